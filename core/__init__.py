@@ -1,0 +1,1 @@
+"""The core calculus of Dylan: its syntax, its meaning and its runtime."""

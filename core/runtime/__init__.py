@@ -1,0 +1,1 @@
+"""Values and built-in libraries, shared by both engines."""

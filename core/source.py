@@ -1,0 +1,80 @@
+"""Where things were written: source texts, spans, tokens and the rewrites that moved them."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+from typing import Any, TypeVar, dataclass_transform
+
+T = TypeVar("T")
+
+
+@dataclass_transform(frozen_default=True, eq_default=False)
+def record(cls: type[T]) -> type[T]:
+    """An immutable class compared by identity.
+
+    mypy enforces the immutability: enforcing it at run time triples the cost of a node.
+    """
+    return dataclass(slots=True, eq=False, repr=False)(cls)
+
+
+class Source:
+    """A named text whose lines all end in a line feed."""
+
+    def __init__(self, name: str, text: str) -> None:
+        self.name = name
+        self.text = text
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return [0, *accumulate(len(line) + 1 for line in self.text.split("\n"))]
+
+    def locate(self, offset: int) -> tuple[int, int]:
+        """The line and column of an offset, both counted from 1."""
+        line = bisect_right(self._line_starts, offset)
+        return line, offset - self._line_starts[line - 1] + 1
+
+    def line_text(self, line: int) -> str:
+        return self.text[self._line_starts[line - 1] : self._line_starts[line] - 1]
+
+
+@record
+class Origin:
+    """One application of a rule or macro. It is also the hygiene mark of the names it made."""
+
+    rule: str
+    call: Span
+    depth: int  # how many macro calls lie between this one and the user's text
+
+
+@record
+class Span:
+    """A stretch of source text. `origin` is the rewrite that put it here, if any did."""
+
+    source: Source
+    start: int
+    end: int
+    origin: Origin | None
+
+    @property
+    def line(self) -> int:
+        return self.source.locate(self.start)[0]
+
+    def written(self) -> Span:
+        """The user's own text: this span, or the outermost call that it was expanded from."""
+        span = self
+        while span.origin is not None:
+            span = span.origin.call
+        return span
+
+
+@record
+class Token(Span):
+    """A spelling in its context. As a name, it is `key` and `origin` that tell it from others."""
+
+    kind: str  # the reader's one-letter class
+    text: str  # as written
+    key: str  # in lower case and without a backslash
+    module: Any  # where the rewrite pass looks it up; nothing to the engines
