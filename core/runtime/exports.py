@@ -35,30 +35,188 @@ OWNED: dict[str, str] = {
         truncate truncate/ type-error-expected-type type-error-value type-for-copy type-union
         union values vector zero? $permanent-hash-state
     """,
-    "common-extensions": "false-or one-of",
+    "common-extensions": """
+        <arithmetic-domain-error> <arithmetic-error> <arithmetic-overflow-error>
+        <arithmetic-underflow-error> <bottom> <byte-character> <closable-object>
+        <division-by-zero-error> <float-classification> <format-string-condition> <object-deque>
+        <simple-condition> <stack-overflow-error> <stream> <stretchy-object-vector>
+        <stretchy-sequence> <string-table>
+        $double-float-epsilon $maximum-double-float-exponent $maximum-integer
+        $maximum-single-float-exponent $minimum-double-float-exponent $minimum-integer
+        $minimum-single-float-exponent $single-float-epsilon $unfound $unsupplied
+        application-arguments application-filename application-name classify-float close
+        concatenate! condition-to-string debug-message debug-name decode-float difference
+        exit-application false-or false? fill-table! find-element float-digits float-precision
+        float-radix float-to-string found? ignorable ignore integer-length integer-to-string join
+        lsh merge-hash-ids number-to-string one-of position register-application-exit-function
+        remove-all-keys! rest scale-float split string-to-integer subclass supplied?
+        tokenize-command-line true? unfound unfound? unsupplied unsupplied?
+    """,
+    "dylan-extensions": """
+        <abstract-integer> <bit> <byte> <double-byte> <hash-state> <object-set> <set>
+        <unicode-character> case-insensitive-equal case-insensitive-string-hash collection-hash
+        element-type range-by range-from sequence-hash string-hash values-hash
+    """,
+    "byte-vector": """
+        <byte-vector> byte-vector-fill byte-vector-ref byte-vector-ref-setter copy-bytes
+        from-hexstring hexstring
+    """,
     "simple-format": "format-out format-to-string",
-    "format": "format",
-    "format-out": "",
+    "simple-random": "<random> random",
+    "simple-profiling": """
+        <profiling-state> profiling-type-result start-profiling start-profiling-type
+        stop-profiling stop-profiling-type
+    """,
+    "simple-timers": """
+        <profiling-timer> timer-accumulated-time timer-running? timer-start timer-stop
+    """,
+    "transcendentals": """
+        $double-e $double-pi $single-e $single-pi acos acosh asin asinh atan atan2 atanh cos cosh
+        exp hypot ilog2 isqrt log logn sin sincos sinh sqrt tan tanh
+    """,
+    "streams-protocol": """
+        <end-of-stream-error> <incomplete-read-error> <positionable-stream> <stream-error>
+        adjust-stream-position discard-input discard-output force-output peek read read-element
+        read-into! stream-at-end? stream-contents stream-contents-as stream-element-type
+        stream-error-count stream-error-sequence stream-error-stream stream-input-available?
+        stream-open? stream-position stream-position-setter stream-size synchronize-output
+        unread-element write write-element
+    """,
+    "streams": """
+        <byte-string-stream> <indenting-stream> <sequence-stream> <stream-closed-error>
+        <stream-not-readable> <stream-not-writable> <stream-position-error> <string-stream>
+        <unicode-string-stream> <wrapper-stream> indent inner-stream inner-stream-setter
+        lock-stream new-line read-character read-line read-line-into! read-text read-through
+        read-to read-to-end skip-through type-for-sequence-stream unlock-stream write-line
+        write-text
+    """,
+    "standard-io": "*standard-error* *standard-input* *standard-output*",
+    "print": """
+        *print-circle?* *print-escape?* *print-length* *print-level* *print-pretty?*
+        do-printing-object print print-object print-to-string
+    """,
+    "pprint": """
+        *default-line-length* *print-miser-width* pprint-indent pprint-logical-block
+        pprint-newline pprint-tab
+    """,
+    "format": "format print-message",
+    "format-out": "force-err force-out format-err",
+    "table-extensions": "<case-insensitive-string-table>",
+    # The modules below are in UNSUPPORTED.
+    "threads": """
+        <exclusive-lock> <lock> <notification> <read-write-lock> <recursive-lock> <semaphore>
+        <simple-lock> <synchronization> <thread> <timeout-expired> associated-lock current-thread
+        current-thread-id join-thread owned? release release-all sleep thread-id thread-name
+        thread-yield wait-for
+    """,
+    "finalization": "drain-finalization-queue finalize finalize-when-unreachable",
+    "machine-words": """
+        <machine-word> $machine-word-size %+ %- %* %logand %logior %lognot %logxor %shift-left
+        %shift-right as-unsigned u%+ u%- u%* u%shift-left u%shift-right
+    """,
+    "file-system": """
+        <file-does-not-exist-error> <file-error> <file-exists-error> <file-stream>
+        <file-system-error> <invalid-file-permissions-error> <pathname> copy-file create-directory
+        delete-directory delete-file directory-contents directory-empty? do-directory
+        ensure-directories-exist expand-pathname file-exists? file-properties file-property
+        file-type home-directory rename-file resolve-file temp-directory working-directory
+    """,
+    "locators": """
+        <directory-locator> <file-locator> <locator> <url> file-locator locator-as-string
+        locator-base locator-directory locator-extension locator-name locator-path merge-locators
+        relative-locator simplify-locator string-as-locator subdirectory-locator
+    """,
+    "operating-system": """
+        $machine-architecture $os-name $platform-name current-process-id environment-variable
+        environment-variable-setter load-library login-name run-application
+    """,
+    "date": """
+        <date> <duration> as-iso8601-string current-date current-timestamp date-day date-hours
+        date-minutes date-month date-seconds date-year decode-date encode-date format-date
+    """,
+    "c-ffi": """
+        <c-boolean> <c-char> <c-double> <c-float> <c-function-pointer> <c-int> <c-int*> <c-long>
+        <c-pointer> <c-short> <c-size-t> <c-string> <c-struct> <c-unsigned-char> <c-unsigned-int>
+        <c-unsigned-long> <c-void> <c-void*> c-type-cast destroy null-pointer null-pointer?
+        pointer-address pointer-cast pointer-value pointer-value-setter size-of
+    """,
 }
 
 # What a module exports besides its own names: whole modules, or single names of other modules.
 REEXPORTED_MODULES: dict[str, tuple[str, ...]] = {
     "common-dylan": ("dylan", "common-extensions"),
+    "streams": ("streams-protocol",),
 }
 REEXPORTED_NAMES: dict[str, str] = {
+    "common-extensions": "<byte-vector> profiling-type-result",
+    "dylan-extensions": """
+        <arithmetic-domain-error> <arithmetic-error> <arithmetic-overflow-error>
+        <arithmetic-underflow-error> <bottom> <byte-character> <division-by-zero-error>
+        <format-string-condition> <object-deque> <simple-condition> <stack-overflow-error>
+        <stretchy-object-vector> <stretchy-sequence> <string-table> $maximum-integer
+        $minimum-integer debug-name false-or ignorable ignore lsh merge-hash-ids one-of
+        register-application-exit-function remove-all-keys! subclass
+    """,
+    "simple-debugging": "debug-message",
+    "byte-vector": "<byte>",
+    "streams-protocol": "<stream> close",
+    "streams": "<byte> <byte-character> <byte-vector> <unicode-character>",
     "format": "format-to-string",
     "format-out": "format-out",
+    "set": "<object-set> <set>",
+    "table-extensions": """
+        <hash-state> <string-table> case-insensitive-equal case-insensitive-string-hash
+        collection-hash merge-hash-ids remove-all-keys! sequence-hash string-hash values-hash
+    """,
+    "operating-system": """
+        application-arguments application-filename application-name exit-application
+        register-application-exit-function
+    """,
 }
 
 # The modules that each library exports. A module belongs to the first library that lists it.
 LIBRARIES: dict[str, tuple[str, ...]] = {
-    "dylan": ("dylan",),
-    "common-dylan": ("dylan", "common-dylan", "common-extensions", "simple-format"),
-    "io": ("format", "format-out"),
+    "dylan": ("dylan", "dylan-extensions", "simple-debugging", "threads", "finalization"),
+    "common-dylan": (
+        "dylan",
+        "threads",
+        "finalization",
+        "common-dylan",
+        "common-extensions",
+        "byte-vector",
+        "machine-words",
+        "simple-format",
+        "simple-profiling",
+        "simple-random",
+        "simple-timers",
+        "streams-protocol",
+        "transcendentals",
+    ),
+    "io": ("format", "format-out", "pprint", "print", "standard-io", "streams"),
+    "collections": ("byte-vector", "set", "table-extensions"),
+    "system": ("date", "file-system", "locators", "operating-system"),
+    "c-ffi": ("c-ffi",),
 }
 
 # What a file sees when its module is not defined.
-DEFAULT_MODULES: tuple[str, ...] = ("common-dylan", "simple-format", "format", "format-out")
+DEFAULT_MODULES: tuple[str, ...] = (
+    "common-dylan",
+    "simple-format",
+    "simple-profiling",
+    "simple-random",
+    "simple-timers",
+    "transcendentals",
+    *LIBRARIES["io"],
+)
 
 # Modules whose names exist only to say, when used, that their subject is not supported.
-UNSUPPORTED: dict[str, str] = {}
+UNSUPPORTED: dict[str, str] = {
+    "threads": "threads",
+    "finalization": "finalization",
+    "machine-words": "machine words",
+    "file-system": "files",
+    "locators": "files",
+    "operating-system": "the operating system interface",
+    "date": "dates",
+    "c-ffi": "the C interface",
+}
