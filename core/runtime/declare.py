@@ -1,0 +1,184 @@
+"""How a file of built-ins declares its Dylan names.
+
+A Python signature gives the Dylan one: keyword-only parameters are `#key`, `*rest` is `#rest`,
+and `**others` is `#all-keys`. A method whose first parameter is `next_method` is given one.
+Declaring only takes notes, to keep start-up short: `builtins.py` acts on those that are used.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import TypeVar
+
+from core.runtime.classes import GENERIC_FUNCTION, OBJECT, Class, Function, Type, Value
+from core.runtime.faults import Fault
+from core.runtime.functions import (
+    FunctionInfo,
+    MethodInfo,
+    NextMethod,
+    checked_method,
+    next_method_value,
+    with_info,
+)
+from core.runtime.program import current
+from core.runtime.signatures import (
+    ANY_RESULTS,
+    ONE_RESULT,
+    Results,
+    Signature,
+    keyword_of,
+)
+
+F = TypeVar("F", bound=Function)
+
+_VARARGS, _VARKEYWORDS = 0x04, 0x08  # as in `inspect`
+
+
+class SharedGeneric(FunctionInfo):
+    """A built-in generic function. Each program has its own `Generic` for it."""
+
+    __slots__ = ()
+    dylan_class = GENERIC_FUNCTION
+
+
+class Library:
+    """The declarations of one file, which holds it as `library`."""
+
+    def __init__(self) -> None:
+        self.names: dict[str, Callable[[], Value]] = {}
+        self.methods: list[tuple[SharedGeneric, Callable[[], Function]]] = []
+
+    def constant(self, name: str, value: Value) -> None:
+        self.names[name] = lambda: value
+
+    def variable(self, name: str, create: Callable[[], Value]) -> None:
+        """A name whose value is made for each program, when it is first used."""
+        self.names[name] = create
+
+    def classes(self, *classes: Class) -> None:
+        for cls in classes:
+            self.constant(cls.name, cls)
+
+    def function(
+        self, name: str, *types: Type, keys: Mapping[str, Type] | None = None
+    ) -> Callable[[F], F]:
+        """Declare a function that is not generic. Parameters beyond `types` take any object."""
+
+        def declare(python: F) -> F:
+            self.names[name] = partial(builtin_method, name, python, types, keys)
+            return python
+
+        return declare
+
+    def generic(
+        self,
+        name: str,
+        *required: Type,
+        rest: bool = False,
+        keys: Sequence[str] | None = None,
+        all_keys: bool = False,
+        results: Results = ONE_RESULT,
+    ) -> Function:
+        """Declare a generic function, and return it for Python to call."""
+        mandatory = None if keys is None and not all_keys else tuple(keys or ())
+        shared = SharedGeneric(name, Signature(required, rest, mandatory, all_keys, results))
+        function = with_info(_dispatcher(shared), shared)
+        self.constant(name, function)
+        return function
+
+    def method(
+        self, generic: Value, *types: Type, keys: Mapping[str, Type] | None = None
+    ) -> Callable[[F], F]:
+        """Declare a method. Parameters beyond `types` have the generic function's types."""
+
+        def declare(python: F) -> F:
+            shared = generic.info
+            create = partial(builtin_method, shared.name, python, types, keys, shared.signature)
+            self.methods.append((shared, create))
+            return python
+
+        return declare
+
+
+def _dispatcher(shared: SharedGeneric) -> Function:
+    match len(shared.signature.required), shared.signature.fixed:
+        case 1, True:
+            return lambda a: current().generics[shared].cache[type(a)](a)
+        case 2, True:
+            return lambda a, b: current().generics[shared].cache[type(a)][type(b)](a, b)
+        case 1, False:
+            return lambda a, *more: current().generics[shared].cache[type(a)](a, *more)
+        case 2, False:
+            return lambda a, b, *more: (
+                current().generics[shared].cache[type(a)][type(b)](a, b, *more)
+            )
+    return lambda *arguments: current().generics[shared].lookup(arguments)(*arguments)
+
+
+def builtin_method(
+    name: str,
+    python: Function,
+    types: tuple[Type, ...] = (),
+    key_types: Mapping[str, Type] | None = None,
+    generic: Signature | None = None,
+) -> Function:
+    """A Python function as a Dylan method."""
+    code = python.__code__
+    uses_next = code.co_argcount > 0 and code.co_varnames[0] == "next_method"
+    count = code.co_argcount - uses_next
+    names = code.co_varnames[code.co_argcount : code.co_argcount + code.co_kwonlyargcount]
+    parameters = {keyword_of(parameter): parameter for parameter in names}
+    rest, all_keys = bool(code.co_flags & _VARARGS), bool(code.co_flags & _VARKEYWORDS)
+    keyed = bool(parameters) or all_keys or (generic is not None and generic.keys is not None)
+    signature = Signature(
+        types + (generic.required if generic else (OBJECT,) * count)[len(types) :],
+        rest,
+        tuple(parameters) if keyed else None,
+        all_keys,
+        generic.results if generic else ANY_RESULTS,
+    )
+    body = python
+    if keyed and (parameters or all_keys or not rest):
+        body = _with_keywords(name, python, parameters, key_types or {})
+
+    def link(following: NextMethod) -> Function:
+        if not uses_next:
+            return body
+        return lambda *arguments: body(next_method_value(following, arguments), *arguments)
+
+    info = MethodInfo(name, signature, link, uses_next)
+    if not (generic or keyed or types):
+        return with_info(_copy(python), info)
+    return checked_method(info)
+
+
+def _copy(python: Value) -> Function:
+    copied: Function = type(python)(python.__code__, python.__globals__, closure=python.__closure__)
+    return copied
+
+
+def _with_keywords(
+    name: str, python: Function, parameters: Mapping[str, str], types: Mapping[str, Type]
+) -> Function:
+    """Pass Dylan's keyword arguments to Python's. A `*rest` parameter gets all of them too."""
+    count, rest = python.__code__.co_argcount, python.__code__.co_flags & _VARARGS
+    needed = [key for key, p in parameters.items() if p not in (python.__kwdefaults__ or ())]
+
+    def body(*arguments: Value) -> Value:
+        if len(arguments) == count and not needed:
+            return python(*arguments)
+        options = {}
+        for index in range(len(arguments) - 2, count - 1, -2):
+            key = arguments[index].key
+            if key in parameters:
+                options[parameters[key]] = arguments[index + 1]
+        for key, expected in types.items():
+            if parameters[key] in options:
+                expected.check(options[parameters[key]], f"the {key}: argument of {name}")
+        for key in needed:
+            if parameters[key] not in options:
+                raise Fault("%s needs the keyword argument %s:", name, key)
+        return python(*(arguments if rest else arguments[:count]), **options)
+
+    return body

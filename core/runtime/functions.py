@@ -1,0 +1,88 @@
+"""Methods. A Dylan function is a Python function, and its `info` says what Python cannot.
+
+Keyword arguments are passed as Dylan passes them: a symbol and then a value, by position.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import ClassVar, Literal
+
+from core.runtime.classes import METHOD, OBJECT, Class, Function, Value
+from core.runtime.signatures import Signature
+
+ANONYMOUS = "an anonymous method"
+_VARARGS = 0x04  # inspect.CO_VARARGS
+
+NextMethod = Function | Literal[False]
+
+
+class FunctionInfo:
+    __slots__ = ("name", "signature")
+    dylan_class: ClassVar[Class]
+
+    def __init__(self, name: str, signature: Signature) -> None:
+        self.name = name
+        self.signature = signature
+
+
+class MethodInfo(FunctionInfo):
+    """`link(next)` gives the method's body for a generic function, which checks the arguments.
+
+    Only a body that `uses_next` is given the next method; it must pass it all the arguments.
+    """
+
+    __slots__ = ("link", "uses_next")
+    dylan_class = METHOD
+
+    def __init__(
+        self,
+        name: str,
+        signature: Signature,
+        link: Callable[[NextMethod], Function],
+        uses_next: bool = False,
+    ) -> None:
+        super().__init__(name, signature)
+        self.link = link
+        self.uses_next = uses_next
+
+
+def with_info(function: Value, info: FunctionInfo) -> Function:
+    function.info = info
+    function.__qualname__ = info.name  # for Python's complaint about an argument count
+    described: Function = function
+    return described
+
+
+def info_of(function: Value) -> FunctionInfo:
+    """A function with no `info` is a method with no types and no keywords."""
+    info: FunctionInfo | None = getattr(function, "info", None)
+    if info is not None:
+        return info
+    code = function.__code__
+    signature = Signature((OBJECT,) * code.co_argcount, rest=bool(code.co_flags & _VARARGS))
+    return MethodInfo(function.__doc__ or ANONYMOUS, signature, lambda _: function)
+
+
+def method_info(method: Function) -> MethodInfo:
+    info = info_of(method)
+    assert isinstance(info, MethodInfo)
+    return info
+
+
+def checked_method(info: MethodInfo) -> Function:
+    """The method as a function that can be called directly."""
+    body, name, check = info.link(False), info.name, info.signature.check_call
+
+    def method(*arguments: Value) -> Value:
+        check(name, arguments)
+        return body(*arguments)
+
+    return with_info(method, info)
+
+
+def next_method_value(following: NextMethod, original: Sequence[Value]) -> Value:
+    """What `#next` binds: called with no arguments, it passes on the original ones."""
+    if following is False:
+        return False
+    return lambda *arguments: following(*(arguments or original))

@@ -1,0 +1,56 @@
+"""All that one running program can change. Built-ins are shared, and reach it by `current()`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import TYPE_CHECKING, Any, TextIO, TypeVar
+
+if TYPE_CHECKING:
+    from core.runtime.builtins import Builtins
+    from core.runtime.values import Symbol
+
+T = TypeVar("T")
+
+
+class Program:
+    def __init__(
+        self,
+        builtins: Builtins,
+        *,
+        name: str = "",
+        arguments: Sequence[str] = (),
+        stdout: TextIO,
+        stderr: TextIO,
+        stdin: TextIO,
+    ) -> None:
+        self.builtins = builtins
+        self.generics = builtins.generics
+        self.name = name
+        self.arguments = arguments
+        self.stdout = stdout
+        self.stderr = stderr
+        self.stdin = stdin
+        self.symbols: dict[str, Symbol] = {}
+        self.handlers: Any = None  # the innermost one: see `signals.Handler`
+        self._states: dict[Callable[[], Any], Any] = {}
+
+    def state(self, create: Callable[[], T]) -> T:
+        """This program's own result of `create`, which is called the first time only."""
+        if create not in self._states:
+            self._states[create] = create()
+        state: T = self._states[create]
+        return state
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        token = _running.set(self)
+        try:
+            yield
+        finally:
+            _running.reset(token)
+
+
+_running: ContextVar[Program] = ContextVar("program")
+current = _running.get

@@ -1,0 +1,3 @@
+from core.runtime.declare import Library
+
+library = Library()
