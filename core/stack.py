@@ -2,7 +2,8 @@
 
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -50,6 +51,17 @@ def with_deep_stack(work: Callable[[], T]) -> T:
     if errors:
         raise errors.pop()
     return results[0]
+
+
+@contextmanager
+def frame_limit(frames: int) -> Iterator[None]:
+    """Lower Python's limit for a while, so that endless recursion ends within reason."""
+    old_limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(min(old_limit, frames))
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(old_limit)
 
 
 def _interrupt(thread: threading.Thread) -> None:

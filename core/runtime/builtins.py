@@ -13,7 +13,7 @@ from core.runtime.dispatch import Generic
 from core.runtime.functions import info_of
 from core.runtime.program import current
 
-KERNEL = ("reflection", "instances", "conditions")
+KERNEL = ("reflection", "instances", "metaobjects", "signals", "conditions")
 
 
 class _Generics(dict[SharedGeneric, Generic]):

@@ -1,20 +1,35 @@
-"""Generic functions: their methods, the order of those, and caches of the choice (chapter 6)."""
+"""Generic functions: their methods, and caches of the choice among them (chapter 6)."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from types import FunctionType
-from typing import Any
+from typing import Any, NamedTuple
 
 from core.runtime import classes
-from core.runtime.classes import OBJECT, Class, Function, Type, Value, class_of
-from core.runtime.faults import Fault, SealingFault
+from core.runtime.classes import Function, Type, Value, class_of
+from core.runtime.faults import DispatchFault, Fault, SealingFault
 from core.runtime.functions import FunctionInfo, NextMethod, info_of, method_info, with_info
 from core.runtime.signatures import ANY_RESULTS, Signature, check_keywords, incongruence
-from core.runtime.types import Singleton, Subclass, is_equivalent, is_subtype
+from core.runtime.specificity import distinguisher, is_applicable, sort_methods, specializers
+from core.runtime.types import is_equivalent, is_subtype
 
 Cache = defaultdict[type, Any]  # one level for each argument; the last holds functions
+
+
+class Selection(NamedTuple):
+    """What a generic function does with the arguments to which certain methods apply."""
+
+    body: Function  # the first method's, linked to the next
+    entry: Function  # the body behind the checks of keywords and results
+    keywords: frozenset[str] | None  # those that the methods permit; None for all
+
+
+class _Choices(NamedTuple):
+    """The selections made so far for arguments of certain Python types."""
+
+    key_of: Callable[[Sequence[Value]], object] | None
+    selections: dict[object, Selection]
 
 
 class Generic(FunctionInfo):
@@ -27,10 +42,11 @@ class Generic(FunctionInfo):
         self.methods: list[Function] = []
         self.own_methods: list[Function] = []  # those that are not built in
         self.sealed_domains: Sequence[tuple[Type, ...]] = ()
-        self.find_more_methods: Callable[[], bool] = lambda: False
-        self._caches: list[Cache] = []
-        self._chains: dict[tuple[Function, ...], Function] = {}
-        self.cache = self.new_cache(range(len(signature.required)))
+        self.define_later_methods: Callable[[], bool] = lambda: False
+        self.on_change: list[Callable[[], None]] = []
+        self._count = len(signature.required)
+        self._choices: dict[tuple[type, ...], _Choices] = {}
+        self.cache = self.new_cache(range(self._count))
 
     def add(self, method: Function) -> Function | None:
         """Add a program's method, and return the one that it replaces."""
@@ -58,7 +74,7 @@ class Generic(FunctionInfo):
         self._forget()
 
     def find(self, types: Sequence[Type]) -> Function | None:
-        if len(types) != len(self.signature.required):
+        if len(types) != self._count:
             return None
         matches = (m for m in self.methods if all(map(is_equivalent, specializers(m), types)))
         return next(matches, None)
@@ -66,10 +82,37 @@ class Generic(FunctionInfo):
     def applicable(self, arguments: Sequence[Value]) -> list[Function]:
         return [method for method in self.methods if is_applicable(method, arguments)]
 
+    def select(self, arguments: Sequence[Value]) -> Selection:
+        """Choose the methods for a call, or signal that there are none."""
+        if len(arguments) != self._count:
+            self.signature.check_count(self.name, len(arguments))
+        key_of, selections = self._choices_for(arguments)
+        key = key_of and key_of(arguments)
+        if key in selections:
+            return selections[key]
+        applicable = self.applicable(arguments)
+        if applicable:
+            return selections.setdefault(key, self._combine(applicable, arguments))
+        if self.define_later_methods():
+            return self.select(arguments)
+        raise self._no_method(arguments[: self._count])
+
+    def select_body(self, arguments: Sequence[Value]) -> Function:
+        """The body to run for a call, once its keywords have been checked."""
+        selection = self.select(arguments)
+        if self.signature.keys is not None:
+            permitted = None if self.signature.all_keys else selection.keywords
+            check_keywords(self.name, arguments[self._count :], permitted)
+        return selection.body
+
+    def lookup(self, arguments: Sequence[Value]) -> Function:
+        """The function that carries out a call with these arguments."""
+        return self.select(arguments).entry
+
     def new_cache(self, positions: Sequence[int]) -> Cache:
         """A cache of the function to call, by the Python types of the arguments at `positions`.
 
-        At each other position, the caller always passes one type, or no method specializes.
+        No method may specialize on any other position.
         """
 
         def miss(*arguments: Value) -> Value:
@@ -77,67 +120,58 @@ class Generic(FunctionInfo):
             level = cache
             for position in positions[:-1]:
                 level = level[type(arguments[position])]
-            level[type(arguments[positions[-1]]) if positions else object] = entry
+            level[type(arguments[positions[-1]])] = entry
             return entry(*arguments)
 
         def new_level(depth: int) -> Cache:
             return defaultdict(lambda: miss if depth <= 1 else new_level(depth - 1))
 
         cache = new_level(len(positions))
-        self._caches.append(cache)
+        self.on_change.append(cache.clear)
         return cache
-
-    def lookup(self, arguments: Sequence[Value]) -> Function:
-        """The function that carries out a call with these arguments."""
-        self.signature.check_count(self.name, len(arguments))
-        entry: Any = self.cache
-        for argument in arguments[: len(self.signature.required)]:
-            entry = entry[type(argument)]
-        found: Function = entry if self.signature.required else entry[object]
-        return found
 
     def _refuse_sealed(self, types: Sequence[Type]) -> None:
         if any(all(map(is_subtype, types, domain)) for domain in self.sealed_domains):
-            text = "the methods of %s on (" + ", ".join(["%="] * len(types)) + ") are sealed"
+            text = f"the methods of %s on {_slots(types)} are sealed"
             raise SealingFault(text, self.name, *types)
 
     def _forget(self) -> None:
-        self._chains.clear()
-        for cache in self._caches:
-            cache.clear()
+        self._choices.clear()
+        for forget in self.on_change:
+            forget()
+
+    def _choices_for(self, arguments: Sequence[Value]) -> _Choices:
+        types = tuple(map(type, arguments[: self._count]))
+        if types not in self._choices:
+            self._choices[types] = _Choices(distinguisher(self.methods, arguments), {})
+        return self._choices[types]
 
     def _entry(self, arguments: Sequence[Value]) -> Function:
         """The function to call for all arguments that have the Python types of these."""
-        open_tests = [
-            (position, specializer)
-            for method in self.methods
-            for position, specializer in _open_tests(method, arguments)
-        ]
-        if not open_tests:
-            return self._chain(arguments)
-        chains: dict[object, Function] = {}
-        key_of = _distinguisher(open_tests, arguments)
+        selection = self.select(arguments)
+        key_of, selections = self._choices_for(arguments)
+        if key_of is None:
+            return selection.entry
 
         def by_value(*arguments: Value) -> Value:
-            key = key_of(arguments)
-            if key not in chains:
-                chains[key] = self._chain(arguments)
-            return chains[key](*arguments)
+            return (selections.get(key_of(arguments)) or self.select(arguments)).entry(*arguments)
 
         return by_value
 
-    def _chain(self, arguments: Sequence[Value]) -> Function:
-        """The applicable methods, linked together, behind a check of the keywords."""
-        applicable = self.applicable(arguments)
-        if not applicable:
-            return self._no_method
+    def _combine(self, applicable: Sequence[Function], arguments: Sequence[Value]) -> Selection:
         ordered, ambiguous = sort_methods(applicable, arguments)
-        key = (*ordered, self._no_method, *ambiguous)
-        if key not in self._chains:
-            chain = self._link(ordered, ambiguous)
-            assert chain is not False
-            self._chains[key] = self._checking_keywords(chain, applicable)
-        return self._chains[key]
+        body = self._link(ordered, ambiguous)
+        assert body is not False
+        signatures = [info_of(method).signature for method in applicable]
+        keywords = None
+        if not any(signature.all_keys for signature in signatures):
+            keywords = frozenset(key for signature in signatures for key in signature.keys or ())
+        entry = body
+        if ordered and info_of(ordered[0]).signature.results is ANY_RESULTS:
+            entry = self._fitting_results(entry)
+        if self.signature.keys is not None:
+            entry = self._checking_keywords(entry, None if self.signature.all_keys else keywords)
+        return Selection(body, entry, keywords)
 
     def _link(self, ordered: Sequence[Function], ambiguous: Sequence[Function]) -> NextMethod:
         if not ordered:
@@ -145,45 +179,49 @@ class Generic(FunctionInfo):
         info = method_info(ordered[0])
         following = self._link(ordered[1:], ambiguous) if info.uses_next else False
         if following is not False and len(ordered) > 1:
-            following = _checking_arguments(following, ordered[1])
-        body = info.link(following)
+            following = _checking_arguments(following, info_of(ordered[1]))
+        return ordered[0] if info.link is None else info.link(following)
+
+    def _fitting_results(self, body: Function) -> Function:
         results, name = self.signature.results, self.name
-        if results is ANY_RESULTS or info.signature.results is not ANY_RESULTS:
+        if results is ANY_RESULTS:
             return body
         return lambda *arguments: results.fit(body(*arguments), name)
 
-    def _checking_keywords(self, chain: Function, applicable: Sequence[Function]) -> Function:
-        if self.signature.keys is None:
-            return chain
-        signatures = [self.signature, *(info_of(method).signature for method in applicable)]
-        permitted = permitted_keywords(signatures)
-        name, count = self.name, len(self.signature.required)
+    def _checking_keywords(self, body: Function, permitted: frozenset[str] | None) -> Function:
+        name, count = self.name, self._count
 
         def check(*arguments: Value) -> Value:
             if len(arguments) > count:
                 check_keywords(name, arguments[count:], permitted)
-            return chain(*arguments)
+            return body(*arguments)
 
         return check
 
-    def _no_method(self, *arguments: Value) -> Value:
-        if self.find_more_methods():
-            return self.lookup(arguments)(*arguments)
-        required = arguments[: len(self.signature.required)]
-        slots = ", ".join(["%="] * len(required))
-        text = f"no method of %s is applicable to ({slots}), of class ({slots})"
-        raise Fault(text, self.name, *required, *map(class_of, required))
+    def _no_method(self, required: Sequence[Value]) -> Fault:
+        text = f"no method of %s is applicable to {_slots(required)}"
+        expected = specializers(self.methods[0]) if len(self.methods) == 1 else ()
+        for types in (self.signature.required, expected):
+            for specializer, argument in zip(types, required, strict=False):
+                if not specializer.contains(argument):
+                    return DispatchFault(argument, specializer, Fault(text, self.name, *required))
+        text += f", of class {_slots(required)}"
+        return Fault(text, self.name, *required, *map(class_of, required))
 
     def _ambiguity(self, methods: Sequence[Function]) -> Function:
-        slots = "(" + ", ".join(["%="] * len(self.signature.required)) + ")"
+        slots = _slots(self.signature.required)
         text = f"the call of %s on {slots} is ambiguous between the methods on "
         text += " and ".join([slots] * len(methods))
         types = [specializer for method in methods for specializer in specializers(method)]
 
         def refuse(*arguments: Value) -> Value:
-            raise Fault(text, self.name, *arguments[: len(self.signature.required)], *types)
+            raise Fault(text, self.name, *arguments[: self._count], *types)
 
         return refuse
+
+
+def _slots(items: Sequence[object]) -> str:
+    return "(" + ", ".join(["%="] * len(items)) + ")"
 
 
 def generic_function(generic: Generic) -> Function:
@@ -196,102 +234,20 @@ def generic_function(generic: Generic) -> Function:
     }
     if signature.fixed and len(signature.required) in by_count:
         return with_info(by_count[len(signature.required)], generic)
-    return with_info(lambda *arguments: generic.lookup(arguments)(*arguments), generic)
+    return with_info(lambda *arguments: generic.select(arguments).entry(*arguments), generic)
 
 
-def specializers(function: Function) -> tuple[Type, ...]:
-    return info_of(function).signature.required
+def _checking_arguments(body: Function, method: FunctionInfo) -> Function:
+    """A next method, which may be given other arguments than those that chose it.
 
-
-def is_applicable(method: Function, arguments: Sequence[Value]) -> bool:
-    pairs = zip(specializers(method), arguments, strict=False)
-    return all(specializer.contains(argument) for specializer, argument in pairs)
-
-
-def permitted_keywords(signatures: Sequence[Signature]) -> frozenset[str] | None:
-    if any(signature.all_keys for signature in signatures):
-        return None
-    return frozenset(key for signature in signatures for key in signature.keys or ())
-
-
-def sort_methods(
-    applicable: Sequence[Function], arguments: Sequence[Value]
-) -> tuple[list[Function], list[Function]]:
-    """Those that precede all that follow them, and the rest from the first ambiguity on."""
-    ordered, rest = [], list(applicable)
-    while rest:
-        best = rest[0]
-        for method in rest[1:]:
-            if _more_specific(method, best, arguments):
-                best = method
-        if not all(other is best or _more_specific(best, other, arguments) for other in rest):
-            break
-        ordered.append(best)
-        rest.remove(best)
-    return ordered, rest
-
-
-def _more_specific(method: Function, other: Function, arguments: Sequence[Value]) -> bool:
-    own, others = specializers(method), specializers(other)
-    return any(map(_precedes, own, others, arguments)) and not any(
-        map(_precedes, others, own, arguments)
-    )
-
-
-def _precedes(own: Type, other: Type, argument: Value) -> bool:
-    if is_subtype(other, own):
-        return False
-    if isinstance(own, Class) and isinstance(other, Class):
-        order = class_of(argument).precedence
-        return order.index(own) < order.index(other)
-    if isinstance(own, Subclass) and isinstance(other, Subclass):
-        return bool(argument.precedence.index(own.base) < argument.precedence.index(other.base))
-    return is_subtype(own, other)
-
-
-def covers_type_of(specializer: Type, value: Value) -> bool | None:
-    """Whether all values of the same Python type as `value` are of a type; None if some are."""
-    if type(value) is not FunctionType:
-        return specializer.covers(class_of(value))
-    answer = specializer.covers(classes.METHOD)
-    return answer if answer is specializer.covers(classes.GENERIC_FUNCTION) else None
-
-
-def _open_tests(method: Function, arguments: Sequence[Value]) -> list[tuple[int, Type]]:
-    """The specializers that the arguments' classes do not settle, unless one rules it out."""
-    types = specializers(method)
-    answers = list(map(covers_type_of, types, arguments))
-    if False in answers:
-        return []
-    return [(index, types[index]) for index, answer in enumerate(answers) if answer is None]
-
-
-def _distinguisher(
-    tests: Sequence[tuple[int, Type]], arguments: Sequence[Value]
-) -> Callable[[Sequence[Value]], object]:
-    """A function of the arguments whose result settles all these tests."""
-    first = tests[0][0]
-    if all(position == first for position, _ in tests):
-        if isinstance(arguments[first], Class):
-            return lambda arguments: arguments[first]
-        objects = [test.object for _, test in tests if isinstance(test, Singleton)]
-        if len(objects) == len(tests):
-            known = frozenset(objects)
-            return lambda arguments: arguments[first] if arguments[first] in known else None
-    return lambda arguments: tuple([test.contains(arguments[index]) for index, test in tests])
-
-
-def _checking_arguments(body: Function, method: Function) -> Function:
-    """A next method. It may be given other arguments than those that chose it."""
-    info = info_of(method)
-    own = info.signature
+    A caller that knows its arguments to be good may call the result's `unchecked` instead.
+    """
+    own = method.signature
     lenient = Signature(own.required, own.rest, own.keys, all_keys=True)
-    if own.fixed and all(specializer is OBJECT for specializer in own.required):
-        return body
 
     def check(*arguments: Value) -> Value:
-        lenient.check_call(info.name, arguments)
+        lenient.check_call(method.name, arguments)
         return body(*arguments)
 
-    check.unchecked = body  # type: ignore[attr-defined]
+    vars(check)["unchecked"] = body
     return check

@@ -28,6 +28,15 @@ class TypeFault(Fault):
         self.expected = expected
 
 
+class DispatchFault(TypeFault):
+    """No method applies, and one argument is plainly to blame."""
+
+    def __init__(self, value: Any, expected: Any, fault: Fault) -> None:
+        super().__init__(value, expected)
+        self.format_string = fault.format_string + ": %= is not of type %="
+        self.arguments = (*fault.arguments, value, expected)
+
+
 class SealingFault(Fault):
     """A `<sealed-object-error>`."""
 

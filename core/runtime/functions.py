@@ -6,9 +6,11 @@ Keyword arguments are passed as Dylan passes them: a symbol and then a value, by
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from types import FunctionType
 from typing import ClassVar, Literal
 
-from core.runtime.classes import METHOD, OBJECT, Class, Function, Value
+from core.runtime.classes import FUNCTION, METHOD, OBJECT, Class, Function, Value
+from core.runtime.faults import TypeFault
 from core.runtime.signatures import Signature
 
 ANONYMOUS = "an anonymous method"
@@ -30,6 +32,7 @@ class MethodInfo(FunctionInfo):
     """`link(next)` gives the method's body for a generic function, which checks the arguments.
 
     Only a body that `uses_next` is given the next method; it must pass it all the arguments.
+    With no `link`, the method is its own body.
     """
 
     __slots__ = ("link", "uses_next")
@@ -39,7 +42,7 @@ class MethodInfo(FunctionInfo):
         self,
         name: str,
         signature: Signature,
-        link: Callable[[NextMethod], Function],
+        link: Callable[[NextMethod], Function] | None = None,
         uses_next: bool = False,
     ) -> None:
         super().__init__(name, signature)
@@ -61,7 +64,7 @@ def info_of(function: Value) -> FunctionInfo:
         return info
     code = function.__code__
     signature = Signature((OBJECT,) * code.co_argcount, rest=bool(code.co_flags & _VARARGS))
-    return MethodInfo(function.__doc__ or ANONYMOUS, signature, lambda _: function)
+    return MethodInfo(function.__doc__ or ANONYMOUS, signature)
 
 
 def method_info(method: Function) -> MethodInfo:
@@ -72,6 +75,7 @@ def method_info(method: Function) -> MethodInfo:
 
 def checked_method(info: MethodInfo) -> Function:
     """The method as a function that can be called directly."""
+    assert info.link is not None
     body, name, check = info.link(False), info.name, info.signature.check_call
 
     def method(*arguments: Value) -> Value:
@@ -79,6 +83,12 @@ def checked_method(info: MethodInfo) -> Function:
         return body(*arguments)
 
     return with_info(method, info)
+
+
+def callee(value: Value) -> Function:
+    if type(value) is not FunctionType:
+        raise TypeFault(value, FUNCTION, "anything that is called")
+    return value
 
 
 def next_method_value(following: NextMethod, original: Sequence[Value]) -> Value:

@@ -34,6 +34,8 @@ class Program:
         self.stdin = stdin
         self.symbols: dict[str, Symbol] = {}
         self.handlers: Any = None  # the innermost one: see `signals.Handler`
+        self.halted = False  # whether it is ending at once, without its cleanup clauses
+        self.on_signal: Callable[[Any], None] | None = None
         self._states: dict[Callable[[], Any], Any] = {}
 
     def state(self, create: Callable[[], T]) -> T:

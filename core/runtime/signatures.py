@@ -77,7 +77,7 @@ class Signature:
     def check_count(self, name: str, given: int) -> None:
         needed = len(self.required)
         if given < needed or (given > needed and self.fixed):
-            raise wrong_count(name, needed, given, self.fixed)
+            raise wrong_count(name, needed, given)
 
     def check_call(self, name: str, arguments: Sequence[Value]) -> None:
         """Check the arguments of a method that is called directly."""
@@ -94,9 +94,10 @@ def count_of(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
-def wrong_count(name: str, needed: int, given: int, fixed: bool) -> Fault:
-    wanted = ("" if fixed else "at least ") + count_of(needed, "argument")
-    return Fault("%s takes %s, but was called with %d", name, wanted, given)
+def wrong_count(name: str, needed: int, given: int) -> Fault:
+    if given < needed:
+        return Fault("too few arguments in this call of %s: it needs %d more", name, needed - given)
+    return Fault("too many arguments in this call of %s: it takes %d, not %d", name, needed, given)
 
 
 def check_keywords(name: str, options: Sequence[Value], permitted: Collection[str] | None) -> None:

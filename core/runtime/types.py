@@ -106,7 +106,7 @@ class LimitedInteger(Type):
 class LimitedCollection(Type):
     """An instance has the field `element_type`, unless that is the default of its class."""
 
-    __slots__ = ("base", "dimensions", "of", "size")
+    __slots__ = ("base", "default_fill", "dimensions", "of", "size")
 
     def __init__(
         self,
@@ -114,8 +114,10 @@ class LimitedCollection(Type):
         of: Type,
         size: int | None = None,
         dimensions: tuple[int, ...] | None = None,
+        default_fill: Value = None,
     ) -> None:
         self.base = base
+        self.default_fill = default_fill
         self.of = of
         self.size = size if dimensions is None else prod(dimensions)
         self.dimensions = dimensions

@@ -1,0 +1,49 @@
+"""What the top level asks of an engine, and the reference engine's answers."""
+
+from collections.abc import Callable, Sequence
+from types import FrameType
+from typing import TypeVar
+
+from core import syntax
+from core.backtrace import TOP_LEVEL, Frame
+from core.evaluate import Evaluator
+from core.runtime.classes import Function, Value
+from core.scopes import Scope
+from core.syntax import Node
+
+T = TypeVar("T")
+
+
+class Engine:
+    """Runs the expressions of top-level forms with the reference evaluator."""
+
+    max_frames = 900_000  # Python's; a Dylan call that is not a tail call takes two or more
+
+    def __init__(self, evaluator: Evaluator) -> None:
+        self.evaluator = evaluator
+        self.variables = evaluator.variables
+
+    def prepare(self, forms: Sequence[Node], final: bool) -> None:
+        """See the forms that are about to run. If they are `final`, no others will follow."""
+
+    def evaluate(self, node: Node) -> Value:
+        return self.evaluator.evaluate(node, Scope(self.variables))
+
+    def method(self, node: syntax.Method, name: str) -> Function:
+        """The function for a method that stands at top level."""
+        return self.evaluator.close(node, Scope(self.variables), name, named=True)
+
+    def at(self, node: Node, work: Callable[..., T], *arguments: object) -> T:
+        """Call `work`, with `node` as the place that backtraces give for it."""
+        return work(*arguments)
+
+    def read_frame(self, frame: FrameType, line: int) -> tuple[object, Sequence[Frame]] | None:
+        if frame.f_code is Engine.at.__code__:
+            return TOP_LEVEL, [Frame(TOP_LEVEL, frame.f_locals["node"].span)]
+        if frame.f_code is not Evaluator.evaluate.__code__:
+            return None
+        state = frame.f_locals
+        node, scope = state["node"], state["scope"]
+        if type(state) is dict:  # a copy, which a million frames must not each keep
+            state.clear()
+        return scope.call, [Frame(scope.name, node.span)]

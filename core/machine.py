@@ -1,0 +1,95 @@
+"""One running program: the door through which the front end reaches the core."""
+
+import gc
+from collections.abc import Sequence
+from typing import TextIO
+
+from core.backtrace import Frame, backtrace
+from core.engine import Engine
+from core.evaluate import Evaluator
+from core.runtime import control
+from core.runtime.builtins import Builtins
+from core.runtime.classes import Value
+from core.runtime.faults import Exit
+from core.runtime.program import Program
+from core.runtime.signals import Unhandled
+from core.runtime.values import spread
+from core.stack import frame_limit
+from core.syntax import Node
+from core.toplevel import TopLevel
+from core.tracing import Tracer, TracingEvaluator
+from core.variables import Variables
+
+__all__ = ["Exit", "Frame", "Machine", "Tracer", "Unhandled"]
+
+
+class Machine:
+    """`engine` is "compiled" or "reference". A `tracer` implies the reference engine.
+
+    Call its methods inside `core.stack.with_deep_stack`.
+    """
+
+    def __init__(
+        self,
+        engine: str = "compiled",
+        *,
+        arguments: Sequence[str] = (),
+        name: str = "",
+        stdout: TextIO,
+        stderr: TextIO,
+        stdin: TextIO,
+        tracer: Tracer | None = None,
+    ) -> None:
+        if engine not in ("compiled", "reference"):
+            raise ValueError(f"the engine must be 'compiled' or 'reference', not {engine!r}")
+        self._program = Program(
+            Builtins(), name=name, arguments=arguments, stdout=stdout, stderr=stderr, stdin=stdin
+        )
+        variables = Variables(self._program.builtins)
+        if tracer is not None:
+            evaluator = TracingEvaluator(variables, tracer)
+            self._program.on_signal = evaluator.signalled
+            self._engine = Engine(evaluator)
+        else:
+            self._engine = Engine(Evaluator(variables))
+        self._top_level = TopLevel(self._engine)
+
+    def run(self, files: Sequence[Sequence[Node]], *, final: bool = False) -> tuple[object, ...]:
+        """Run each file's top-level forms, and return the values of the last form.
+
+        What they define stays for the next call. Set `final` if there will be none: the compiler
+        then knows every method of the program, and makes much faster code.
+        """
+        try:
+            return spread(self._guarded(lambda: self._top_level.run(files, final)))
+        finally:
+            self._program.stdout.flush()
+
+    def show(self, value: Value) -> str:
+        """A value as `%=` prints it."""
+        from core.runtime.printing import show
+
+        return str(self._guarded(lambda: show(value)))
+
+    def to_python(self, value: Value) -> object:
+        """Plain Python data for a value that has such a form, or else an opaque object."""
+        from core.conversion import to_python
+
+        return self._guarded(lambda: to_python(value))
+
+    def _guarded(self, work: control.Thunk) -> Value:
+        program = self._program
+        handlers, program.handlers = program.handlers, None
+        try:
+            with program.running(), frame_limit(self._engine.max_frames):
+                return control.signalling(work)
+        except Unhandled as raised:
+            unhandled = Unhandled(raised.message)
+            collecting = gc.isenabled()
+            gc.disable()  # it would look through a million frames again and again
+            unhandled.frames = backtrace(raised, self._engine.read_frame)
+            if collecting:
+                gc.enable()
+        finally:
+            program.handlers, program.halted = handlers, False
+        raise unhandled

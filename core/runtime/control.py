@@ -1,0 +1,124 @@
+"""The forms with a dynamic extent: exits, cleanups and handlers.
+
+Each of them signals any fault from its body before it is itself undone: see `faults.py`.
+"""
+
+import re
+from collections.abc import Callable
+from typing import NoReturn
+
+from core.runtime import signals
+from core.runtime.classes import FUNCTION, SEQUENCE, TYPE, Function, Value
+from core.runtime.faults import Fault, Unwind
+from core.runtime.functions import ANONYMOUS
+from core.runtime.program import current
+from core.runtime.signals import Handler
+from core.runtime.signatures import wrong_count
+from core.runtime.values import values
+
+Tag = list[bool]  # one entry into a block; it holds whether the block is still running
+Thunk = Callable[[], Value]
+
+_HANDLER_ROOM = 400  # Python frames that the handler of a stack overflow can count on
+
+
+class Escape(Unwind):
+    """A non-local exit on its way. Its `args` are the block's tag and the block's values."""
+
+
+def leave(tag: Tag, results: Value) -> NoReturn:
+    if not tag[0]:
+        raise Fault("this exit procedure was called after its block had ended")
+    raise Escape(tag, results)
+
+
+def exit_procedure(tag: Tag) -> Function:
+    return lambda *results: leave(tag, values(*results))
+
+
+def signalling(body: Thunk) -> Value:
+    try:
+        return body()
+    except Exception as raised:
+        intercept(raised)
+
+
+def catching(tag: Tag, body: Thunk) -> Value:
+    try:
+        return signalling(body)
+    except Escape as escape:
+        if escape.args[0] is not tag:
+            raise
+        return escape.args[1]
+    finally:
+        tag[0] = False
+
+
+def protecting(body: Thunk, cleanup: Thunk) -> Value:
+    try:
+        return signalling(body)
+    finally:
+        if not current().halted:
+            cleanup()
+
+
+def handling(handler: Handler, body: Thunk) -> Value:
+    program = current()
+    outer = program.handlers
+    program.handlers = (outer, Handler, *handler)
+    try:
+        return signalling(body)
+    finally:
+        program.handlers = outer
+
+
+def new_handler(kind: Value, options: dict[str, Value], function: Value) -> Handler:
+    """A handler from the evaluated parts of a `let handler`."""
+    TYPE.check(kind, "the condition type of a handler")
+    FUNCTION.check(function, "a handler")
+    if "test" in options:
+        FUNCTION.check(options["test"], "the test of a handler")
+    if "init-arguments" in options:
+        SEQUENCE.check(options["init-arguments"], "the init-arguments of a handler")
+    return Handler(kind, function, options.get("test"), options.get("init-arguments"))
+
+
+def intercept(raised: Exception) -> NoReturn:
+    """Signal a Python exception as a Dylan error, unless it is ending the program."""
+    faults = []  # read by the backtrace, which goes on into the last one's frames
+    while not isinstance(raised, Unwind | OSError):
+        if isinstance(raised, RecursionError):
+            _descend(_HANDLER_ROOM)  # too near the limit, this leaves it to a form further out
+        faults.append(raised)
+        try:
+            if len(faults) > _HANDLER_ROOM:
+                raise signals.Unhandled("a handler keeps causing the error that it is handling")
+            signals.error(signals.condition_for(_explain(raised)))
+        except Exception as further:  # a handler's own fault arises inside this form too
+            raised = further
+    current().halted = True
+    raise raised
+
+
+def _descend(depth: int) -> None:
+    if depth:
+        _descend(depth - 1)
+
+
+def _explain(raised: Exception) -> Exception:
+    """Python checks argument counts and callability for nothing, but in its own words."""
+    if type(raised) is not TypeError:
+        return raised
+    text = str(raised)
+    if found := re.fullmatch(r"(.*)\(\) takes (\d+) positional .* but (\d+) w\w+ given", text):
+        return wrong_count(_dylan_name(found[1]), int(found[2]), int(found[3]))
+    if found := re.match(r"(.*)\(\) missing (\d+) required positional", text):
+        return wrong_count(_dylan_name(found[1]), int(found[2]), 0)
+    if text.endswith("object is not callable"):
+        return Fault("something that is not a function was called")
+    return raised
+
+
+def _dylan_name(qualified: str) -> str:
+    name = qualified.rpartition("<locals>.")[2].partition("#")[0]
+    return ANONYMOUS if name == "<lambda>" else name

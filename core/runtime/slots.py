@@ -1,0 +1,187 @@
+"""Classes that have slots: what they inherit, and their getters and setters (chapter 5)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from core.runtime.classes import OBJECT, Class, Function, Object, Type, Value, class_of
+from core.runtime.faults import Fault, SealingFault
+from core.runtime.functions import MethodInfo, checked_method
+from core.runtime.signatures import Results, Signature
+from core.runtime.values import one
+
+ALLOCATIONS = ("instance", "class", "each-subclass", "virtual")
+
+
+class Default(NamedTuple):
+    """An init specification: a function to call each time, or else a value."""
+
+    value: Value = False
+    function: Function | None = None
+
+    def get(self) -> Value:
+        return self.value if self.function is None else one(self.function())
+
+
+class Keyword(NamedTuple):
+    """An initialization argument specification."""
+
+    type: Type = OBJECT
+    required: bool = False
+    default: Default | None = None
+
+
+class Slot:
+    """An instance slot is the Python attribute `attribute`, which is absent until it is set."""
+
+    def __init__(
+        self,
+        getter: Function,
+        name: str,
+        attribute: str,
+        allocation: str = "instance",
+        keyword: str | None = None,
+        of_type: Type = OBJECT,
+    ) -> None:
+        self.getter = getter
+        self.name = name
+        self.attribute = attribute
+        self.allocation = allocation
+        self.keyword = keyword
+        self.type = of_type
+        self.role = f"the slot {name}"
+        self._shared: dict[Class | None, Value] = {}
+
+    def is_initialized(self, instance: Value) -> bool:
+        if self.allocation == "instance":
+            return hasattr(instance, self.attribute)
+        return self._sharer(instance) in self._shared
+
+    def store(self, value: Value, instance: Value) -> Value:
+        if self.allocation == "instance":
+            setattr(instance, self.attribute, value)
+        else:
+            self._shared[self._sharer(instance)] = value
+        return value
+
+    def getter_method(self, owner: Class) -> Function:
+        attribute, per_instance = self.attribute, self.allocation == "instance"
+
+        def get(instance: Value) -> Value:
+            try:
+                if per_instance:
+                    return getattr(instance, attribute)
+                return self._shared[self._sharer(instance)]
+            except (AttributeError, KeyError):
+                text = "the slot %s of this %s has not been initialized"
+                raise Fault(text, self.name, class_of(instance).name) from None
+
+        return self._method(self.name, (owner,), get)
+
+    def setter_method(self, owner: Class, name: str) -> Function:
+        return self._method(name, (self.type, owner), lambda value, to: self.store(value, to))
+
+    def _method(self, name: str, required: tuple[Type, ...], body: Function) -> Function:
+        signature = Signature(required, results=Results((self.type,)))
+        body.__qualname__ = name
+        return checked_method(MethodInfo(name, signature, lambda _: body))
+
+    def _sharer(self, instance: Value) -> Class | None:
+        return class_of(instance) if self.allocation == "each-subclass" else None
+
+
+class Layout(NamedTuple):
+    """All that a class has, by its own definition or by inheritance, to make instances with."""
+
+    python: type[Object]
+    slots: dict[Slot, Default | None]
+    keywords: dict[str, Keyword]
+
+
+class InstanceClass(Class):
+    """A class whose instances the default `make` method builds.
+
+    Its clauses may name what is defined further down, so they are filled in by `complete`.
+    """
+
+    __slots__ = ("_layout", "complete", "defaults", "keywords", "primary", "slots")
+
+    def __init__(
+        self, name: str, *superclasses: Class, abstract: bool = False, primary: bool = False
+    ) -> None:
+        for cls in superclasses:
+            if cls.sealed:
+                raise SealingFault("%s cannot be a subclass of the sealed class %=", name, cls)
+        if len(set(superclasses)) < len(superclasses):
+            raise Fault("%s names one superclass twice", name)
+        super().__init__(name, *superclasses, abstract=abstract)
+        self.primary = primary
+        self.slots: list[Slot] = []
+        self.defaults: dict[Function, Default] = {}  # by getter, for own and inherited slots
+        self.keywords: dict[str, Keyword] = {}
+        self.complete: Callable[[], None] = lambda: None
+        self._layout: Layout | None = None
+        self._check_primary_classes()
+
+    def lineage(self) -> Iterator[InstanceClass]:
+        """This class and the superclasses that can have slots, the most general first."""
+        return (cls for cls in reversed(self.precedence) if isinstance(cls, InstanceClass))
+
+    def find_slot(self, getter: Function) -> Slot | None:
+        slots = (slot for cls in self.lineage() for slot in cls.slots if slot.getter is getter)
+        return next(slots, None)
+
+    def add_slot(self, slot: Slot, default: Default | None, required: bool) -> None:
+        self.slots.append(slot)
+        if default is not None:
+            self.defaults[slot.getter] = default
+        if required and slot.keyword is not None:
+            self.keywords[slot.keyword] = Keyword(required=True)
+
+    def check_slots(self) -> None:
+        getters = set()
+        for cls in self.lineage():
+            for slot in cls.slots:
+                if slot.getter in getters:
+                    raise Fault("%s has two slots named %s", self.name, slot.name)
+                getters.add(slot.getter)
+
+    def layout(self) -> Layout:
+        if self._layout is None:
+            for cls in self.lineage():
+                cls.complete()
+            defaults = {g: d for cls in self.lineage() for g, d in cls.defaults.items()}
+            slots = [s for cls in self.lineage() for s in cls.slots if s.allocation != "virtual"]
+            self._layout = Layout(
+                self._python_class(slots),
+                {slot: defaults.get(slot.getter) for slot in slots},
+                self._inherit_keywords(),
+            )
+        return self._layout
+
+    def _python_class(self, slots: Iterable[Slot]) -> type[Object]:
+        """It repeats the inherited slots, as Python could not inherit them from two classes."""
+        base = next((cls.storage for cls in self.precedence if cls.storage), Object)
+        attributes = [slot.attribute for slot in slots if slot.allocation == "instance"]
+        return type(self.name, (base,), {"__slots__": attributes, "dylan_class": self})
+
+    def _inherit_keywords(self) -> dict[str, Keyword]:
+        keywords: dict[str, Keyword] = {}
+        for cls in self.lineage():
+            for key, own in cls.keywords.items():
+                if key in keywords and not own.required and own.default is None:
+                    own = keywords[key]._replace(type=own.type)
+                keywords[key] = own
+        return keywords
+
+    def _check_primary_classes(self) -> None:
+        primary = [c for c in self.precedence if c.storage or getattr(c, "primary", False)]
+        for cls, later in zip(primary, primary[1:], strict=False):
+            if later not in cls.ancestors:
+                text = "%s cannot inherit from both of the primary classes %= and %="
+                raise Fault(text, self.name, cls, later)
+
+
+def builtin_class(name: str, *superclasses: Class, abstract: bool = False) -> InstanceClass:
+    return InstanceClass(name, *superclasses, abstract=abstract)

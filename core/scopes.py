@@ -1,0 +1,114 @@
+"""What the reference evaluator keeps for each call of a method."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from core.backtrace import TOP_LEVEL
+from core.runtime.classes import Type, Value
+from core.runtime.containers import Vector
+from core.runtime.functions import NextMethod
+from core.runtime.signatures import ANY_RESULTS, Results, Signature
+from core.runtime.values import spread
+from core.syntax import Binder, Method, Variables
+from core.variables import Binding, variable_role
+from core.variables import Variables as Outermost
+
+
+class Scope:
+    """The core has no loops, so one call of a method binds each of its variables only once."""
+
+    __slots__ = ("call", "name", "outer", "types", "values")
+
+    def __init__(self, outer: Scope | Outermost, name: str | None = TOP_LEVEL) -> None:
+        """With no `name`, backtraces show it as part of the call that made `outer`."""
+        self.outer = outer
+        self.values: dict[Binding, Value] = {}
+        self.types: dict[Binding, Type] | None = None
+        self.name: str = name or TOP_LEVEL
+        self.call: object = TOP_LEVEL if name is TOP_LEVEL else self.values
+        if name is None and isinstance(outer, Scope):
+            self.name, self.call = outer.name, outer.call
+
+    def define(self, binding: Binding, value: Value, declared: Type | None = None) -> None:
+        self.values[binding] = value
+        if declared is not None:
+            self.types = self.types or {}
+            self.types[binding] = declared
+
+    def get(self, binding: Binding) -> Value:
+        owner = self._owner(binding)
+        return owner.values[binding] if isinstance(owner, Scope) else owner.get(binding)
+
+    def assign(self, binding: Binding, value: Value) -> None:
+        owner = self._owner(binding)
+        if not isinstance(owner, Scope):
+            return owner.assign(binding, value)
+        if owner.types and binding in owner.types:
+            owner.types[binding].check(value, variable_role(binding.name))
+        owner.values[binding] = value
+
+    def _owner(self, binding: Binding) -> Scope | Outermost:
+        scope: Scope | Outermost = self
+        while isinstance(scope, Scope) and binding not in scope.values:
+            scope = scope.outer
+        return scope
+
+
+def bind(scope: Scope | Outermost, binder: Binder, value: Value, declared: Type | None) -> None:
+    if declared is not None:
+        declared.check(value, variable_role(binder.binding.name))
+    scope.define(binder.binding, value, declared)
+
+
+def bind_all(
+    scope: Scope | Outermost, variables: Variables, results: Value, types: Sequence[Type | None]
+) -> None:
+    """Missing values are `#f`, and a `#rest` variable takes the surplus."""
+    given = spread(results)
+    for index, (binder, declared) in enumerate(zip(variables.required, types, strict=True)):
+        bind(scope, binder, given[index] if index < len(given) else False, declared)
+    if variables.rest is not None:
+        scope.define(variables.rest.binding, Vector([*given[len(types) :]]))
+
+
+class Closure(NamedTuple):
+    """A method expression with its scope and its evaluated types, linked to a next method."""
+
+    node: Method
+    scope: Scope
+    name: str
+    signature: Signature
+    key_types: Sequence[Type | None]
+    named_in_backtraces: bool
+    following: NextMethod = False
+
+
+class OwedResults:
+    """The result declarations of the methods that were left by tail calls, in constant space.
+
+    Between the outermost and the innermost, a repeated declaration has nothing to add.
+    """
+
+    __slots__ = ("_inner", "_outermost")
+
+    def __init__(self) -> None:
+        self._outermost: tuple[Results, str] | None = None
+        self._inner: dict[object, tuple[Results, str]] = {}
+
+    def add(self, results: Results, name: str) -> None:
+        if results is ANY_RESULTS:
+            return
+        if self._outermost is None:
+            self._outermost = results, name
+        else:
+            key = results.required, results.rest
+            self._inner.pop(key, None)
+            self._inner[key] = results, name
+
+    def fit(self, returned: Value) -> Value:
+        if self._outermost is not None:
+            for results, name in (*reversed(self._inner.values()), self._outermost):
+                returned = results.fit(returned, name)
+        return returned
