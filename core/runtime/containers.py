@@ -2,15 +2,44 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterable, Reversible
 
 from core.runtime import classes
-from core.runtime.classes import Class, Object, Value
+from core.runtime.classes import Class, Object, Type, Value
+from core.runtime.faults import Fault
 from core.runtime.values import character
 
-STRETCHY_OBJECT_VECTOR = Class("<stretchy-object-vector>", classes.STRETCHY_VECTOR, sealed=True)
+STRETCHY_OBJECT_VECTOR = Class("<stretchy-object-vector>", classes.STRETCHY_VECTOR)
 SIMPLE_OBJECT_TABLE = Class("<simple-object-table>", classes.OBJECT_TABLE, sealed=True)
 SIMPLE_RANGE = Class("<simple-range>", classes.RANGE, sealed=True)
+OBJECT_DEQUE = Class("<object-deque>", classes.DEQUE)
+SIMPLE_ARRAY = Class("<simple-array>", classes.ARRAY, sealed=True)
+LIMITED_VECTOR = Class("<limited-vector>", classes.SIMPLE_VECTOR, sealed=True)
+
+MAX_SIZE = 1 << 25
+
+
+def checked_size(size: int) -> int:
+    """Refuse the size of a new collection before any memory is taken for it."""
+    if size < 0:
+        raise Fault("a size cannot be negative, but this is %d", size)
+    if size > MAX_SIZE:
+        raise Fault("%d elements are too many: a collection can hold %d", size, MAX_SIZE)
+    return size
+
+
+class Container(Object):
+    """Limited collections have an `element_type` of their own."""
+
+    __slots__ = ()
+    element_type: Type = classes.OBJECT
+
+    def admit(self, value: Value) -> Value:
+        """Check a value that is about to be stored."""
+        if self.element_type is not classes.OBJECT:
+            self.element_type.check(value, "an element of this collection")
+        return value
 
 
 @classes.PAIR.represented_by
@@ -42,7 +71,7 @@ def make_list(items: Reversible[Value], tail: Value = EMPTY) -> Value:
     return tail
 
 
-class Items(Object):
+class Items(Container):
     """A sequence whose elements are a Python list, which is changed only in place."""
 
     __slots__ = ("items",)
@@ -64,9 +93,8 @@ class StretchyVector(Items):
 
 @classes.BYTE_STRING.represented_by
 class String(Items):
-    """Its items are characters."""
-
     __slots__ = ()
+    element_type: Type = classes.CHARACTER
 
     @property
     def text(self) -> str:
@@ -77,15 +105,43 @@ def string(text: Iterable[str]) -> String:
     return String(list(map(character, text)))
 
 
-@classes.TABLE.stored_in
+@classes.UNICODE_STRING.represented_by
+class UnicodeString(String):
+    __slots__ = ()
+
+
+@SIMPLE_ARRAY.represented_by
+class Array(Items):
+    """An array whose rank is not 1. Its items are in row-major order."""
+
+    __slots__ = ("dimensions",)
+    dimensions: tuple[int, ...]
+
+
+@classes.DEQUE.stored_in
+@OBJECT_DEQUE.represented_by
+class Deque(Container):
+    __slots__ = ("items",)
+
+    def __init__(self, items: Iterable[Value] = ()) -> None:
+        self.items = deque(items)
+
+
 @SIMPLE_OBJECT_TABLE.represented_by
-class Table(Object):
-    """`entries` maps `table_key(key)` to the element."""
+class Table(Container):
+    """`entries` maps the token for each key to the element."""
 
     __slots__ = ("entries",)
 
     def __init__(self) -> None:
         self.entries: dict[object, Value] = {}
+
+    def token(self, key: Value) -> object:
+        """What stands for a key: tokens are equal to Python when the key test says so."""
+        return table_key(key)
+
+    def key(self, token: Value) -> Value:
+        return original_key(token)
 
 
 def table_key(key: Value) -> object:
@@ -97,8 +153,9 @@ def original_key(key: object) -> Value:
     return key[1] if type(key) is tuple else key
 
 
+@classes.RANGE.stored_in
 @SIMPLE_RANGE.represented_by
-class Range(Object):
+class Range(Container):
     """`size` is None for a range without end."""
 
     __slots__ = ("size", "start", "step")
@@ -107,3 +164,50 @@ class Range(Object):
         self.start = start
         self.step = step
         self.size = size
+
+
+@LIMITED_VECTOR.represented_by
+class LimitedVector(Vector):
+    __slots__ = ("element_type",)
+
+
+class LimitedStretchyVector(StretchyVector):
+    __slots__ = ("element_type",)
+
+
+class LimitedString(String):
+    __slots__ = ("element_type",)
+
+
+class LimitedArray(Array):
+    __slots__ = ("element_type",)
+
+
+class LimitedDeque(Deque):
+    __slots__ = ("element_type",)
+
+
+class LimitedTable(Table):
+    __slots__ = ("element_type",)
+
+
+class LimitedRange(Range):
+    __slots__ = ("element_type",)
+
+
+LIMITED_FORMS: dict[type, type] = {
+    Vector: LimitedVector,
+    StretchyVector: LimitedStretchyVector,
+    String: LimitedString,
+    Array: LimitedArray,
+    Deque: LimitedDeque,
+    Table: LimitedTable,
+    Range: LimitedRange,
+}
+
+# The types whose `items` say all there is. A program's subclass may have methods that differ.
+PLAIN_ITEMS = frozenset(
+    kind
+    for kind in (*LIMITED_FORMS, *LIMITED_FORMS.values(), UnicodeString)
+    if issubclass(kind, Items)
+)

@@ -1,0 +1,1 @@
+"""What the common-dylan library adds to the language of the manual."""

@@ -1,0 +1,92 @@
+"""The print and pprint modules. Blocks are never laid out: only mandatory newlines break a line."""
+
+from core.runtime.classes import FUNCTION, INTEGER, OBJECT, SYMBOL, Function, Value, class_of
+from core.runtime.containers import string
+from core.runtime.declare import Library
+from core.runtime.io.directives import plain_text
+from core.runtime.io.printer import Printer, bound, print_message, print_object
+from core.runtime.io.streams import STREAM, UNSUPPLIED, emit
+from core.runtime.iteration import text_of
+from core.runtime.program import current
+from core.runtime.signatures import ANY_RESULTS, keyword_values
+
+library = Library()
+
+_OPTIONS = ("level", "length", "circle?", "pretty?", "escape?")
+
+library.variable("*default-line-length*", lambda: 80)
+library.variable("*print-miser-width*", lambda: False)
+
+
+def _printer() -> Printer:
+    return Printer(escape=current().builtins["*print-escape?*"] is not False)
+
+
+def _printed(value: Value, options: tuple[Value, ...]) -> str:
+    given = keyword_values(options).items()
+    with bound({f"*print-{k}*": v for k, v in given if k in _OPTIONS and v is not UNSUPPLIED}):
+        return _printer().text(value)
+
+
+@library.method(
+    library.generic("print", OBJECT, OBJECT, keys=_OPTIONS, results=ANY_RESULTS), OBJECT, STREAM
+)
+def _(value: Value, stream: Value, *options: Value) -> Value:
+    return emit(stream, _printed(value, options))
+
+
+@library.method(library.generic("print-to-string", OBJECT, keys=_OPTIONS))
+def _(value: Value, *options: Value) -> Value:
+    return string(_printed(value, options))
+
+
+@library.method(print_object, OBJECT, STREAM)
+def _(value: Value, stream: Value) -> Value:
+    return emit(stream, _printer().builtin_text(value))
+
+
+@library.method(print_message, OBJECT, STREAM)
+def _(value: Value, stream: Value) -> Value:
+    return emit(stream, plain_text(value))
+
+
+class _Identities(dict[object, tuple[int, Value]]):
+    """A number for each object that has been printed with one. It keeps the object alive."""
+
+
+@library.function("do-printing-object", OBJECT, STREAM, FUNCTION)
+def _(
+    value: Value, stream: Value, body: Function, *, type_p: Value = True, identity_p: Value = True
+) -> Value:
+    emit(stream, "{" if type_p is False else f"{{{class_of(value).name} ")
+    body(stream)
+    if identity_p is False:
+        return emit(stream, "}")
+    known = current().state(_Identities)
+    number, _ = known.setdefault(id(value), (len(known) + 1, value))
+    return emit(stream, f" {number}}}")
+
+
+@library.function("pprint-logical-block", STREAM, keys={"body": FUNCTION})
+def _(
+    stream: Value,
+    *,
+    body: Function,
+    prefix: Value = False,
+    per_line_prefix: Value = False,
+    suffix: Value = False,
+    column: Value = 0,
+) -> Value:
+    for opening in prefix, per_line_prefix:
+        emit(stream, "" if opening is False else text_of(opening))
+    body(stream)
+    return emit(stream, "" if suffix is False else text_of(suffix))
+
+
+@library.function("pprint-newline", SYMBOL, STREAM)
+def _(kind: Value, stream: Value) -> Value:
+    return emit(stream, "\n" if kind.key == "mandatory" else "")
+
+
+library.function("pprint-indent", SYMBOL, INTEGER, STREAM)(lambda kind, count, stream: ())
+library.function("pprint-tab", SYMBOL, INTEGER, INTEGER, STREAM)(lambda kind, at, by, stream: ())

@@ -1,0 +1,74 @@
+"""Division that gives an integer and a remainder, in the four ways of rounding."""
+
+import math
+from collections.abc import Callable
+
+from core.runtime.classes import REAL, Value
+from core.runtime.declare import Library
+from core.runtime.numbers.arithmetic import in_format_of, outside_domain
+
+library = Library()
+
+Division = Callable[[float, float], tuple[int, Value]]
+
+
+def truncated(dividend: float, divisor: float) -> tuple[int, Value]:
+    if type(dividend) is int and type(divisor) is int:
+        quotient = abs(dividend) // abs(divisor)
+        if (dividend < 0) != (divisor < 0):
+            quotient = -quotient
+        return quotient, dividend - quotient * divisor
+    if divisor == 0:
+        raise ZeroDivisionError
+    for number in dividend, divisor:
+        if not math.isfinite(number):
+            outside_domain("%= cannot be rounded to an integer", number)
+    remainder = math.fmod(dividend, divisor)  # exact, where a division is not
+    quotient = round((float(dividend) - remainder) / float(divisor))
+    return quotient, in_format_of(remainder + 0.0, dividend, divisor)
+
+
+def floored(dividend: float, divisor: float) -> tuple[int, Value]:
+    if type(dividend) is int and type(divisor) is int:
+        return divmod(dividend, divisor)
+    quotient, remainder = truncated(dividend, divisor)
+    if remainder and (remainder < 0) != (divisor < 0):
+        return quotient - 1, remainder + divisor
+    return quotient, remainder
+
+
+def raised(dividend: float, divisor: float) -> tuple[int, Value]:
+    quotient, remainder = truncated(dividend, divisor)
+    if remainder and (remainder < 0) == (divisor < 0):
+        return quotient + 1, remainder - divisor
+    return quotient, remainder
+
+
+def rounded(dividend: float, divisor: float) -> tuple[int, Value]:
+    quotient, remainder = truncated(dividend, divisor)
+    excess = 2 * abs(remainder) - abs(divisor)
+    if excess < 0 or (excess == 0 and quotient % 2 == 0):
+        return quotient, remainder
+    away = 1 if (remainder < 0) == (divisor < 0) else -1
+    return quotient + away, remainder - away * divisor
+
+
+def _declare(name: str, divide: Division) -> None:
+    library.function(name + "/", REAL, REAL)(divide)
+    library.function(name, REAL)(lambda number: divide(number, 1))
+
+
+_declare("floor", floored)
+_declare("ceiling", raised)
+_declare("round", rounded)
+_declare("truncate", truncated)
+
+
+@library.function("modulo", REAL, REAL)
+def _(dividend: float, divisor: float) -> Value:
+    return floored(dividend, divisor)[1]
+
+
+@library.function("remainder", REAL, REAL)
+def _(dividend: float, divisor: float) -> Value:
+    return truncated(dividend, divisor)[1]

@@ -1,0 +1,1 @@
+"""Operations on any object: comparison, coercion, and functions that make functions."""
