@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from core.runtime.classes import Value
-from core.runtime.io.directives import formatted
+from core.runtime.io.directives import formatted, message_text
 from core.runtime.io.printer import Printer
 
 _ELEMENTS_IN_A_MESSAGE = 60
@@ -12,6 +12,11 @@ _ELEMENTS_IN_A_MESSAGE = 60
 def show(value: Value) -> str:
     """The value as `%=` prints it."""
     return Printer().text(value)
+
+
+def message_of(condition: Value) -> str:
+    """The condition as `%s` prints it, by the program's own methods if it has any."""
+    return message_text(condition, _ELEMENTS_IN_A_MESSAGE)
 
 
 def format_text(format_string: str, arguments: Sequence[Value]) -> str:

@@ -2,7 +2,7 @@
 
 from core.runtime.classes import EMPTY_LIST, LIST, OBJECT, PAIR, Value
 from core.runtime.collections.access import element, is_empty, missing, set_element, size
-from core.runtime.containers import EMPTY, Pair, Vector, make_list
+from core.runtime.containers import EMPTY, MAX_SIZE, Pair, Vector, make_list
 from core.runtime.declare import Library
 from core.runtime.faults import TypeFault
 from core.runtime.instances import make
@@ -78,7 +78,7 @@ def _(value: Value, items: Value, index: Value) -> Value:
 
 
 def _pair_at(rest: Value, index: Value) -> Pair | None:
-    if type(index) is not int or index < 0:
+    if type(index) is not int or not 0 <= index < MAX_SIZE:  # a circular list has no end
         return None
     while index and type(rest) is Pair:
         rest = rest.tail

@@ -16,7 +16,7 @@ from core.runtime.classes import (
 from core.runtime.collections.access import ABSENT, key_test, lookup, set_element, size
 from core.runtime.collections.building import build, build_keyed, copy_type, like
 from core.runtime.collections.lists import pairs_of
-from core.runtime.containers import EMPTY, Pair, Range
+from core.runtime.containers import EMPTY, MAX_SIZE, Pair, Range
 from core.runtime.declare import Library
 from core.runtime.faults import Fault
 from core.runtime.iteration import check_bounded, elements, entries, items_of, take
@@ -65,10 +65,9 @@ def _check_key_tests(collections: Sequence[Value]) -> None:
 
 def check_some_bounded(sequences: Sequence[Value]) -> None:
     """Refuse to collect the rows of sequences if none of them has an end."""
-    if all(isinstance(each, Range | Pair) and size(each) is False for each in sequences):
+    sizes = (size(each) if isinstance(each, Range | Pair) else 0 for each in sequences)
+    if all(count is False or count > MAX_SIZE for count in sizes):
         check_bounded(sequences[0])
-    if all(isinstance(each, Range) for each in sequences):
-        check_bounded(min((r for r in sequences if r.size is not None), key=lambda r: r.size))
 
 
 def _results(function: Function, sequences: Sequence[Value]) -> list[Value]:

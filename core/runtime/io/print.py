@@ -4,10 +4,11 @@ from core.runtime.classes import FUNCTION, INTEGER, OBJECT, SYMBOL, Function, Va
 from core.runtime.containers import string
 from core.runtime.declare import Library
 from core.runtime.io.directives import plain_text
-from core.runtime.io.printer import Printer, bound, print_message, print_object
+from core.runtime.io.printer import Printer, bound, condition_to_string, print_message, print_object
 from core.runtime.io.streams import STREAM, UNSUPPLIED, emit
 from core.runtime.iteration import text_of
 from core.runtime.program import current
+from core.runtime.signals import CONDITION, describe
 from core.runtime.signatures import ANY_RESULTS, keyword_values
 
 library = Library()
@@ -48,6 +49,11 @@ def _(value: Value, stream: Value) -> Value:
 @library.method(print_message, OBJECT, STREAM)
 def _(value: Value, stream: Value) -> Value:
     return emit(stream, plain_text(value))
+
+
+@library.method(condition_to_string, CONDITION)
+def _(condition: Value) -> Value:
+    return string(describe(condition))
 
 
 class _Identities(dict[object, tuple[int, Value]]):

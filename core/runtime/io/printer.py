@@ -22,14 +22,12 @@ from core.runtime.containers import (
     String,
     Table,
     Vector,
-    string,
 )
 from core.runtime.declare import Library
 from core.runtime.functions import ANONYMOUS, info_of
 from core.runtime.iteration import text_of
 from core.runtime.numbers.spelling import spell_float, spell_integer
 from core.runtime.program import current
-from core.runtime.signals import CONDITION, describe
 from core.runtime.signatures import ANY_RESULTS, keywords
 from core.runtime.values import Character, Symbol, symbol
 
@@ -48,15 +46,15 @@ _TO_ESCAPE = {quote: rf"[\x00-\x1f\x7f-\x9f\\{quote}]" for quote in "'\""}
 _CHARACTERS_TO_AN_ELEMENT = 8
 
 
-@library.method(condition_to_string, CONDITION)
-def _(condition: Value) -> Value:
-    return string(describe(condition))
-
-
 def has_own_method(generic: Function, value: Value) -> bool:
     """Whether the program has a method on a printing generic for this value."""
     methods = generic_of(generic).own_methods
     return any(info_of(method).signature.required[0].contains(value) for method in methods)
+
+
+def message_of(condition: Value) -> str:
+    message = condition_to_string(condition)
+    return f"{{{class_of(condition).name}}}" if message is False else text_of(message)
 
 
 def captured(write: Callable[[Value], object]) -> str:
@@ -141,13 +139,10 @@ class Printer:
             kind = "generic function" if GENERIC_FUNCTION.contains(value) else "method"
             return f"{{{kind}}}" if name == ANONYMOUS else f"{{{kind} {name}}}"
         name = class_of(value).name
-        if CONDITION.contains(value) and (message := self._message(value)) is not None:
+        if current().builtins["<condition>"].contains(value):
+            message = message_of(value)
             return f"{{{name}: {message}}}" if self.escape else message
         return f"{{{name}}}"
-
-    def _message(self, condition: Value) -> str | None:
-        message = condition_to_string(condition)
-        return None if message is False else text_of(message)
 
     def _range(self, numbers: Range) -> str:
         if numbers.size == 0:
