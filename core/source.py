@@ -46,7 +46,6 @@ class Origin:
 
     rule: str
     call: Span
-    depth: int  # how many macro calls lie between this one and the user's text
 
 
 @record

@@ -1,0 +1,7 @@
+"""Lowers Dylan to a small core calculus, shows the result and runs it."""
+
+from desugar.api import expand, run
+from desugar.diagnostics import DylanError
+from desugar.version import VERSION as __version__
+
+__all__ = ["DylanError", "expand", "run"]

@@ -1,0 +1,3 @@
+from desugar.cli.main import main
+
+raise SystemExit(main())

@@ -1,0 +1,56 @@
+"""The entry point: runs one command, and turns whatever stops it into a message and a status."""
+
+import gc
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from core.stack import with_deep_stack
+from desugar.cli.arguments import parse_arguments
+from desugar.cli.console import UsageError, report
+from desugar.diagnostics import DylanError, diagnostics_of
+
+FAULT, USAGE, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    _prepare_streams()
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, 20, 50)  # a syntax tree is many objects and no garbage
+    try:
+        status = _run(sys.argv[1:] if arguments is None else arguments)
+        sys.stdout.flush()
+        return status
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes on exit
+        return PIPE_CLOSED
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        print(f"desugar: error: {place}{error.strerror}", file=sys.stderr)
+        return USAGE
+    finally:
+        gc.set_threshold(*thresholds)
+
+
+def _run(arguments: Sequence[str]) -> int:
+    options = parse_arguments(arguments)
+    command = import_module(f"desugar.cli.{options.command}")
+    try:
+        return int(with_deep_stack(lambda: command.main(options)))
+    except DylanError as error:
+        for diagnostic in diagnostics_of(error):
+            report(diagnostic)
+        return FAULT
+    except UsageError as error:
+        print("desugar: error: " + str(error).replace("\n", "\n  "), file=sys.stderr)
+        return USAGE
+
+
+def _prepare_streams() -> None:
+    """Write UTF-8 in any locale: an expansion is a source file, and must read back the same."""
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")

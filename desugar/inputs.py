@@ -1,0 +1,63 @@
+"""From what the user named to the units to lower, each in its module and library."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from core.source import Source
+from desugar.diagnostics import fault
+from desugar.modules.library import Library
+from desugar.modules.lid import SUFFIXES, Lid, read_lid
+from desugar.modules.survey import survey
+from desugar.modules.workspace import Workspace
+from desugar.program import Unit
+from desugar.reader.header import Record, records
+
+Input = Path | Source
+
+
+class File(NamedTuple):
+    library: Library
+    record: Record
+
+
+def units_of(inputs: Sequence[Input], workspace: Workspace) -> list[Unit]:
+    """Raises OSError for a file that cannot be read."""
+    files: list[File] = []
+    loose: Library | None = None
+    for each in inputs:
+        if isinstance(each, Path) and each.suffix.lower() in SUFFIXES:
+            files += library_files(workspace.load(read_lid(each)))
+            continue
+        source = workspace.source(each) if isinstance(each, Path) else each
+        for record in records(source):
+            library = workspace.project_of(each, record.module) if isinstance(each, Path) else None
+            if library is None:
+                library = loose = loose or workspace.new_library()
+            files.append(File(library, record))
+    return surveyed_units(files)
+
+
+def surveyed_units(files: Sequence[File]) -> list[Unit]:
+    for library in dict.fromkeys(file.library for file in files):
+        survey(library, [file.record for file in files if file.library is library], in_full=True)
+    return [
+        Unit(record, library.module(record.module or "dylan-user")) for library, record in files
+    ]
+
+
+def library_files(library: Library) -> list[File]:
+    lid = library.lid
+    assert lid is not None
+    if not lid.files:
+        raise fault(lid.start, "expected a `Files:` line that lists the library's sources")
+    return [File(library, record) for path in lid.files for record in _listed(lid, path, library)]
+
+
+def _listed(lid: Lid, path: Path, library: Library) -> list[Record]:
+    try:
+        return records(library.workspace.source(path))
+    except OSError as error:
+        raise fault(lid.place_of(path), f"cannot read {path}: {error.strerror}") from None

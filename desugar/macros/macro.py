@@ -1,0 +1,64 @@
+"""What a macro's name is bound to."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import NamedTuple
+
+from core.source import Source
+from desugar.diagnostics import DylanError
+from desugar.macros.rules import RuleSets, compile_rules, style_of
+from desugar.reader.fragments import Invocation, Style
+from desugar.reader.lexer import tokenize
+from desugar.reader.nesting import Nester
+
+
+class SpecialForm(NamedTuple):
+    """A macro that the reader or a rule in Python carries out."""
+
+    name: str
+    style: Style | None
+
+
+class Macro:
+    """A `define macro`, which is read only when something needs it."""
+
+    def __init__(self, name: str, read: Callable[[], Invocation]) -> None:
+        self.name = name
+        self._read = read
+
+    @staticmethod
+    def defined_by(definition: Invocation) -> Macro:
+        return Macro(definition.items[0].key if definition.items else "", lambda: definition)
+
+    @cached_property
+    def definition(self) -> Invocation:
+        return self._read()
+
+    @cached_property
+    def style(self) -> Style | None:
+        """None if the definition is too broken to tell, which a call then reports."""
+        self.style = None  # reading the definition may come upon the macro's own name
+        try:
+            return style_of(self.definition)
+        except DylanError:
+            return None
+
+    @cached_property
+    def rules(self) -> RuleSets:
+        return compile_rules(self.definition)
+
+
+def read_definition(source: Source, start: int, end: int, module: object) -> Invocation:
+    """The definition that a stretch of source begins with, whatever comes after it."""
+    tokens = tokenize(source, start, end, module)
+    nester = Nester(tokens, 0, to_next_definition=True)
+    try:
+        nester.run()
+    except DylanError:
+        if not nester.outermost_items():
+            raise
+    definition = nester.outermost_items()[0]
+    assert isinstance(definition, Invocation)  # the stretch begins with `define`
+    return definition

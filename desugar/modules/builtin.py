@@ -1,0 +1,111 @@
+"""The built-in modules: the runtime's names, the special forms and the prelude's macros."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from functools import cache, partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from core.runtime import exports
+from core.source import Source
+from desugar.macros.macro import Macro, SpecialForm, read_definition
+from desugar.modules.library import Library
+from desugar.modules.module import Binding, Module
+from desugar.reader.fragments import Invocation, Style
+
+if TYPE_CHECKING:
+    from desugar.modules.workspace import Workspace
+
+_PRELUDE = Path(__file__).parent.parent / "prelude"
+
+SPECIAL_FORMS: dict[str, Style | None] = {
+    **dict.fromkeys(("begin", "block", "for", "if", "method"), "statement"),
+    **{f"{word}-definer": "body" for word in ("class", "library", "method", "module")},
+    **{f"{word}-definer": "list" for word in ("constant", "domain", "generic", "variable")},
+    **dict.fromkeys((":=", "&", "|")),  # the grammar reads these as operators
+}
+_REEXPORTED_MACROS = {
+    "dylan-extensions": ("when", "iterate", "assert", "debug-assert"),
+    "threads": ("dynamic-bind",),
+}
+
+
+@cache
+def prelude_macros() -> dict[str, str]:
+    """The module of each macro in the prelude, which has a folder for each module."""
+    return {
+        file.removesuffix(".dylan"): folder.name
+        for folder in sorted(_PRELUDE.iterdir())
+        if folder.is_dir()
+        for file in sorted(os.listdir(folder))
+        if file.endswith(".dylan")
+    }
+
+
+@cache
+def _owners() -> dict[str, str]:
+    owners = {name: module for module, names in exports.OWNED.items() for name in names.split()}
+    return owners | prelude_macros() | dict.fromkeys(SPECIAL_FORMS, "dylan")
+
+
+@cache
+def _exported_by(module: str) -> frozenset[str]:
+    names = {name for name, owner in _owners().items() if owner == module}
+    names.update(exports.REEXPORTED_NAMES.get(module, "").split())
+    names.update(_REEXPORTED_MACROS.get(module, ()))
+    names.update(*map(_exported_by, exports.REEXPORTED_MODULES.get(module, ())))
+    return frozenset(names & _owners().keys())
+
+
+class BuiltinModule(Module):
+    def __init__(self, name: str, library: Library, builtins: Builtins) -> None:
+        super().__init__(name, library)
+        self._builtins = builtins
+        self._imports = []
+
+    def exported(self, key: str) -> Binding | None:
+        return self._builtins.binding(key) if key in _exported_by(self.name) else None
+
+    def _imported(self, key: str) -> Binding | None:
+        """The prelude's templates see every built-in name."""
+        return self._builtins.binding(key)
+
+
+class Builtins:
+    def __init__(self, workspace: Workspace) -> None:
+        self.libraries: dict[str, Library] = {}
+        self.modules: dict[str, Module] = {}
+        self._bindings: dict[str, Binding] = {}
+        for name, modules in exports.LIBRARIES.items():
+            library = self.libraries[name] = Library(name, workspace)
+            library.exports = set(modules)
+            for module in modules:
+                if module not in self.modules:
+                    self.modules[module] = BuiltinModule(module, library, self)
+                library.modules[module] = self.modules[module]
+        self.dylan = self.modules["dylan"]
+
+    def default_modules(self) -> list[Module]:
+        return [self.modules[name] for name in exports.DEFAULT_MODULES]
+
+    def names(self) -> Iterable[str]:
+        return _owners().keys()
+
+    def binding(self, key: str) -> Binding | None:
+        if key not in self._bindings and key in _owners():
+            module = self.modules[_owners()[key]]
+            binding = self._bindings[key] = Binding(key, module, builtin=True)
+            if key in SPECIAL_FORMS:
+                binding.macro = SpecialForm(key, SPECIAL_FORMS[key])
+            elif key in prelude_macros():
+                binding.macro = Macro(key, partial(_read_prelude, key, module))
+            variable = len(key) > 2 and key[0] == key[-1] == "*"
+            binding.kind = "macro" if binding.macro else "variable" if variable else "constant"
+        return self._bindings.get(key)
+
+
+def _read_prelude(name: str, module: Module) -> Invocation:
+    text = (_PRELUDE / module.name / f"{name}.dylan").read_text(encoding="utf-8")
+    return read_definition(Source(f"<prelude>/{name}.dylan", text), 0, len(text), module)

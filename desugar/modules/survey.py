@@ -1,0 +1,140 @@
+"""A quick look through source files for what they define, before any of them is read in full.
+
+Reading needs it: a macro's word is syntax in every file that can see it, and a program's own
+`when` or `split` hides the built-in one from the first line on.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+from typing import NamedTuple
+
+from core.syntax import DefineNamespace
+from desugar.diagnostics import DylanError
+from desugar.macros.expand import Expander
+from desugar.macros.macro import Macro, read_definition
+from desugar.modules.library import Library
+from desugar.modules.module import Module
+from desugar.reader import lexer
+from desugar.reader.definitions import parse_definition
+from desugar.reader.fragments import Invocation
+from desugar.reader.header import Record
+from desugar.reader.unknown import ADJECTIVES
+
+_LANDMARK = re.compile(
+    r"""(?=[/"'#{}dD])(?:(?<![-\w\\?.$%*<&])(?P<define>(?i:define))(?=\s)|//[^\n]*|/\*|[{}]"""
+    rf"|{lexer.STRING}|{lexer.CHARACTER}|{lexer.HASH_LITERAL})"
+)
+_COMMENT = r"//[^\n]*+|/\*(?s:.*?)\*/"
+_HEAD = re.compile(rf"((?:(?:\s|{_COMMENT})++{lexer.NAME}){{1,10}})(?:\s*\(([^()=]*)\)\s*=)?")
+_KINDS = ("macro", "module", "library", "variable", "constant", "function", "generic", "class")
+_MAX_GENERATING_CALLS = 200
+
+
+class Found(NamedTuple):
+    """A top-level `define`: the words after it, and the text up to the next one."""
+
+    record: Record
+    words: list[str]
+    start: int
+    end: int
+
+
+def survey(library: Library, records: Sequence[Record], in_full: bool) -> None:
+    """Declare what `records` define: without `in_full`, only what other files' syntax needs."""
+    workspace = library.workspace
+    found = [definition for record in records for definition in _definitions(record)]
+    bare = library.module("dylan-user")
+    for definition in found:
+        if definition.words[0] in ("library", "module"):
+            with suppress(DylanError):  # it is reported when the file is read
+                _define_namespace(library, _read(definition, bare))
+    library.used_libraries()
+    for definition in found:
+        module = library.module(definition.record.module or "dylan-user")
+        kind, *names = definition.words
+        if kind == "macro" and names:
+            _declare_macro(names[0], definition, module)
+        elif kind == "variable" or (in_full and kind not in ("library", "module")):
+            for name in names if kind in (*_KINDS, "method") else ():
+                module.declare(name, kind)
+        if workspace.generators and not workspace.generators.isdisjoint(definition.words):
+            with suppress(DylanError):
+                _declare_generated(_read(definition, module))
+
+
+def _read(definition: Found, module: Module) -> Invocation:
+    return read_definition(definition.record.source, definition.start, definition.end, module)
+
+
+def _define_namespace(library: Library, call: Invocation) -> None:
+    node = parse_definition(call, call)
+    if isinstance(node, DefineNamespace):
+        library.define(node)
+
+
+def _declare_macro(name: str, definition: Found, module: Module) -> None:
+    source = definition.record.source
+    binding = module.declare(name, "macro")
+    if binding.macro is None:
+        module.define_macro(name, Macro(name, partial(_read, definition, module)))
+    if re.search(
+        r"\{[^}]*define\s+(macro|module)\s", source.text[definition.start : definition.end]
+    ):
+        module.library.workspace.generators.add(name.removesuffix("-definer"))
+
+
+def _declare_generated(call: Invocation) -> None:
+    """Expand a call just far enough to see the macros and modules that it defines."""
+    expander = Expander(lambda warning: None)
+    pending = [call]
+    for _ in range(_MAX_GENERATING_CALLS):
+        if not pending:
+            return
+        call = pending.pop()
+        word = call.word
+        macro = word.module.lookup(word.key + "-definer").macro
+        if word.key == "macro":
+            name = call.items[0] if call.items else word
+            module = getattr(name, "module", word.module)
+            module.define_macro(name.key, Macro.defined_by(call))
+        elif word.key == "module":
+            _define_namespace(word.module.library, call)
+        elif isinstance(macro, Macro):
+            fragments = expander.expand(macro, call).fragments
+            pending += [f for f in reversed(fragments) if isinstance(f, Invocation) and f.head]
+
+
+def _definitions(record: Record) -> Iterator[Found]:
+    text = record.source.text
+    starts = list(_define_words(text, record.code_start, record.end))
+    for start, end in zip(starts, [*starts[1:], record.end], strict=False):
+        head = _HEAD.match(text, start + len("define"), end)
+        if head is None:
+            continue
+        spelled = re.sub(_COMMENT, " ", head[1]) if "/" in head[1] else head[1]
+        words = [word.removeprefix("\\") for word in spelled.lower().split()]
+        while len(words) > 1 and words[0] in ADJECTIVES:
+            del words[0]
+        if len(words) == 1 and head[2]:  # `define constant (a, b) =`
+            words += [
+                part.split()[-1].lower() for part in re.findall(r"(?:^|,)([^,:]*\w[^,:]*)", head[2])
+            ]
+        elif words[0] in (*_KINDS, "method"):
+            del words[2:]
+        yield Found(record, words, start, end)
+
+
+def _define_words(text: str, position: int, end: int) -> Iterator[int]:
+    braces = 0
+    while position >= 0 and (landmark := _LANDMARK.search(text, position, end)):
+        position = landmark.end()
+        if landmark["define"] and braces <= 0:
+            yield landmark.start()
+        elif landmark[0] == "/*":
+            position = lexer.comment_end(text, position, end)
+        elif landmark[0] in "{}":
+            braces = braces + 1 if landmark[0] == "{" else max(braces - 1, 0)

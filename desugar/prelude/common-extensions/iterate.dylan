@@ -1,0 +1,11 @@
+define macro iterate
+  { iterate ?:name (?bindings:*) ?:body end }
+    => { local method ?name (?@variables{ ?bindings }) ?body end;
+         ?name(?@first-values{ ?bindings }) }
+variables:
+  { } => { }
+  { ?:variable = ?value:expression, ... } => { ?variable, ... }
+first-values:
+  { } => { }
+  { ?:variable = ?value:expression, ... } => { ?value, ... }
+end macro;

@@ -1,0 +1,11 @@
+// The table is a `<table>` unless the constant is given a type.
+define macro table-definer
+  { define table ?:name = { ?written:* } }
+    => { define table ?name :: <table> = { ?written } }
+  { define table ?:name :: ?type:expression = { ?entries } }
+    => { define constant ?name :: ?type
+           = begin let table = make(?type); ?entries; table end }
+entries:
+  { } => { }
+  { ?key:expression => ?value:expression, ... } => { element-setter(?value, table, ?key); ... }
+end macro;

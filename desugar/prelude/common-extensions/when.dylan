@@ -1,0 +1,3 @@
+define macro when
+  { when (?test:expression) ?:body end } => { if (?test) ?body end }
+end macro;

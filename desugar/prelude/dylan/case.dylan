@@ -1,0 +1,10 @@
+// A clause with no body gives the value of its test.
+define macro case
+  { case ?clauses:case-body end } => { ?clauses }
+clauses:
+  { } => { #f }
+  { otherwise ?:body; } => { ?body }
+  { ?test:expression => ; ... } => { ?test | begin ... end }
+  { ?test:expression => ?:body; } => { if (?test) ?body end }
+  { ?test:expression => ?:body; ... } => { if (?test) ?body else ... end }
+end macro;

@@ -1,0 +1,17 @@
+// The comparison travels in brackets at the front of the clauses, and of each clause's keys.
+define macro select
+  { select (?subject:expression) ?cases:case-body end }
+    => { let target = ?subject; ?@clauses{ [\==] ?cases } }
+  { select (?subject:expression by ?function:expression) ?cases:case-body end }
+    => { let target = ?subject; let test = ?function; ?@clauses{ [test] ?cases } }
+clauses:
+  { [?same:name] } => { error("no clause of select matches %=", target) }
+  { [?same:name] otherwise ?:body; } => { ?body }
+  { [?same:name] ?written:* => ?:body; ?others:* }
+    => { if (?@keys{ [?same] ?written }) ?body else ?@clauses{ [?same] ?others } end }
+keys:
+  { [?same:name] ?key:expression } => { ?same(target, ?key) }
+  { [?same:name] (?written:*) } => { ?@keys{ [?same] ?written } }
+  { [?same:name] ?key:expression, ?others:* }
+    => { if (?same(target, ?key)) #t else ?@keys{ [?same] ?others } end }
+end macro;

@@ -1,0 +1,4 @@
+define macro unless
+  { unless (?test:expression) ?:body end }
+    => { if (?test) #f else ?body end }
+end macro;

@@ -1,0 +1,4 @@
+define macro printing-logical-block
+  { printing-logical-block (?stream:name, ?options:*) ?:body end }
+    => { pprint-logical-block(?stream, body: method (?stream) ?body end, ?options) }
+end macro;

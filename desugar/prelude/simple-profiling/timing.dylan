@@ -1,0 +1,9 @@
+// Gives the processor time that the body took, as seconds and microseconds.
+define macro timing
+  { timing () ?:body end }
+    => { profiling (cpu-time-seconds, cpu-time-microseconds)
+           ?body
+         results
+           values(cpu-time-seconds, cpu-time-microseconds)
+         end }
+end macro;

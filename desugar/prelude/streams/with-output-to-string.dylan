@@ -1,0 +1,9 @@
+// Gives all that the body wrote to the stream.
+define macro with-output-to-string
+  { with-output-to-string (?:name, ?options:*) ?:body end }
+    => { with-output-to-string (?name :: <string-stream>, ?options) ?body end }
+  { with-output-to-string (?:name :: ?class:expression, ?options:*) ?:body end }
+    => { let ?name = make(?class, direction: #"output", ?options);
+         ?body;
+         stream-contents(?name) }
+end macro;

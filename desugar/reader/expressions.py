@@ -1,0 +1,102 @@
+"""Builds the nodes of expressions."""
+
+from typing import Any
+
+from core.source import Span, Token
+from core.syntax import Assign, Call, ListLiteral, Literal, Node, Variable, VectorLiteral
+from desugar.diagnostics import DylanError, LimitError, fault
+from desugar.reader import literals
+from desugar.reader.fragments import Fragments, Group, Parsed
+from desugar.reader.nesting import invocation
+from desugar.reader.parser import builds, parse_list, parse_parenthesized
+from desugar.reader.sugar import (
+    UNRESOLVED,
+    Binary,
+    ElementReference,
+    HashLiteral,
+    MacroCall,
+    SlotReference,
+    Unary,
+)
+
+builds("unary")(Unary)
+builds(".")(SlotReference)
+builds("hash_literal")(HashLiteral)
+builds("string")(literals.string)
+
+
+@builds("binary")
+def _binary(span: Span, operator: Token, left: Node, right: Node) -> Node:
+    if operator.key == ":=" and isinstance(left, Variable):
+        return Assign(span, left, right)
+    return Binary(span, operator, left, right)
+
+
+@builds("reference")
+def _reference(span: Span, name: Token) -> Variable:
+    return Variable(name, name, UNRESOLVED)
+
+
+@builds("constant_token")
+def _constant(span: Span, token: Token) -> Literal:
+    return literals.constant(token)
+
+
+@builds("symbol")
+def _symbol(span: Span, token: Token) -> Literal:
+    return literals.symbol(token)
+
+
+@builds("parsed")
+def _parsed(span: Span, fragment: Parsed) -> Node:
+    return fragment.node
+
+
+@builds("parenthesized")
+def _parenthesized(span: Span, group: Group) -> Node:
+    return parse_parenthesized(group)
+
+
+@builds("(")
+def _call(span: Span, function: Node, group: Group) -> Node:
+    try:
+        return Call(span, function, parse_arguments(group.items, group.closer))
+    except DylanError as error:
+        if isinstance(error, LimitError) or not isinstance(function, Variable):
+            raise
+        name = function.name
+        if not name.module.may_import(name.key):
+            raise
+        # Only a function macro from one of the missing libraries could take these arguments.
+        call = invocation("function", (), name, group.items, (group.opener, group.closer))
+        return MacroCall(call, call)
+
+
+@builds("[")
+def _element(span: Span, operand: Node, group: Group) -> ElementReference:
+    return ElementReference(span, operand, group.opener, parse_arguments(group.items, group.closer))
+
+
+def parse_arguments(fragments: Fragments, after: Span) -> tuple[Node, ...]:
+    arguments = []
+    for argument in parse_list("argument", fragments, after):
+        if type(argument) is list:  # a keyword and its value
+            arguments += argument
+        else:
+            arguments.append(argument)
+    return tuple(arguments)
+
+
+@builds("literal_group")
+def _literal_group(span: Span, group: Group) -> Node:
+    entries: list[Any] = parse_list("dotted_constant", group.items, group.closer)
+    items = tuple([item for item, _ in entries])
+    tails = [tail for _, tail in entries if tail is not None]
+    for item in (*items, *tails):
+        if not isinstance(item, Literal | ListLiteral | VectorLiteral):
+            raise fault(item.span, "a literal list or vector can hold only literals")
+    if tails and (group.key == "#[" or tails[0] is not entries[-1][1]):
+        raise fault(tails[0].span, "only the last element of a literal list can follow a `.`")
+    if group.key == "#[":
+        return VectorLiteral(group, items)
+    return ListLiteral(group, items, tails[0] if tails else None)

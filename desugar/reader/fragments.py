@@ -1,0 +1,134 @@
+"""Fragments: tokens nested just far enough to know where each macro call ends."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Literal, TypeAlias
+
+from core.source import Span, Token, record
+from core.syntax import Node
+from desugar.reader import kinds
+from desugar.reader.lexer import classify
+
+Style: TypeAlias = Literal["statement", "function", "body", "list"]
+Fragment: TypeAlias = "Token | Group | Invocation | Parsed"
+Fragments: TypeAlias = Sequence[Fragment]
+
+
+@record
+class Group(Span):
+    """Brackets and what is between them. `key` is the opening one."""
+
+    kind: str
+    key: str
+    opener: Token
+    items: Fragments
+    closer: Token
+
+
+@record
+class Invocation(Span):
+    """A macro call: `define modifiers word items end word name`, or as much as its style has."""
+
+    kind: str
+    key: str
+    style: Style
+    head: Sequence[Token]  # `define` and the modifiers
+    word: Token
+    items: Fragments
+    tail: Sequence[Token]  # `end` and the words after it, or a function macro's two brackets
+
+
+@record
+class Parsed(Span):
+    """An expression that a pattern has parsed. It stays in one piece wherever it is put."""
+
+    kind: str
+    key: str
+    node: Node
+
+
+@record
+class Phrase(Span):
+    """The span of a node that was read from `fragments[first : last + 1]`."""
+
+    fragments: Fragments
+    first: int
+    last: int
+
+
+def phrase(fragments: Fragments, first: int, last: int, pivot: int) -> Phrase:
+    """If the fragments were not written together, the span is that of the one at `pivot`."""
+    start, end, main = fragments[first], fragments[last], fragments[pivot]
+    if not (start.origin is main.origin is end.origin and start.start <= main.start < end.end):
+        start = end = main
+    return Phrase(main.source, start.start, end.end, main.origin, fragments, first, last)
+
+
+def as_fragment(node: Node) -> Fragment:
+    """An expression as one fragment: the one that it was read from, if there is just one."""
+    span = node.span
+    if isinstance(span, Token | Group | Invocation):
+        return span
+    return Parsed(span.source, span.start, span.end, span.origin, kinds.PARSED, "", node)
+
+
+def respelled(token: Token, text: str) -> Token:
+    """A token with another spelling, in the same place and hygiene context."""
+    kind, key = classify(text)
+    return Token(token.source, token.start, token.end, token.origin, kind, text, key, token.module)
+
+
+def renamed(token: Token, text: str) -> Token:
+    """Like `respelled`, but the result is a name even if it looks like an operator or a word."""
+    if classify(text)[0] != kinds.NAME:
+        text = "\\" + text
+    return respelled(token, text)
+
+
+def suffixed(name: Token, suffix: str) -> Token:
+    """`f` to `f-setter`, and `f:module:library` to `f-setter:module:library`."""
+    stem, colon, qualifier = name.text.partition(":")
+    return renamed(name, stem + suffix + colon + qualifier)
+
+
+def parts(fragment: Group | Invocation) -> list[Fragment]:
+    """Everything directly inside a fragment, in the order written."""
+    if isinstance(fragment, Group):
+        return [fragment.opener, *fragment.items, fragment.closer]
+    if fragment.style == "function":
+        return [fragment.word, fragment.tail[0], *fragment.items, fragment.tail[1]]
+    return [*fragment.head, fragment.word, *fragment.items, *fragment.tail]
+
+
+def leaves(fragments: Fragments) -> Iterator[Token | Parsed]:
+    pending = list(reversed(fragments))
+    while pending:
+        fragment = pending.pop()
+        if isinstance(fragment, Token | Parsed):
+            yield fragment
+        else:
+            pending.extend(reversed(parts(fragment)))
+
+
+def split(fragments: Fragments, separator: str) -> list[Fragments]:
+    pieces: list[Fragments] = []
+    start = 0
+    for index, fragment in enumerate(fragments):
+        if fragment.kind == separator:
+            pieces.append(fragments[start:index])
+            start = index + 1
+    pieces.append(fragments[start:])
+    return pieces
+
+
+def describe(fragment: Fragment) -> str:
+    """A fragment as a message names it."""
+    if isinstance(fragment, Parsed):
+        return "an expression"
+    if isinstance(fragment, Group):
+        return f"`{fragment.opener.text}{'...' if fragment.items else ''}{fragment.closer.text}`"
+    if isinstance(fragment, Invocation):
+        return "`" + " ".join(token.text for token in (*fragment.head, fragment.word)) + "`"
+    text = fragment.text.split("\n")[0]
+    return f"`{text}`" if len(text) <= 40 else f"`{text[:37]}...`"

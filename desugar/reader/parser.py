@@ -1,0 +1,103 @@
+"""Fragments to nodes: applies the phrase grammar to whole phrases, prefixes, lists and bodies."""
+
+from collections.abc import Callable, Collection
+from typing import Any, TypeVar
+
+from core.source import Span, Token
+from core.syntax import Begin, Node, Variable
+from desugar.reader import kinds, mistakes
+from desugar.reader.fragments import Fragments, Group
+from desugar.reader.grammar import Plan, Planner
+from desugar.reader.kinds import LET, NAME
+from desugar.reader.sugar import UNRESOLVED
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_BUILDERS: dict[str, Callable[..., Any]] = {}
+_PLANNER = Planner(_BUILDERS)
+_CONTEXTUAL_RULES = frozenset(("for_clause", "class_clause", "namespace_clause"))
+_BEFORE_A_VARIABLE = frozenset((".", LET, kinds.TYPE_COLONS, "~", *kinds.PRECEDENCE))
+
+
+def builds(rule: str) -> Callable[[F], F]:
+    """Declare the function that makes the node for a rule of dylan.peg."""
+
+    def declare(builder: F) -> F:
+        _BUILDERS[rule] = builder
+        return builder
+
+    return declare
+
+
+def shape_of(rule: str, fragments: Fragments) -> str:
+    if rule in _CONTEXTUAL_RULES:
+        words = kinds.CONTEXTUAL
+        return "".join([words.get(f.key, NAME) if f.kind == NAME else f.kind for f in fragments])
+    shape = "".join([fragment.kind for fragment in fragments])
+    if shape[:2] == LET + NAME and fragments[1].key == "handler" and shape[2:3] not in "=:":
+        return LET + kinds.CONTEXTUAL["handler"] + shape[2:]
+    return shape
+
+
+def longest(rule: str, fragments: Fragments) -> tuple[Plan, int] | None:
+    """The plan for as many of the fragments as `rule` accepts, and how many that is."""
+    return _PLANNER.match(rule, shape_of(rule, fragments))
+
+
+def parse(rule: str, fragments: Fragments, after: Span) -> Any:
+    """Read all of `fragments` as one `rule`. An empty phrase is reported at `after`."""
+    shape = shape_of(rule, fragments)
+    found = _PLANNER.match(rule, shape)
+    if found is None or found[1] != len(shape):
+        raise mistakes.unexpected(rule, shape, fragments, after)
+    return found[0](fragments)
+
+
+def parse_list(rule: str, fragments: Fragments, after: Span, separator: str = ",") -> list[Any]:
+    """Read `rule, rule, ...`. As in Open Dylan, a separator may also end the list."""
+    found = []
+    start = 0
+    for index, fragment in enumerate(fragments):
+        if fragment.kind == separator:
+            # A template leaves a bare comma when it begins with an empty substitution.
+            if index > start or (separator == "," and fragment.origin is None):
+                found.append(_parse_item(rule, fragments[start:index], fragment))
+            start = index + 1
+    if start < len(fragments):
+        found.append(_parse_item(rule, fragments[start:], after))
+    return found
+
+
+def _parse_item(rule: str, fragments: Fragments, after: Span) -> Any:
+    # A third of all phrases are one name, which needs no grammar.
+    if len(fragments) == 1 and rule in ("argument", "constituent"):
+        name = fragments[0]
+        if type(name) is Token and name.kind == NAME:
+            return Variable(name, name, UNRESOLVED)
+    return parse(rule, fragments, after)
+
+
+def parse_parenthesized(group: Group) -> Node:
+    node: Node = parse("expression", group.items, group.closer)
+    return node
+
+
+def parse_body(fragments: Fragments, place: Span, explicit: bool = False) -> Begin:
+    body = tuple(parse_list("constituent", fragments, place, ";"))
+    if not explicit:
+        place = Span(place.source, place.start, place.end, place.origin)
+    return Begin(place, body, explicit)
+
+
+def find_word(fragments: Fragments, start: int, words: Collection[str]) -> int:
+    """Where the next of the intermediate `words` is, or the length if there is none."""
+    for index in range(start, len(fragments)):
+        fragment = fragments[index]
+        if (
+            fragment.key in words
+            and type(fragment) is Token
+            and fragment.text.lower() == fragment.key  # so neither `\else` nor `else:`
+            and (index == start or fragments[index - 1].kind not in _BEFORE_A_VARIABLE)
+        ):
+            return index
+    return len(fragments)

@@ -1,0 +1,108 @@
+"""The nodes that source has besides the core's. The rewrite pass removes them."""
+
+from __future__ import annotations
+
+from core.source import Token, record
+from core.syntax import Binder, Global, Node, Option
+from desugar.reader.fragments import Fragments, Invocation
+
+# The binding of every name until the rewrite pass has reached it.
+UNRESOLVED = Global("")
+
+
+@record
+class Binary(Node):
+    operator: Token
+    left: Node
+    right: Node
+
+
+@record
+class Unary(Node):
+    operator: Token
+    operand: Node
+
+
+@record
+class SlotReference(Node):
+    operand: Node
+    name: Token
+
+
+@record
+class ElementReference(Node):
+    operand: Node
+    bracket: Token
+    indices: tuple[Node, ...]
+
+
+@record
+class HashLiteral(Node):
+    """`#:name:text`"""
+
+    token: Token
+
+
+@record
+class Piece(Node):
+    """An expression inside a call that is kept: it stands for `within[first : last + 1]`."""
+
+    within: Fragments
+    first: int
+    last: int
+    node: Node
+
+
+@record
+class MacroCall(Node):
+    """Once a filter has kept it, `pieces` and `binds` say what is known of its inside."""
+
+    call: Invocation
+    pieces: tuple[Piece, ...] = ()
+    binds: tuple[Token, ...] = ()
+
+
+@record
+class Nothing(Node):
+    """What a `define macro` leaves behind."""
+
+
+# Clauses of the statements whose rules are written in Python
+
+
+@record
+class ExceptionClause(Node):
+    name: Token | None
+    type: Node
+    options: tuple[Option, ...]
+    body: Node
+
+
+@record
+class CollectionClause(Node):
+    variable: Binder
+    key: Binder | None
+    collection: Node
+    protocol: Node | None
+
+
+@record
+class NumericClause(Node):
+    variable: Binder
+    start: Node
+    relation: str | None  # `to`, `above` or `below`
+    bound: Node | None
+    step: Node | None
+
+
+@record
+class StepClause(Node):
+    variable: Binder
+    init: Node
+    next: Node
+
+
+@record
+class EndTest(Node):
+    until: bool
+    test: Node

@@ -1,0 +1,206 @@
+"""The pass itself: finds the rule for each piece of sugar, applies it, and lowers the result."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from core import syntax
+from core.syntax import Begin, Call, Definition, Node, Variable
+from desugar import limits
+from desugar.diagnostics import fault, over_limit
+from desugar.macros.expand import Expander, macro_of
+from desugar.macros.macro import Macro, SpecialForm
+from desugar.modules.module import Binding, Module
+from desugar.reader import sugar
+from desugar.reader.fragments import Invocation, describe, respelled
+from desugar.reader.nesting import Warn
+from desugar.reader.parser import parse_body
+from desugar.reader.sugar import Binary, MacroCall, Nothing
+from desugar.rewrite.calls import as_macro_call
+from desugar.rewrite.core_forms import DECLARATIONS, CoreForms, Lower
+from desugar.rewrite.definitions import lower_definition
+from desugar.rewrite.maker import Maker
+from desugar.rewrite.observer import Observer, Rewrite
+from desugar.rewrite.rules import assignment, blocks, logic, loops, shorthand
+from desugar.rewrite.scope import Resolver, Scope
+
+Rule = tuple[str, Callable[[Any, Maker], Node]]
+
+_SHORTHAND: dict[type, Rule] = {
+    sugar.Unary: ("operator", shorthand.unary_operator),
+    sugar.Binary: ("operator", shorthand.binary_operator),
+    sugar.SlotReference: ("slot", shorthand.slot),
+    sugar.ElementReference: ("element", shorthand.element),
+    sugar.HashLiteral: ("hash-literal", shorthand.hash_literal),
+}
+_SPECIAL_FORMS: dict[str, Rule] = {
+    ":=": ("assign", assignment.assign),
+    "&": ("and", logic.conjunction),
+    "|": ("or", logic.disjunction),
+    "if": ("elseif", logic.elseif),
+    "block": ("block", blocks.block),
+    "for": ("for", loops.for_loop),
+}
+
+
+class Lowering(CoreForms):
+    """Lowers the top-level forms of one file, in order."""
+
+    def __init__(
+        self,
+        module: Module,
+        names: Resolver,
+        warn: Warn,
+        observer: Observer | None = None,
+    ) -> None:
+        super().__init__(names)
+        self.module = module
+        self.warn = warn
+        self.observer = observer
+        self.unknown_calls: list[Invocation] = []
+        self.expander = Expander(warn)
+        self._dylan = module.library.workspace.builtins.dylan
+        self._nodes_left = 0
+        self._expanding: Invocation | None = None
+        self._cases: dict[type, Callable[[Any, Scope], Node]] = {
+            **dict.fromkeys(shorthand.LITERALS, self.literal),
+            **dict.fromkeys(_SHORTHAND, self.shorthand),
+            syntax.Variable: self.variable,
+            syntax.Assign: self.assign,
+            syntax.Call: self.call,
+            syntax.Begin: self.begin,
+            syntax.If: self.if_,
+            syntax.Method: self.method,
+            syntax.Block: self.block,
+            syntax.Cleanup: self.cleanup,
+            sugar.MacroCall: self.macro_call,
+        }
+
+    def form(self, node: Node, scope: Scope) -> tuple[Node, Scope]:
+        """A top-level form as core, and the scope of the next one."""
+        self.renew_allowance(node)
+        if isinstance(node, DECLARATIONS):
+            return self.declaration(node, scope)
+        return self.top_level(node, scope), scope
+
+    def renew_allowance(self, node: Node) -> None:
+        self.expander = Expander(self.warn)
+        self._expanding = None
+        self._nodes_left = limits.EXPANSION_NODES + 8 * (node.span.end - node.span.start)
+
+    def top_level(self, node: Node, scope: Scope) -> Node:
+        if isinstance(node, Definition):
+            return lower_definition(node, scope, self, self.module.library)
+        if isinstance(node, Begin):
+            return self.begin(node, scope, self.top_level)
+        if not isinstance(node, MacroCall):
+            return self.lower(node, scope)
+        if node.call.head and node.call.word.key == "macro":
+            return self._define_macro(node)
+        return self._invoke(node, node.call, scope, self.top_level)
+
+    def lower(self, node: Node, scope: Scope) -> Node:
+        self._nodes_left -= 1
+        if self._nodes_left < 0 and self._expanding is not None:
+            raise over_limit(
+                self._expanding,
+                f"the expansion of {describe(self._expanding)} keeps growing:"
+                f" it passed the limit of {limits.EXPANSION_NODES:,} nodes",
+                "a recursive macro needs a rule that matches first and does not recur",
+            )
+        return self._cases.get(type(node), self.misplaced_definition)(node, scope)
+
+    def call(self, node: Call, scope: Scope) -> Node:
+        function = node.function
+        if type(function) is Variable:
+            binding = self.names.lookup(function.name, scope)
+            if type(binding) is Binding and binding.macro is not None:
+                return self._call_macro(node, function, binding.macro, scope)
+            function = self.names.reference(function.name, binding)
+        else:
+            function = self.lower(function, scope)
+        return Call(node.span, function, tuple([self.lower(a, scope) for a in node.arguments]))
+
+    def shorthand(self, node: Node, scope: Scope) -> Node:
+        rule = _SHORTHAND[type(node)]
+        if type(node) is Binary and node.operator.key in _SPECIAL_FORMS:
+            form = node.operator.module.special_form(node.operator.key)
+            rule = _SPECIAL_FORMS.get(form, rule)
+        return self.apply(rule, node, node, scope)
+
+    def macro_call(self, node: MacroCall, scope: Scope) -> Node:
+        if node.call.head and node.call.word.key == "macro":
+            raise fault(node.call, "a macro can be defined only at top level")
+        return self._invoke(node, node.call, scope, self.lower)
+
+    def _call_macro(
+        self, node: Call, function: Variable, macro: Macro | SpecialForm, scope: Scope
+    ) -> Node:
+        """What looks like a call names a macro: `\\&(a, b)`, or the result of shorthand."""
+        if macro.name in (":=", "&", "|") and isinstance(macro, SpecialForm):
+            if len(node.arguments) != 2:
+                raise fault(node.span, f"`{function.name.text}` takes exactly two operands")
+            binary = Binary(node.span, respelled(function.name, macro.name), *node.arguments)
+            return self.apply(_SPECIAL_FORMS[macro.name], node, binary, scope)
+        if isinstance(macro, Macro) and macro.style in ("function", None):
+            return self._invoke(
+                node, as_macro_call(function.name, node.arguments), scope, self.lower
+            )
+        return self.variable(function, scope)  # which says that it is no value
+
+    def apply(self, rule: Rule, written: Node, node: Node, scope: Scope) -> Node:
+        name, rewrite = rule
+        make = Maker(name, node.span, self._dylan, lambda name: self.names.assignable(name, scope))
+        after = rewrite(node, make)
+        self.tell(Rewrite(name, written, after))
+        return self.lower(after, scope)
+
+    def _invoke(self, written: Node, call: Invocation, scope: Scope, lower: Lower) -> Node:
+        macro = macro_of(call)
+        if macro is None:
+            self.unknown_calls.append(call)
+            return written
+        if isinstance(macro, SpecialForm):
+            return self.apply(_SPECIAL_FORMS[macro.name], written, written, scope)
+        _check_defined_first(macro, call)
+        return self.expand(macro, written, call, scope, lower)
+
+    def expand(
+        self, macro: Macro, written: Node, call: Invocation, scope: Scope, lower: Lower
+    ) -> Node:
+        outer, self._expanding = self._expanding, call
+        self.expander.descend(macro.name, call)
+        expansion = self.expander.expand(macro, call)
+        after = parse_body(expansion.fragments, expansion.span)
+        self.tell(Rewrite(macro.name, written, after, expansion.matches))
+        lowered = lower(after, scope)
+        self.expander.depth -= 1
+        self._expanding = outer
+        return lowered
+
+    def _define_macro(self, node: MacroCall) -> Node:
+        macro = Macro.defined_by(node.call)
+        name = macro.rules.name  # compiling the rules is what checks them
+        name.module.define_macro(name.key, macro)
+        return self.remove_macro(node)
+
+    def remove_macro(self, node: MacroCall) -> Node:
+        nothing = Nothing(node.span)
+        self.tell(Rewrite("macro", node, nothing))
+        return nothing
+
+    def tell(self, rewrite: Rewrite) -> None:
+        if self.observer is not None:
+            self.observer.rewrite(rewrite)
+
+
+def _check_defined_first(macro: Macro, call: Invocation) -> None:
+    definition = macro.definition
+    as_written = call.origin is None and definition.origin is None
+    if as_written and call.source is definition.source and call.start < definition.start:
+        raise fault(
+            call,
+            f"the macro `{macro.name}` is used before its definition on line {definition.line}",
+            "move the definition above this use",
+        )

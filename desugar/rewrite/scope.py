@@ -1,0 +1,81 @@
+"""Resolves names: a reference and a binder connect only if spelling and mark are both the same."""
+
+from __future__ import annotations
+
+from typing import Any, TypeAlias
+
+from pyrsistent import PMap, pmap
+
+from core.source import Token
+from core.syntax import Local, Variable
+from desugar.diagnostics import fault
+from desugar.modules.module import Binding
+
+Scope: TypeAlias = "PMap[Any, Local]"
+
+EMPTY_SCOPE: Scope = pmap()
+NEXT_METHOD = "#next"  # no name is spelled so: it finds the enclosing method's next method
+
+
+class Resolver:
+    """It notes the uses of module variables that cannot be judged until every file is read."""
+
+    def __init__(self) -> None:
+        self.undefined: list[Variable] = []
+        self.assigned: list[Variable] = []
+        self.used_next_method: set[Local] = set()
+        self.local_spellings: dict[str, Token] = {}  # quicker to ask than a scope
+
+    def bind(self, name: Token, scope: Scope) -> tuple[Local, Scope]:
+        if name.module.lookup(name.key).macro is not None:
+            raise fault(
+                name,
+                f"`{name.key}` is a macro, and a local variable may not hide it",
+                "give the variable another name",
+            )
+        self.local_spellings[name.key] = name
+        local = Local(name.key)
+        return local, scope.set((name.key, name.origin), local)
+
+    def lookup(self, name: Token, scope: Scope) -> Local | Binding:
+        key = name.key
+        if key in self.local_spellings and (local := scope.get((key, name.origin))):
+            return local
+        if key == "next-method" and (local := scope.get(NEXT_METHOD)):
+            self.used_next_method.add(local)
+            return local
+        binding: Binding = name.module.visible.get(key) or name.module.lookup(key)
+        return binding
+
+    def assignable(self, name: Token, scope: Scope) -> bool:
+        binding = self.lookup(name, scope)
+        return isinstance(binding, Local) or binding.kind == "variable"
+
+    def reference(self, name: Token, binding: Local | Binding) -> Variable:
+        variable = Variable(name, name, binding)
+        if type(binding) is Binding:
+            if binding.macro is not None:
+                raise fault(
+                    name, f"`{name.key}` is a macro, which is not a value", _as_call(binding)
+                )
+            if binding.kind is None:
+                self.undefined.append(variable)
+        return variable
+
+    def target(self, name: Token, scope: Scope) -> Variable:
+        """The variable on the left of `:=`."""
+        variable = self.reference(name, self.lookup(name, scope))
+        if isinstance(variable.binding, Local):
+            variable.binding.assigned = True
+        else:
+            self.assigned.append(variable)
+        return variable
+
+
+def _as_call(binding: Binding) -> str:
+    assert binding.macro is not None
+    if binding.macro.style is None and not binding.name[0].isalpha():
+        return f"to pass it as a function, write `method (a, b) a {binding.name} b end`"
+    if binding.macro.style == "function":
+        return f"to pass it as a function, write `method (x) {binding.name}(x) end`"
+    return "its name is a reserved word wherever it is visible"
