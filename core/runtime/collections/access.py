@@ -17,7 +17,7 @@ from core.runtime.declare import Library
 from core.runtime.faults import Fault, TypeFault
 from core.runtime.iteration import Walk, entries, searched, take
 from core.runtime.program import current
-from core.runtime.signatures import ANY_RESULTS, keyword_values, keywords
+from core.runtime.signatures import ANY_RESULTS, keywords
 from core.runtime.simple.comparison import as_test
 
 library = Library()
@@ -51,13 +51,10 @@ def lookup(collection: Value, key: Value) -> Value:
     return element(collection, key, *keywords(default=ABSENT))
 
 
-def missing(collection: Value, key: Value, options: tuple[Value, ...] = ()) -> Value:
-    """What `element` does with a key that is not there: `options` may hold a default."""
-    if options:
-        if options[0].key == "default":
-            return options[1]
-        if "default" in (given := keyword_values(options)):
-            return given["default"]
+def missing(collection: Value, key: Value, default: Value = None) -> Value:
+    """What `element` does with a key that is not there."""
+    if default is not None:
+        return default
     if not SEQUENCE.contains(collection):
         raise Fault("there is no element with the key %= in %=", key, collection)
     if type(key) is not int:
@@ -94,21 +91,21 @@ def _(sequence: Value) -> Value:
 
 
 @library.method(element, COLLECTION)
-def _(collection: Value, key: Value, *options: Value) -> Value:
+def _(collection: Value, key: Value, *, default: Value = None) -> Value:
     same = as_test(key_test(collection))
     for each, item in entries(collection):
         if same(key, each):
             return item
-    return missing(collection, key, options)
+    return missing(collection, key, default)
 
 
 @library.method(element, SEQUENCE)
-def _(sequence: Value, index: Value, *options: Value) -> Value:
+def _(sequence: Value, index: Value, *, default: Value = None) -> Value:
     if type(index) is int and index >= 0:
         for each, item in enumerate(searched(sequence)):
             if each == index:
                 return item
-    return missing(sequence, index, options)
+    return missing(sequence, index, default)
 
 
 @library.method(set_element, OBJECT, MUTABLE_SEQUENCE)
@@ -126,8 +123,8 @@ def _(value: Value, sequence: Value, index: Value) -> Value:
 
 def _declare_ordinal(name: str, index: int) -> None:
     @library.function(name, SEQUENCE)
-    def _(sequence: Value, *, default: Value = ABSENT) -> Value:
-        if default is ABSENT:
+    def _(sequence: Value, *, default: Value = None) -> Value:
+        if default is None:
             return element(sequence, index)
         return element(sequence, index, *keywords(default=default))
 
@@ -143,8 +140,8 @@ _declare_ordinal("third", 2)
 
 
 @library.method(last, SEQUENCE)
-def _(sequence: Value, *, default: Value = ABSENT) -> Value:
-    if default is not ABSENT and is_empty(sequence) is not False:
+def _(sequence: Value, *, default: Value = None) -> Value:
+    if default is not None and is_empty(sequence) is not False:
         return default
     return element(sequence, _last_index(sequence))
 

@@ -36,10 +36,10 @@ def _size(sequence: Items) -> int:
     return len(sequence.items)
 
 
-def _element(sequence: Items, index: Value, *options: Value) -> Value:
+def _element(sequence: Items, index: Value, *, default: Value = None) -> Value:
     if type(index) is int and 0 <= index < len(sequence.items):
         return sequence.items[index]
-    return missing(sequence, index, options)
+    return missing(sequence, index, default)
 
 
 def _set_element(value: Value, sequence: Items, index: Value) -> Value:

@@ -66,9 +66,9 @@ def _(items: Value) -> bool:
 
 
 @library.method(element, LIST)
-def _(items: Value, index: Value, *options: Value) -> Value:
+def _(items: Value, index: Value, *, default: Value = None) -> Value:
     pair = _pair_at(items, index)
-    return missing(items, index, options) if pair is None else pair.head
+    return missing(items, index, default) if pair is None else pair.head
 
 
 @library.method(set_element, OBJECT, LIST)

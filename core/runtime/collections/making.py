@@ -45,9 +45,8 @@ def _declare_make(cls: Type, builder: Builder) -> None:
     is_string = isinstance(cls, classes.Class) and classes.STRING in cls.ancestors
     default = character(" ") if is_string else False
 
-    # Open Dylan's programs often give `capacity:`, which is only a hint.
     @library.method(make, Singleton(cls), keys={"size": INTEGER})
-    def _(_: Type, *, size: int = 0, fill: Value = default, capacity: Value = 0) -> Value:
+    def _(_: Type, *, size: int = 0, fill: Value = default) -> Value:
         return builder([fill] * checked_size(size))
 
 

@@ -118,10 +118,10 @@ def _(numbers: Range) -> int | bool:
 
 
 @library.method(element, RANGE)
-def _(numbers: Range, index: Value, *options: Value) -> Value:
+def _(numbers: Range, index: Value, *, default: Value = None) -> Value:
     if type(index) is int and _has_index(numbers, index):
         return _at(numbers, index)
-    return missing(numbers, index, options)
+    return missing(numbers, index, default)
 
 
 @library.method(is_member, OBJECT, RANGE, keys=TEST)

@@ -114,10 +114,10 @@ def hash_id(hash_function: Function, key: Value) -> int:
     return number
 
 
-# Sizes, and Open Dylan's other keywords, are hints that a dictionary does not need.
+# The size is a hint that a dictionary does not need.
 def _declare_make(cls: Class, python: type[Table]) -> None:
     @library.method(make, Singleton(cls), keys={"size": INTEGER})
-    def _(_: Value, *, size: int = 0, weak: Value = False, values_p: Value = True) -> Table:
+    def _(_: Value, *, size: int = 0) -> Table:
         if size < 0:
             raise Fault("a size cannot be negative, but this is %d", size)
         return python()
@@ -164,9 +164,9 @@ def _(table: Table) -> Value:
 
 
 @library.method(element, TABLE)
-def fetch(table: Table, key: Value, *options: Value) -> Value:
+def fetch(table: Table, key: Value, *, default: Value = None) -> Value:
     found = table.entries.get(table.token(key))
-    return missing(table, key, options) if found is None else found
+    return missing(table, key, default) if found is None else found
 
 
 @library.method(set_element, OBJECT, TABLE)

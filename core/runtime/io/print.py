@@ -4,16 +4,23 @@ from core.runtime.classes import FUNCTION, INTEGER, OBJECT, SYMBOL, Function, Va
 from core.runtime.containers import string
 from core.runtime.declare import Library
 from core.runtime.io.directives import plain_text
-from core.runtime.io.printer import Printer, bound, condition_to_string, print_message, print_object
+from core.runtime.io.printer import (
+    Printer,
+    bound,
+    captured,
+    condition_to_string,
+    print_message,
+    print_object,
+)
 from core.runtime.io.streams import STREAM, UNSUPPLIED, emit
 from core.runtime.iteration import text_of
 from core.runtime.program import current
 from core.runtime.signals import CONDITION, describe
-from core.runtime.signatures import ANY_RESULTS, keyword_values
+from core.runtime.signatures import ANY_RESULTS
 
 library = Library()
 
-_OPTIONS = ("level", "length", "circle?", "pretty?", "escape?")
+print_value = library.generic("print", OBJECT, OBJECT, keys=(), results=ANY_RESULTS)
 
 library.variable("*default-line-length*", lambda: 80)
 library.variable("*print-miser-width*", lambda: False)
@@ -23,22 +30,31 @@ def _printer() -> Printer:
     return Printer(escape=current().builtins["*print-escape?*"] is not False)
 
 
-def _printed(value: Value, options: tuple[Value, ...]) -> str:
-    given = keyword_values(options).items()
-    with bound({f"*print-{k}*": v for k, v in given if k in _OPTIONS and v is not UNSUPPLIED}):
-        return _printer().text(value)
+@library.method(print_value, OBJECT, STREAM)
+def _(
+    value: Value,
+    stream: Value,
+    *,
+    level: Value = UNSUPPLIED,
+    length: Value = UNSUPPLIED,
+    circle_p: Value = UNSUPPLIED,
+    pretty_p: Value = UNSUPPLIED,
+    escape_p: Value = UNSUPPLIED,
+) -> Value:
+    given = {
+        "level": level,
+        "length": length,
+        "circle?": circle_p,
+        "pretty?": pretty_p,
+        "escape?": escape_p,
+    }
+    with bound({f"*print-{key}*": v for key, v in given.items() if v is not UNSUPPLIED}):
+        return emit(stream, _printer().text(value))
 
 
-@library.method(
-    library.generic("print", OBJECT, OBJECT, keys=_OPTIONS, results=ANY_RESULTS), OBJECT, STREAM
-)
-def _(value: Value, stream: Value, *options: Value) -> Value:
-    return emit(stream, _printed(value, options))
-
-
-@library.method(library.generic("print-to-string", OBJECT, keys=_OPTIONS))
+@library.function("print-to-string")
 def _(value: Value, *options: Value) -> Value:
-    return string(_printed(value, options))
+    return string(captured(lambda stream: print_value(value, stream, *options)))
 
 
 @library.method(print_object, OBJECT, STREAM)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NoReturn
 
 from core.runtime import signals
-from core.runtime.classes import CHARACTER, INTEGER, OBJECT, SEQUENCE, Class, Object, Type, Value
+from core.runtime.classes import CHARACTER, INTEGER, OBJECT, SEQUENCE, Class, Object, Value
 from core.runtime.collections.access import ABSENT, Marker
 from core.runtime.collections.arguments import SPAN, bounds
 from core.runtime.containers import string
@@ -13,7 +13,7 @@ from core.runtime.declare import Library
 from core.runtime.instances import initialize
 from core.runtime.iteration import items_of
 from core.runtime.signatures import ANY_RESULTS, keywords
-from core.runtime.slots import InstanceClass, Slot, builtin_class
+from core.runtime.slots import InstanceClass, builtin_class, builtin_slot
 from core.runtime.values import character
 
 library = Library()
@@ -37,16 +37,9 @@ library.classes(INCOMPLETE_READ, BAD_POSITION, CLOSED, NOT_READABLE, NOT_WRITABL
 UNSUPPLIED = Marker("unsupplied")
 
 
-def _slot(owner: InstanceClass, keyword: str, of_type: Type) -> None:
-    getter: Value = library.generic(f"stream-error-{keyword}", OBJECT)
-    slot = Slot(getter, getter.info.name, keyword, keyword=keyword, of_type=of_type)
-    owner.add_slot(slot, None, required=False)
-    library.methods.append((getter.info, lambda: slot.getter_method(owner)))
-
-
-_slot(STREAM_ERROR, "stream", STREAM)
-_slot(INCOMPLETE_READ, "sequence", SEQUENCE)
-_slot(INCOMPLETE_READ, "count", INTEGER)
+builtin_slot(library, STREAM_ERROR, "stream-error-stream", "stream", STREAM)
+builtin_slot(library, INCOMPLETE_READ, "stream-error-sequence", "sequence", SEQUENCE)
+builtin_slot(library, INCOMPLETE_READ, "stream-error-count", "count", INTEGER)
 
 read_element = library.generic("read-element", OBJECT, keys=())
 unread_element = library.generic("unread-element", OBJECT, OBJECT, results=ANY_RESULTS)
