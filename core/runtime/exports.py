@@ -55,6 +55,7 @@ OWNED: dict[str, str] = {
     "dylan-extensions": """
         <abstract-integer> <bit> <byte> <double-byte> <hash-state> <object-set> <set>
         <unicode-character> case-insensitive-equal case-insensitive-string-hash collection-hash
+        element-no-bounds-check element-no-bounds-check-setter element-range-error
         element-type range-by range-from sequence-hash string-hash values-hash
     """,
     "byte-vector": """
@@ -142,13 +143,17 @@ OWNED: dict[str, str] = {
     """,
 }
 
-# What a module exports besides its own names: whole modules, or single names of other modules.
+# What a module exports besides its own names: whole modules, or single names and macros.
 REEXPORTED_MODULES: dict[str, tuple[str, ...]] = {
     "common-dylan": ("dylan", "common-extensions"),
     "streams": ("streams-protocol",),
+    # Integers are unbounded already, so the libraries that extend them have nothing to add.
+    "generic-arithmetic-dylan": ("dylan", "generic-arithmetic"),
+    "generic-arithmetic-common-dylan": ("common-dylan",),
+    "big-integers": ("generic-arithmetic",),
 }
 REEXPORTED_NAMES: dict[str, str] = {
-    "common-extensions": "<byte-vector> profiling-type-result",
+    "common-extensions": "<byte-vector> profiling profiling-type-result",
     "dylan-extensions": """
         <arithmetic-domain-error> <arithmetic-error> <arithmetic-overflow-error>
         <arithmetic-underflow-error> <bottom> <byte-character> <division-by-zero-error>
@@ -157,7 +162,12 @@ REEXPORTED_NAMES: dict[str, str] = {
         $minimum-integer debug-name false-or ignorable ignore lsh merge-hash-ids one-of
         register-application-exit-function remove-all-keys! subclass
     """,
-    "simple-debugging": "debug-message",
+    "simple-debugging": "assert debug-assert debug-message",
+    "generic-arithmetic": """
+        <integer> <range> $maximum-integer $minimum-integer * + - / ^ abs ash ceiling ceiling/ floor
+        floor/ for gcd lcm logand logbit? logior lognot logxor lsh modulo negative range remainder
+        round round/ truncate truncate/
+    """,
     "byte-vector": "<byte>",
     "streams-protocol": "<stream> close",
     "streams": "<byte> <byte-character> <byte-vector> <unicode-character>",
@@ -194,6 +204,12 @@ LIBRARIES: dict[str, tuple[str, ...]] = {
     ),
     "io": ("format", "format-out", "pprint", "print", "standard-io", "streams"),
     "collections": ("byte-vector", "set", "table-extensions"),
+    "generic-arithmetic": (
+        "generic-arithmetic",
+        "generic-arithmetic-common-dylan",
+        "generic-arithmetic-dylan",
+    ),
+    "big-integers": ("big-integers",),
     "system": ("date", "file-system", "locators", "operating-system"),
     "c-ffi": ("c-ffi",),
 }

@@ -12,6 +12,7 @@ ALWAYS: tuple[str, ...] = (
     "collections.access",
     "collections.building",
     "collections.making",
+    "collections.limited",
     "collections.lists",
     "collections.indexed",
     "collections.arrays",

@@ -94,7 +94,8 @@ def test_what_is_reexported_exists():
     modules = {module for listed in exports.LIBRARIES.values() for module in listed}
     assert {*exports.OWNED, *exports.REEXPORTED_NAMES, *exports.REEXPORTED_MODULES} == modules
     assert {*exports.DEFAULT_MODULES, *exports.UNSUPPORTED} <= modules
-    assert set(" ".join(exports.REEXPORTED_NAMES.values()).split()) <= set(owned(exports.OWNED))
+    known = {*owned(exports.OWNED), *prelude_macros(), *SPECIAL_FORMS}
+    assert set(" ".join(exports.REEXPORTED_NAMES.values()).split()) <= known
 
 
 def test_files_that_load_on_demand_change_nothing_that_is_already_in_reach(names):

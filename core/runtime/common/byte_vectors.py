@@ -4,7 +4,7 @@ from core.runtime.classes import INTEGER, MUTABLE_SEQUENCE, OBJECT, SEQUENCE, ST
 from core.runtime.collections.access import element, set_element, size
 from core.runtime.collections.arguments import SPAN, bounds
 from core.runtime.collections.building import build
-from core.runtime.collections.making import BYTE_VECTOR
+from core.runtime.collections.limited import BYTE_VECTOR
 from core.runtime.collections.searching import fill
 from core.runtime.containers import string
 from core.runtime.declare import Library

@@ -1,7 +1,16 @@
 """Markers for missing values, small predicates, a few more types, and aids to debugging."""
 
-from core.runtime.classes import CHARACTER, FUNCTION, INTEGER, OBJECT, STRING, Class, Value
-from core.runtime.collections.access import Marker
+from core.runtime.classes import (
+    CHARACTER,
+    COLLECTION,
+    FUNCTION,
+    INTEGER,
+    OBJECT,
+    STRING,
+    Class,
+    Value,
+)
+from core.runtime.collections.access import Marker, element, missing, set_element
 from core.runtime.containers import string
 from core.runtime.declare import Library
 from core.runtime.functions import ANONYMOUS, info_of
@@ -30,6 +39,10 @@ def _declare_marker(name: str, marker: Marker) -> None:
 
 _declare_marker("supplied", UNSUPPLIED)
 _declare_marker("found", Marker("unfound"))
+
+library.constant("element-no-bounds-check", element)
+library.constant("element-no-bounds-check-setter", set_element)
+library.function("element-range-error", COLLECTION)(lambda source, key: missing(source, key))
 
 library.function("true?")(lambda value: value is not False)
 library.function("false?")(lambda value: value is False)

@@ -137,7 +137,9 @@ class Printer:
         if FUNCTION.contains(value):
             name = info_of(value).name
             kind = "generic function" if GENERIC_FUNCTION.contains(value) else "method"
-            return f"{{{kind}}}" if name == ANONYMOUS else f"{{{kind} {name}}}"
+            if name == ANONYMOUS:
+                return f"{{{kind}}}"
+            return f"{{{kind} {name}}}" if self.escape else name
         name = class_of(value).name
         if current().builtins["<condition>"].contains(value):
             message = message_of(value)

@@ -15,6 +15,7 @@ define constant f = format-to-string;
 f("%d %B %o %x %X %c %s %%", -10, 5, 8, 255, 255, 'c', "s"); // ⇒ "-10 101 10 ff FF c s %"
 f("[%5d][%-5s][%2s][%3=]", 42, "ab", "long", 1); // ⇒ "[   42][ab   ][long][  1]"
 f("%s %s %s %d", #"sym", #("a", 'b'), <integer>, 1.5); // ⇒ "sym #(a, b) <integer> 1.5"
+f("%s %=", size, size); // ⇒ "size {generic function size}"
 f("%m!", method (stream) write(stream, "hi") end); // ⇒ "hi!"
 f("{0} %s", "{0.__class__} %s"); // ⇒ "{0} {0.__class__} %s"
 f("%d"); // ⇒ <simple-error> needs more arguments

@@ -31,6 +31,8 @@ dimension(#[], -1); // ⇒ <simple-error> no axis -1
 let v = make(<row>, fill: 0); list(v, instance?(v, <row>), instance?(#[0, 0], <row>)); // ⇒ #(#[0, 0], #t, #f)
 make(<row>, fill: 0)[0] := 'a'; // ⇒ <type-error> an element of this collection
 make(<row>); // ⇒ <type-error> the default for fill:
+make(<row>); // ⇒ #[0, 0]
+make(limited(<vector>, of: <symbol>, size: 1)); // ⇒ <type-error> the default for fill:
 make(<row>, size: 3, fill: 0); // ⇒ <simple-error> cannot have the size
 fill!(as(<row>, #(1, 2)), #f); // ⇒ <type-error>
 map(negative, as(<row>, #(1, 2))); // ⇒ #[-1, -2]

@@ -11,6 +11,8 @@ define class <registry> (<object-table>) end;
 
 table(1, 'i', 1.0, 'f', #t, 'b'); // ⇒ {<table>: 1 => 'i', 1.0 => 'f', #t => 'b'}
 list(element(table("a", 1), "a", default: #f), table(#f, 1)[#f]); // ⇒ #(#f, 1)
+tabling:table-extensions:collections(1 => 2); // ⇒ {<table>: 1 => 2}
+tabling:table-extensions:collections(<registry>, 1 => 2); // ⇒ {<registry>: 1 => 2}
 table(1, 2)[3]; // ⇒ <simple-error> no element with the key 3
 let t = table(1, #f); list(remove-key!(t, 1), remove-key!(t, 1), empty?(t)); // ⇒ #(#t, #f, #t)
 let t = table(1, 2, 3, 4); for (v keyed-by k in t) remove-key!(t, k) end; size(t); // ⇒ 0

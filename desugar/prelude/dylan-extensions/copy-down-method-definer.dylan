@@ -1,0 +1,4 @@
+// It asks a compiler for a faster copy of a method that exists, so it changes no result.
+define macro copy-down-method-definer
+  { define ?adjectives:* copy-down-method ?:name ?signature:* } => { }
+end macro;
