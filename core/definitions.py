@@ -178,9 +178,7 @@ class Definitions:
         if isinstance(clause.init, syntax.Literal):
             options["init-value"] = self._value(clause.init)
         elif clause.init is not None:
-            span = clause.init.span
-            thunk = syntax.Method(span, syntax.Parameters(span, ()), None, clause.init)
-            options["init-function"] = self.engine.method(thunk, "a default of a class")
+            options["init-function"] = self.engine.initializer(clause.init)
         return options
 
     def _looks_ahead(self, node: Node) -> bool:

@@ -13,6 +13,12 @@ from core.syntax import Node
 
 T = TypeVar("T")
 
+INITIALIZER = "a default of a class"
+
+
+def thunk(body: Node) -> syntax.Method:
+    return syntax.Method(body.span, syntax.Parameters(body.span, ()), None, body)
+
 
 class Engine:
     """Runs the expressions of top-level forms with the reference evaluator."""
@@ -32,6 +38,10 @@ class Engine:
     def method(self, node: syntax.Method, name: str) -> Function:
         """The function for a method that stands at top level."""
         return self.evaluator.close(node, Scope(self.variables), name, named=True)
+
+    def initializer(self, node: Node) -> Function:
+        """A function that evaluates the init expression of a slot or keyword."""
+        return self.method(thunk(node), INITIALIZER)
 
     def at(self, node: Node, work: Callable[..., T], *arguments: object) -> T:
         """Call `work`, with `node` as the place that backtraces give for it."""

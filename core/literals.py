@@ -5,6 +5,7 @@ from core.runtime.containers import EMPTY, Vector, make_list, string
 from core.runtime.faults import Fault
 from core.runtime.values import character, single, symbol
 from core.syntax import ListLiteral, Literal, Node, VectorLiteral
+from core.tree import walk
 
 
 def literal_value(node: Node) -> Value:
@@ -27,3 +28,10 @@ def literal_value(node: Node) -> Value:
         case VectorLiteral(items=items):
             return Vector([literal_value(item) for item in items])
     raise AssertionError(node)
+
+
+def intern_symbols(form: Node) -> None:
+    """A symbol is spelled as it is first written, whichever part of the program runs first."""
+    for node in walk(form):
+        if type(node) is Literal and node.kind == "symbol":
+            symbol(str(node.value))

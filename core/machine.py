@@ -50,8 +50,12 @@ class Machine:
             evaluator = TracingEvaluator(variables, tracer)
             self._program.on_signal = evaluator.signalled
             self._engine = Engine(evaluator)
-        else:
+        elif engine == "reference":
             self._engine = Engine(Evaluator(variables))
+        else:
+            from core.compile.engine import CompiledEngine
+
+            self._engine = CompiledEngine(Evaluator(variables))
         self._top_level = TopLevel(self._engine)
 
     def run(self, files: Sequence[Sequence[Node]], *, final: bool = False) -> tuple[object, ...]:
@@ -61,7 +65,13 @@ class Machine:
         then knows every method of the program, and makes much faster code.
         """
         try:
-            return spread(self._guarded(lambda: self._top_level.run(files, final)))
+            results = spread(self._guarded(lambda: self._top_level.run(files, final)))
+            if final:
+                self._guarded(self._finish)
+            return results
+        except Exit:
+            self._guarded(self._finish)
+            raise
         finally:
             self._program.stdout.flush()
 
@@ -76,6 +86,10 @@ class Machine:
         from core.conversion import to_python
 
         return self._guarded(lambda: to_python(value))
+
+    def _finish(self) -> None:
+        while self._program.exit_functions:
+            self._program.exit_functions.pop()()
 
     def _guarded(self, work: control.Thunk) -> Value:
         program = self._program

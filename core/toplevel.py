@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from core import syntax
 from core.definitions import Definitions
 from core.engine import Engine
+from core.literals import intern_symbols
 from core.runtime import control
 from core.runtime.classes import Value
 from core.scopes import Scope
@@ -14,9 +15,14 @@ from core.variables import Binding
 
 
 def holds_definitions(node: Node) -> bool:
-    if isinstance(node, syntax.Begin):
-        return any(holds_definitions(part) for part in node.body)
-    return isinstance(node, syntax.Definition)
+    pending = [node]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, syntax.Definition):
+            return True
+        if isinstance(node, syntax.Begin):
+            pending += node.body
+    return False
 
 
 def top_level_forms(forms: Iterable[Node]) -> Iterator[Node]:
@@ -57,6 +63,8 @@ class TopLevel:
 
     def run(self, files: Sequence[Sequence[Node]], final: bool) -> Value:
         forms = [form for file in files for form in top_level_forms(file)]
+        for form in forms:
+            intern_symbols(form)
         self._definers.clear()
         self._waiting = {form for form in forms if isinstance(form, syntax.Definition)}
         for form in forms:

@@ -1,6 +1,7 @@
 """The variables that outlast a top-level form: module variables, and those of a top-level `let`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import cache
 
 from core.runtime import exports
 from core.runtime.builtins import Builtins
@@ -71,7 +72,12 @@ def is_builtin(binding: Binding) -> bool:
 
 def owner_of(name: str) -> str | None:
     """The built-in module that a built-in name belongs to."""
-    return next((module for module, names in exports.OWNED.items() if name in names.split()), None)
+    return _owners().get(name)
+
+
+@cache
+def _owners() -> Mapping[str, str]:
+    return {name: module for module, names in exports.OWNED.items() for name in names.split()}
 
 
 def _undefined(binding: Binding) -> Fault:

@@ -7,13 +7,16 @@ from collections.abc import Callable, Iterator
 from importlib import import_module
 
 from core.runtime import subjects
-from core.runtime.classes import Function, Value
+from core.runtime.classes import COMPLEX, Function, Value
 from core.runtime.declare import Library, SharedGeneric
 from core.runtime.dispatch import Generic
 from core.runtime.functions import info_of
 from core.runtime.program import current
 
 KERNEL = ("reflection", "instances", "metaobjects", "signals", "conditions")
+
+# As the manual says, a program cannot change what these do with built-in numbers.
+SEALED_ON_NUMBERS = ("+", "-", "*", "=", "<", "negative", "abs", "zero?", "positive?", "negative?")
 
 
 class _Generics(dict[SharedGeneric, Generic]):
@@ -22,6 +25,8 @@ class _Generics(dict[SharedGeneric, Generic]):
 
     def __missing__(self, shared: SharedGeneric) -> Generic:
         generic = self[shared] = Generic(shared.name, shared.signature)
+        if shared.name in SEALED_ON_NUMBERS:
+            generic.sealed_domains = [(COMPLEX,) * len(shared.signature.required)]
         for create in self._declared.pop(shared, ()):
             generic.add_builtin(create())
         return generic

@@ -9,10 +9,17 @@ from typing import Any, NamedTuple
 from core.runtime import classes
 from core.runtime.classes import Function, Type, Value, class_of
 from core.runtime.faults import DispatchFault, Fault, SealingFault
-from core.runtime.functions import FunctionInfo, NextMethod, info_of, method_info, with_info
+from core.runtime.functions import (
+    FunctionInfo,
+    NextMethod,
+    checking,
+    info_of,
+    method_info,
+    with_info,
+)
 from core.runtime.signatures import ANY_RESULTS, Signature, check_keywords, incongruence
 from core.runtime.specificity import distinguisher, is_applicable, sort_methods, specializers
-from core.runtime.types import is_equivalent, is_subtype
+from core.runtime.types import covers_type_of, is_equivalent, is_subtype
 
 Cache = defaultdict[type, Any]  # one level for each argument; the last holds functions
 
@@ -186,7 +193,18 @@ class Generic(FunctionInfo):
         results, name = self.signature.results, self.name
         if results is ANY_RESULTS:
             return body
-        return lambda *arguments: results.fit(body(*arguments), name)
+        passed: set[type] = set()  # the Python types of single values that fit as they are
+
+        def fit(*arguments: Value) -> Value:
+            returned = body(*arguments)
+            if type(returned) in passed:
+                return returned
+            is_single = type(returned) is not tuple and len(results.required) == 1
+            if is_single and covers_type_of(results.required[0], returned):
+                passed.add(type(returned))
+            return results.fit(returned, name)
+
+        return fit
 
     def _checking_keywords(self, body: Function, permitted: frozenset[str] | None) -> Function:
         name, count = self.name, self._count
@@ -244,10 +262,6 @@ def _checking_arguments(body: Function, method: FunctionInfo) -> Function:
     """
     own = method.signature
     lenient = Signature(own.required, own.rest, own.keys, all_keys=True)
-
-    def check(*arguments: Value) -> Value:
-        lenient.check_call(method.name, arguments)
-        return body(*arguments)
-
+    check = checking(body, method.name, lenient)
     vars(check)["unchecked"] = body
     return check

@@ -11,7 +11,8 @@ from typing import ClassVar, Literal
 
 from core.runtime.classes import FUNCTION, METHOD, OBJECT, Class, Function, Value
 from core.runtime.faults import TypeFault
-from core.runtime.signatures import Signature
+from core.runtime.signatures import Signature, check_keywords
+from core.runtime.types import covers_type_of
 
 ANONYMOUS = "an anonymous method"
 _VARARGS = 0x04  # inspect.CO_VARARGS
@@ -76,13 +77,44 @@ def method_info(method: Function) -> MethodInfo:
 def checked_method(info: MethodInfo) -> Function:
     """The method as a function that can be called directly."""
     assert info.link is not None
-    body, name, check = info.link(False), info.name, info.signature.check_call
+    return with_info(checking(info.link(False), info.name, info.signature), info)
 
-    def method(*arguments: Value) -> Value:
-        check(name, arguments)
+
+def checking(body: Function, name: str, signature: Signature) -> Function:
+    """`body` behind a check of its arguments, which is skipped for Python types seen to pass."""
+    count = len(signature.required)
+    first: set[type] = set()
+    second: set[type] = set()
+
+    def check(*arguments: Value) -> Value:
+        signature.check_call(name, arguments)
+        for passed, wanted, argument in zip((first, second), signature.required, arguments):  # noqa: B905
+            if covers_type_of(wanted, argument):
+                passed.add(type(argument))
         return body(*arguments)
 
-    return with_info(method, info)
+    def check_one(a: Value) -> Value:
+        return body(a) if type(a) in first else check(a)
+
+    def check_two(a: Value, b: Value) -> Value:
+        return body(a, b) if type(a) in first and type(b) in second else check(a, b)
+
+    def check_all(*arguments: Value) -> Value:
+        types = tuple(map(type, arguments[:count]))
+        if types not in passed_all or (len(arguments) > count and signature.fixed):
+            signature.check_call(name, arguments)
+            if all(map(covers_type_of, signature.required, arguments)):
+                passed_all.add(types)
+        elif signature.keys is not None and len(arguments) > count:
+            check_keywords(name, arguments[count:], None if signature.all_keys else signature.keys)
+        return body(*arguments)
+
+    passed_all: set[tuple[type, ...]] = set()
+    chosen: Function = check_all
+    if signature.fixed and count in (1, 2):
+        chosen = check_one if count == 1 else check_two
+    chosen.__qualname__ = name
+    return chosen
 
 
 def callee(value: Value) -> Function:

@@ -20,8 +20,9 @@ from core.runtime.dispatch import Generic, generic_function
 from core.runtime.faults import Fault
 from core.runtime.functions import info_of
 from core.runtime.instances import make
+from core.runtime.iteration import items_of, text_of
 from core.runtime.program import current
-from core.runtime.reflection import DefinedClasses, items_of
+from core.runtime.reflection import DefinedClasses
 from core.runtime.signatures import Signature, check_keywords, keyword_values
 from core.runtime.slots import ALLOCATIONS, Default, InstanceClass, Slot
 from core.runtime.types import LimitedInteger, Singleton
@@ -82,8 +83,6 @@ def _make_class(
     slots: Value = None,
     debug_name: Value = None,
 ) -> Class:
-    from core.runtime.iteration import text_of
-
     name = "{an anonymous class}"
     if debug_name is not None:
         name = text_of(classes.STRING.check(debug_name, "the debug-name:"))
@@ -138,8 +137,6 @@ def _make_generic(
     all_keys_p: Value = False,
     debug_name: Value = None,
 ) -> Function:
-    from core.runtime.iteration import text_of
-
     if SEQUENCE.contains(required):
         types = tuple(TYPE.check(item, "each specializer") for item in items_of(required))
     else:

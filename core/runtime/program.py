@@ -36,6 +36,7 @@ class Program:
         self.handlers: Any = None  # the innermost one: see `signals.Handler`
         self.halted = False  # whether it is ending at once, without its cleanup clauses
         self.on_signal: Callable[[Any], None] | None = None
+        self.exit_functions: list[Callable[[], Any]] = []
         self._states: dict[Callable[[], Any], Any] = {}
 
     def state(self, create: Callable[[], T]) -> T:

@@ -23,6 +23,7 @@ from core.runtime.containers import make_list
 from core.runtime.declare import Library
 from core.runtime.faults import Fault, TypeFault
 from core.runtime.functions import info_of
+from core.runtime.iteration import items_of
 from core.runtime.program import current
 from core.runtime.specificity import is_applicable, sort_methods, specializers
 from core.runtime.types import (
@@ -42,12 +43,6 @@ library.constant("<extended-float>", classes.DOUBLE_FLOAT)
 library.function("values")(values)
 library.function("object-class")(class_of)
 library.function("subtype?", TYPE, TYPE)(is_subtype)
-
-
-def items_of(sequence: Value) -> list[Value]:
-    from core.runtime.iteration import elements
-
-    return list(elements(sequence))
 
 
 def applied_arguments(arguments: tuple[Value, ...]) -> list[Value]:

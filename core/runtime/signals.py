@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple, NoReturn
 
-from core.runtime.builtins import call_builtin, is_customised
+from core.runtime import printing
+from core.runtime.builtins import call_builtin
 from core.runtime.classes import OBJECT, SEQUENCE, STRING, TYPE, Function, Type, Value, class_of
-from core.runtime.containers import Vector, string
+from core.runtime.containers import String, Vector, string
 from core.runtime.declare import Library
 from core.runtime.faults import DispatchFault, Fault, SealingFault, TypeFault, Unwind
+from core.runtime.iteration import items_of, text_of
 from core.runtime.program import current
 from core.runtime.signatures import ANY_RESULTS
-from core.runtime.slots import Default, InstanceClass, Keyword, Slot, builtin_class
+from core.runtime.slots import Default, InstanceClass, Keyword, builtin_class, builtin_slot
 from core.runtime.values import one
 
 library = Library()
@@ -43,21 +45,15 @@ library.constant("<format-string-condition>", SIMPLE_CONDITION)
 default_handler = library.generic("default-handler", CONDITION, results=ANY_RESULTS)
 
 
-def _slot(
-    owner: InstanceClass, name: str, keyword: str, of_type: Type, default: Default | None = None
-) -> None:
-    """Declare a constant slot, whose attribute is its keyword with underscores."""
-    getter: Value = library.generic(name, OBJECT)
-    slot = Slot(getter, name, keyword.replace("-", "_"), keyword=keyword, of_type=of_type)
-    owner.add_slot(slot, default, required=False)
-    library.methods.append((getter.info, lambda: slot.getter_method(owner)))
-
-
-_NO_TEXT, _NO_ARGUMENTS = Default(function=lambda: string("")), Default(function=lambda: Vector())
-_slot(SIMPLE_CONDITION, "condition-format-string", "format-string", STRING, _NO_TEXT)
-_slot(SIMPLE_CONDITION, "condition-format-arguments", "format-arguments", SEQUENCE, _NO_ARGUMENTS)
-_slot(TYPE_ERROR, "type-error-value", "value", OBJECT)
-_slot(TYPE_ERROR, "type-error-expected-type", "type", TYPE)
+for _owner, _name, _keyword, _type, _create in (
+    (SIMPLE_CONDITION, "condition-format-string", "format-string", STRING, String),
+    (SIMPLE_CONDITION, "condition-format-arguments", "format-arguments", SEQUENCE, Vector),
+    (TYPE_ERROR, "type-error-value", "value", OBJECT, None),
+    (TYPE_ERROR, "type-error-expected-type", "type", TYPE, None),
+):
+    builtin_slot(
+        library, _owner, _name, _keyword, _type, Default(function=_create) if _create else None
+    )
 RESTART.keywords["condition"] = Keyword()
 
 
@@ -118,27 +114,19 @@ def error(condition: Value) -> NoReturn:
 def halt(condition: Value, remark: str = "") -> NoReturn:
     """End the program, as there is no debugger to enter."""
     program = current()
-    if program.halted:  # describing one condition has signalled another
-        raise Unhandled(describe(condition))
+    if program.halted:  # the program's own way of describing a condition has failed
+        raise Unhandled(f"a condition of class {class_of(condition).name} could not be described")
     program.halted, program.handlers = True, None
-    if is_customised(program.builtins["condition-to-string"]):
-        from core.runtime.iteration import text_of
-
-        text = one(call_builtin("condition-to-string", condition))
-        if STRING.contains(text):
-            raise Unhandled(text_of(text) + remark)
-    raise Unhandled(describe(condition) + remark)
+    text = one(call_builtin("condition-to-string", condition))
+    raise Unhandled((text_of(text) if STRING.contains(text) else describe(condition)) + remark)
 
 
 def describe(condition: Value) -> str:
     """The message of a condition."""
-    from core.runtime.iteration import elements, text_of
-    from core.runtime.printing import format_text
-
     if SIMPLE_CONDITION.contains(condition) and (text := text_of(condition.format_string)):
-        return format_text(text, list(elements(condition.format_arguments)))
+        return printing.format_text(text, items_of(condition.format_arguments))
     if TYPE_ERROR.contains(condition) and hasattr(condition, "value") & hasattr(condition, "type"):
-        return format_text("%= is not of type %=", [condition.value, condition.type])
+        return printing.format_text("%= is not of type %=", [condition.value, condition.type])
     return f"a condition of class {class_of(condition).name}"
 
 
@@ -152,17 +140,22 @@ def simple_condition(cls: InstanceClass, text: Value, arguments: Sequence[Value]
     return condition
 
 
+_FAULT_CLASSES = {
+    TypeFault: TYPE_ERROR,
+    DispatchFault: DISPATCH_ERROR,
+    SealingFault: SEALED_OBJECT_ERROR,
+}
+
+
 def condition_for(raised: Exception) -> Value:
     """The condition that stands for a Python exception."""
     match raised:
-        case TypeFault():
-            cls = DISPATCH_ERROR if isinstance(raised, DispatchFault) else TYPE_ERROR
-            condition = simple_condition(cls, raised.format_string, raised.arguments)
-            condition.value, condition.type = raised.value, raised.expected
-            return condition
         case Fault():
-            cls = SEALED_OBJECT_ERROR if isinstance(raised, SealingFault) else SIMPLE_ERROR
-            return simple_condition(cls, raised.format_string, raised.arguments)
+            cls = _FAULT_CLASSES.get(type(raised), SIMPLE_ERROR)
+            condition = simple_condition(cls, raised.format_string, raised.arguments)
+            if isinstance(raised, TypeFault):
+                condition.value, condition.type = raised.value, raised.expected
+            return condition
         case ZeroDivisionError():
             return simple_condition(DIVISION_BY_ZERO_ERROR, "division by zero")
         case OverflowError():

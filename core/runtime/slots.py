@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from core.runtime.classes import OBJECT, Class, Function, Object, Type, Value, class_of
+from core.runtime.declare import Library
 from core.runtime.faults import Fault, SealingFault
 from core.runtime.functions import MethodInfo, checked_method
 from core.runtime.signatures import Results, Signature
@@ -185,3 +186,18 @@ class InstanceClass(Class):
 
 def builtin_class(name: str, *superclasses: Class, abstract: bool = False) -> InstanceClass:
     return InstanceClass(name, *superclasses, abstract=abstract)
+
+
+def builtin_slot(
+    library: Library,
+    owner: InstanceClass,
+    name: str,
+    keyword: str,
+    of_type: Type = OBJECT,
+    default: Default | None = None,
+) -> None:
+    """Declare a constant slot and its getter. Its attribute is its keyword, with underscores."""
+    getter: Value = library.generic(name, OBJECT)
+    slot = Slot(getter, name, keyword.replace("-", "_"), keyword=keyword, of_type=of_type)
+    owner.add_slot(slot, default, required=False)
+    library.methods.append((getter.info, lambda: slot.getter_method(owner)))

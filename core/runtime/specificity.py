@@ -1,12 +1,10 @@
 """Which methods apply to some arguments, and in what order (chapter 6)."""
 
 from collections.abc import Callable, Sequence
-from types import FunctionType
 
-from core.runtime import classes
 from core.runtime.classes import Class, Function, Type, Value, class_of
 from core.runtime.functions import info_of
-from core.runtime.types import Singleton, Subclass, is_subtype
+from core.runtime.types import Singleton, Subclass, covers_type_of, is_subtype
 
 
 def specializers(function: Function) -> tuple[Type, ...]:
@@ -51,14 +49,6 @@ def _precedes(own: Type, other: Type, argument: Value) -> bool:
     if isinstance(own, Subclass) and isinstance(other, Subclass):
         return bool(argument.precedence.index(own.base) < argument.precedence.index(other.base))
     return is_subtype(own, other)
-
-
-def covers_type_of(specializer: Type, value: Value) -> bool | None:
-    """Whether all values of the same Python type as `value` are of a type; None if some are."""
-    if type(value) is not FunctionType:
-        return specializer.covers(class_of(value))
-    answer = specializer.covers(classes.METHOD)
-    return answer if answer is specializer.covers(classes.GENERIC_FUNCTION) else None
 
 
 def distinguisher(

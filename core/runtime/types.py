@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from math import inf, prod
+from types import FunctionType
 
 from core.runtime import classes
 from core.runtime.classes import OBJECT, TYPE, Class, Type, Value, class_of
@@ -149,6 +150,29 @@ class LimitedCollection(Type):
 def element_type(collection: Value) -> Type:
     default = classes.CHARACTER if classes.STRING.contains(collection) else OBJECT
     return getattr(collection, "element_type", default)
+
+
+def covers_type_of(wanted: Type, value: Value) -> bool | None:
+    """Whether all values of the same Python type as `value` are of a type; None if some are."""
+    if type(value) is not FunctionType:
+        return wanted.covers(class_of(value))
+    answer = wanted.covers(classes.METHOD)
+    return answer if answer is wanted.covers(classes.GENERIC_FUNCTION) else None
+
+
+def remembering_test(wanted: Type, accepted: set[type]) -> Callable[[Value], bool]:
+    """`wanted.contains`, noting in `accepted` the Python types that need not be tested again."""
+    answers: dict[type, bool | None] = {}
+
+    def test(value: Value) -> bool:
+        if type(value) not in answers:
+            answers[type(value)] = covers_type_of(wanted, value)
+            if answers[type(value)]:
+                accepted.add(type(value))
+        answer = answers[type(value)]
+        return wanted.contains(value) if answer is None else answer
+
+    return test
 
 
 def is_subtype(sub: Type, sup: Type) -> bool:

@@ -1,0 +1,1 @@
+"""The compiled engine: core to Python's `ast`. docs/performance.md gives an overview."""

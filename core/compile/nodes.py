@@ -1,0 +1,79 @@
+"""The forms that the passes add to the core. Each stands for a shape of core forms."""
+
+from core.source import record
+from core.syntax import Binder, LetHandler, Literal, Local, Method, Node
+
+
+@record
+class Or(Node):
+    """`let temp = left; if (temp) temp else right end`"""
+
+    left: Node
+    right: Node
+
+
+@record
+class Handling(Node):
+    """A `let handler` with the rest of its body."""
+
+    handler: LetHandler
+    body: Node
+
+
+@record
+class Loop(Node):
+    """The one call from outside of a local method that otherwise only tail-calls itself."""
+
+    label: Local
+    binders: tuple[Binder, ...]
+    arguments: tuple[Node, ...]
+    body: Node
+    named_in_backtraces: bool
+
+
+@record
+class Repeat(Node):
+    """One of those tail calls."""
+
+    label: Local
+    arguments: tuple[Node, ...]
+
+
+@record
+class Leave(Node):
+    """A call of an exit procedure on all the values of an expression."""
+
+    exit: Local
+    value: Node
+
+
+@record
+class Elements(Node):
+    """A Python iterator over a collection, which only `Advance` may use."""
+
+    collection: Node
+    keyed: bool
+
+
+@record
+class Advance(Node):
+    """Whether an iterator has another element. If so, that becomes the value of `item`."""
+
+    iterator: Local
+    item: Local
+    key: Local | None
+
+
+@record
+class Outlined(Node):
+    """A call, on the spot, of a method with no parameters. Backtraces do not show it."""
+
+    method: Method
+
+
+def false_at(node: Node) -> Literal:
+    return Literal(node.span, "boolean", False, "#f")
+
+
+def is_false(node: Node | None) -> bool:
+    return isinstance(node, Literal) and node.value is False

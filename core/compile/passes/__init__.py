@@ -1,0 +1,1 @@
+"""Rewrites that turn core shapes into forms that Python runs well."""

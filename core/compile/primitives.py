@@ -1,0 +1,284 @@
+"""The built-in functions that compile to Python's own operations, as a table of cases.
+
+A case's code names the arguments `a`, `b`, `c` and `d`. It is used when they have the kinds
+that it needs, and no method of the program's can apply. Any other call goes to the real function.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from core import syntax
+from core.compile.kinds import (
+    ANY,
+    BOOLEAN,
+    CHARACTER,
+    DOUBLE,
+    FLOAT,
+    INTEGER,
+    LIST,
+    MANY,
+    NATURAL,
+    NEGATIVE,
+    NOTHING,
+    NUMBER,
+    PAIR,
+    SINGLE,
+    STRETCHY,
+    STRING,
+    SYMBOL,
+    TABLE,
+    UNKNOWN,
+    VECTOR,
+    Kind,
+    is_within,
+)
+from core.compile.world import World
+
+Gives = Kind | Callable[..., Kind]  # a function takes the kinds of the arguments
+
+
+class Case(NamedTuple):
+    needs: tuple[Kind, ...]
+    code: str  # an expression, or statements that set `result`
+    gives: Gives
+    catch: str | None = None  # a Python exception that means the real function must be called
+    guess: bool = True  # whether it is worth testing for, if it is not known to apply
+    first: str | None = None  # for two values, quicker code for the first alone
+
+    @property
+    def is_linear(self) -> bool:
+        """Whether the code is an expression that evaluates each argument once, in order."""
+        names = re.findall(r"\b(?:[a-d]|result)\b", self.code)
+        return names == [*"abcd"[: len(self.needs)]]
+
+
+class Primitive(NamedTuple):
+    cases: Sequence[Case]
+    otherwise: Gives  # what the real function gives where no case applies
+    generic: str | None  # the one through which a program can change it
+    swapped: bool  # whether that is given the arguments in reverse
+
+    def overridden(self, world: World, kinds: Sequence[Kind]) -> bool:
+        if self.generic is None:
+            return False
+        return world.overrides(self.generic, kinds[::-1] if self.swapped else kinds)
+
+    def usable(self, world: World, kinds: Sequence[Kind]) -> list[Case]:
+        """The cases that may apply, or just one if it must."""
+        found = []
+        for case in self.cases:
+            narrowed = narrow(kinds, case)
+            if all(narrowed) and not self.overridden(world, narrowed):
+                if narrowed == [*kinds]:
+                    return [case]
+                found.append(case)
+        return found
+
+    def fallback_kind(self, world: World, kinds: Sequence[Kind]) -> Kind:
+        """What the real function gives for the arguments that the usable cases leave."""
+        otherwise = given(self.otherwise, kinds)
+        if self.generic is None or not world.is_customised(self.generic):
+            return otherwise
+        return UNKNOWN if otherwise or self.overridden(world, kinds) else NOTHING
+
+    def result(self, world: World, kinds: Sequence[Kind]) -> Kind:
+        if not all(kinds):
+            return NOTHING
+        cases = self.usable(world, kinds)
+        result = NOTHING
+        if not cases or narrow(kinds, cases[0]) != [*kinds]:
+            result = self.fallback_kind(world, kinds)
+        for case in cases:
+            result |= given(case.gives, narrow(kinds, case))
+        return result
+
+
+def narrow(kinds: Sequence[Kind], case: Case) -> list[Kind]:
+    return [kind & need for kind, need in zip(kinds, case.needs, strict=True)]
+
+
+def given(gives: Gives, kinds: Sequence[Kind]) -> Kind:
+    return gives if isinstance(gives, int) else gives(*kinds)
+
+
+def find_primitive(world: World, call: syntax.Call) -> Primitive | None:
+    name, arguments = world.builtin(call.function), call.arguments
+    if name == "element" and len(arguments) == 4 and keyword_in(arguments[2]) != "default":
+        return None
+    return _PRIMITIVES.get((name, len(arguments))) if name else None
+
+
+def keyword_in(node: syntax.Node) -> str | None:
+    is_symbol = isinstance(node, syntax.Literal) and node.kind == "symbol"
+    return str(node.value).lower() if isinstance(node, syntax.Literal) and is_symbol else None
+
+
+_PRIMITIVES: dict[tuple[str, int], Primitive] = {}
+
+
+def _define(
+    name: str, *cases: Case, otherwise: Gives = NOTHING, via: str | None = "", swapped: bool = False
+) -> None:
+    generic = name if via == "" else via
+    _PRIMITIVES[name, len(cases[0].needs)] = Primitive(cases, otherwise, generic, swapped)
+
+
+# Arithmetic
+
+
+def _contagion(a: Kind, b: Kind, integers: Kind = INTEGER) -> Kind:
+    both_integers = integers if a & INTEGER and b & INTEGER else NOTHING
+    no_double = a & ~DOUBLE and b & ~DOUBLE
+    return both_integers | (a | b) & (FLOAT if no_double else DOUBLE)
+
+
+def _sum(a: Kind, b: Kind) -> Kind:
+    return _contagion(a, b, NATURAL | (a | b) & NEGATIVE)
+
+
+def _sign_of_divisor(a: Kind, b: Kind) -> Kind:
+    return NATURAL | b & NEGATIVE
+
+
+def _if_inexact(*kinds: Kind) -> Kind:
+    """What a division gives when it is not of integers."""
+    return NUMBER if any(kind & FLOAT for kind in kinds) else NOTHING
+
+
+_NUMBERS, _INTEGERS = (NUMBER, NUMBER), (INTEGER, INTEGER)
+
+_define("+", Case(_NUMBERS, "a + b", _sum))
+_define("*", Case(_NUMBERS, "a * b", _sum))
+_define("-", Case(_NUMBERS, "a - b", _contagion))
+_define("negative", Case((NUMBER,), "-a", lambda a: _contagion(a, a)))
+_define("abs", Case((NUMBER,), "abs(a)", lambda a: _contagion(a, a, NATURAL)))
+_define(
+    "/",
+    Case((FLOAT, NUMBER), "a / b", _contagion),
+    Case((NUMBER, FLOAT), "a / b", _contagion),
+    otherwise=lambda a, b: INTEGER | DOUBLE | SINGLE if a & INTEGER and b & INTEGER else NOTHING,
+)
+_define("modulo", Case(_INTEGERS, "a % b", _sign_of_divisor), otherwise=_if_inexact, via=None)
+_define(
+    "remainder",
+    Case((NATURAL, NATURAL), "a % b", NATURAL),
+    otherwise=lambda a, b: INTEGER | _if_inexact(a, b),
+    via=None,
+)
+for _name, _needs in (("floor/", _INTEGERS), ("truncate/", (NATURAL, NATURAL))):
+    _case = Case(_needs, "divmod(a, b)", lambda a, b: _sum(a, b) | MANY, first="a // b")
+    _define(_name, _case, otherwise=INTEGER | MANY, via=None)
+for _name, _code in (("min", "b if b < a else a"), ("max", "b if a < b else a")):
+    _define(_name, Case(_NUMBERS, _code, int.__or__), otherwise=int.__or__, via="<")
+
+_define("logand", Case(_INTEGERS, "a & b", lambda a, b: NATURAL | a & b), via=None)
+_define("logior", Case(_INTEGERS, "a | b", int.__or__), via=None)
+_define("logxor", Case(_INTEGERS, "a ^ b", _sum), via=None)
+_define("lognot", Case((INTEGER,), "~a", INTEGER), via=None)
+_define(
+    "ash",
+    Case(_INTEGERS, "a >> -b if b < 0 else a << b if b < 256 else shift(a, b)", lambda a, b: a),
+    via=None,
+)
+_define("even?", Case((INTEGER,), "a % 2 == 0", BOOLEAN), via=None)
+_define("odd?", Case((INTEGER,), "a % 2 == 1", BOOLEAN), via=None)
+_define("zero?", Case((NUMBER,), "a == 0", BOOLEAN))
+_define("positive?", Case((NUMBER,), "a > 0", BOOLEAN))
+_define("negative?", Case((NUMBER,), "a < 0", BOOLEAN))
+
+# Comparison
+
+
+def _unless_number(a: Kind, b: Kind) -> Kind:
+    """A number is ordered only against another."""
+    return NOTHING if is_within(a, NUMBER) or is_within(b, NUMBER) else BOOLEAN
+
+
+for _name in ("<", ">", "<=", ">="):
+    _define(
+        _name,
+        Case(_NUMBERS, f"a {_name} b", BOOLEAN),
+        Case((CHARACTER, CHARACTER), f"a {_name} b", BOOLEAN),
+        otherwise=_unless_number,
+        via="<",
+        swapped=_name in (">", "<="),
+    )
+
+_UNIQUE = SYMBOL | CHARACTER | BOOLEAN  # equal only to themselves
+for _name, _equal, _same in (("=", "a == b", "a is b"), ("~=", "a != b", "a is not b")):
+    _define(
+        _name,
+        Case(_NUMBERS, _equal, BOOLEAN),
+        Case((_UNIQUE, ANY), _same, BOOLEAN),
+        Case((ANY, _UNIQUE), _same, BOOLEAN, guess=False),
+        otherwise=BOOLEAN,
+        via="=",
+    )
+    _define(
+        _name + "=",
+        Case(_INTEGERS, _equal, BOOLEAN),
+        Case((ANY & ~NUMBER, ANY), _same, BOOLEAN),
+        Case((ANY, ANY & ~NUMBER), _same, BOOLEAN, guess=False),
+        otherwise=BOOLEAN,
+        via=None,
+    )
+_define(
+    "~",
+    Case((BOOLEAN,), "not a", BOOLEAN, guess=False),
+    Case((ANY,), "a is False", BOOLEAN),
+    via=None,
+)
+
+# Collections
+
+_INDEXED = VECTOR | STRETCHY | STRING
+_KEY = INTEGER | SYMBOL | CHARACTER  # these are their own keys in a table's dictionary
+
+
+def _item(sequence: Kind, index: Kind) -> Kind:
+    return CHARACTER if sequence == STRING else ANY
+
+
+_define(
+    "pair", Case((ANY, ANY), "result = new(Pair); result.head = a; result.tail = b", PAIR), via=None
+)
+for _name in ("head", "tail"):
+    _define(_name, Case((ANY,), f"result = a.{_name}", ANY, catch="AttributeError"), via=None)
+    _case = Case((ANY, PAIR), f"b.{_name} = result = a", lambda a, b: a)
+    _define(f"{_name}-setter", _case, via=None)
+_define(
+    "empty?",
+    Case((LIST,), "a is EMPTY", BOOLEAN),
+    Case((_INDEXED,), "not a.items", BOOLEAN),
+    otherwise=ANY,
+)
+_define(
+    "size",
+    Case((_INDEXED,), "len(a.items)", NATURAL),
+    Case((TABLE,), "len(a.entries)", NATURAL, guess=False),
+    otherwise=ANY,
+)
+_define(
+    "element",
+    Case((_INDEXED, NATURAL), "result = a.items[b]", _item, catch="IndexError"),
+    Case((TABLE, _KEY), "result = a.entries[b]", ANY, catch="KeyError"),
+    otherwise=lambda a, b: NOTHING if is_within(a, _INDEXED) else ANY,
+)
+_define(
+    "element",
+    Case((TABLE, _KEY, SYMBOL, ANY), "a.entries.get(b, d)", ANY),
+    otherwise=ANY,
+)
+_define(
+    "element-setter",
+    Case((ANY, VECTOR | STRETCHY, NATURAL), "b.items[c] = result = a", ANY, catch="IndexError"),
+    Case((ANY, TABLE, _KEY), "b.entries[c] = result = a", ANY),
+    Case((CHARACTER, STRING, NATURAL), "b.items[c] = result = a", ANY, "IndexError", guess=False),
+    otherwise=UNKNOWN,
+)
+_define(
+    "add!",
+    Case((STRETCHY, ANY), "a.items.append(b); result = a", STRETCHY),
+    otherwise=UNKNOWN,
+)
