@@ -8,7 +8,7 @@ from collections.abc import Iterable, Reversible
 from core.runtime import classes
 from core.runtime.classes import Class, Object, Type, Value
 from core.runtime.faults import Fault
-from core.runtime.values import character
+from core.runtime.values import Character, Single, character
 
 STRETCHY_OBJECT_VECTOR = Class("<stretchy-object-vector>", classes.STRETCHY_VECTOR)
 SIMPLE_OBJECT_TABLE = Class("<simple-object-table>", classes.OBJECT_TABLE, sealed=True)
@@ -18,6 +18,12 @@ SIMPLE_ARRAY = Class("<simple-array>", classes.ARRAY, sealed=True)
 LIMITED_VECTOR = Class("<limited-vector>", classes.SIMPLE_VECTOR, sealed=True)
 
 MAX_SIZE = 1 << 25
+
+_COMMON_CLASSES = {
+    **classes.NATIVE_CLASSES,
+    Character: classes.CHARACTER,
+    Single: classes.SINGLE_FLOAT,
+}
 
 
 def checked_size(size: int) -> int:
@@ -37,9 +43,10 @@ class Container(Object):
 
     def admit(self, value: Value) -> Value:
         """Check a value that is about to be stored."""
-        if self.element_type is not classes.OBJECT:
-            self.element_type.check(value, "an element of this collection")
-        return value
+        wanted = self.element_type
+        if wanted is classes.OBJECT or wanted is _COMMON_CLASSES.get(type(value)):
+            return value
+        return wanted.check(value, "an element of this collection")
 
 
 @classes.PAIR.represented_by

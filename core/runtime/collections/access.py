@@ -12,7 +12,7 @@ from core.runtime.classes import (
     Object,
     Value,
 )
-from core.runtime.containers import make_list
+from core.runtime.containers import PLAIN_ITEMS, Pair, make_list
 from core.runtime.declare import Library
 from core.runtime.faults import Fault, TypeFault
 from core.runtime.iteration import Walk, entries, searched, take
@@ -124,6 +124,10 @@ def _(value: Value, sequence: Value, index: Value) -> Value:
 def _declare_ordinal(name: str, index: int) -> None:
     @library.function(name, SEQUENCE)
     def _(sequence: Value, *, default: Value = None) -> Value:
+        if index == 0 and type(sequence) is Pair:
+            return sequence.head
+        if type(sequence) in PLAIN_ITEMS and index < len(sequence.items):
+            return sequence.items[index]
         if default is None:
             return element(sequence, index)
         return element(sequence, index, *keywords(default=default))
@@ -141,6 +145,8 @@ _declare_ordinal("third", 2)
 
 @library.method(last, SEQUENCE)
 def _(sequence: Value, *, default: Value = None) -> Value:
+    if type(sequence) in PLAIN_ITEMS and sequence.items:
+        return sequence.items[-1]
     if default is not None and is_empty(sequence) is not False:
         return default
     return element(sequence, _last_index(sequence))

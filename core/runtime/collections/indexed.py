@@ -5,6 +5,7 @@ from core.runtime.classes import ARRAY, DEQUE, INTEGER, OBJECT, RANGE, STRETCHY_
 from core.runtime.collections.access import element, is_empty, missing, set_element, set_size, size
 from core.runtime.containers import (
     OBJECT_DEQUE,
+    PLAIN_ITEMS,
     SIMPLE_ARRAY,
     STRETCHY_OBJECT_VECTOR,
     Deque,
@@ -111,7 +112,7 @@ def _(queue: Deque) -> Value:
 @library.method(is_empty, DEQUE)
 @library.method(is_empty, RANGE)
 def _(sequence: Value) -> bool:
-    count = size(sequence)
+    count = len(sequence.items) if type(sequence) is Deque else size(sequence)
     return count is not False and count == 0
 
 
@@ -122,10 +123,10 @@ _BY_INDEX = (
     lambda value, sequence, index: one(set_element(value, sequence, index)),
     lambda sequence, index: index,
 )
+_BY_STORAGE = (_BY_INDEX[0], lambda sequence, index: _element(sequence, index), *_BY_INDEX[2:])
 _FORWARD = (
     lambda sequence, index: index + 1,
     lambda sequence, index, limit: limit is not False and index >= limit,
-    *_BY_INDEX,
 )
 _BACKWARD = (lambda sequence, index: index - 1, lambda sequence, index, limit: index <= limit)
 
@@ -134,7 +135,8 @@ _BACKWARD = (lambda sequence, index: index - 1, lambda sequence, index, limit: i
 @library.method(forward_protocol, DEQUE)
 @library.method(forward_protocol, RANGE)
 def _(sequence: Value) -> Value:
-    return 0, size(sequence), *_FORWARD
+    is_plain = type(sequence) in PLAIN_ITEMS or type(sequence) is Deque
+    return 0, size(sequence), *_FORWARD, *(_BY_STORAGE if is_plain else _BY_INDEX)
 
 
 @library.method(backward_protocol, ARRAY)

@@ -16,13 +16,15 @@ from core.runtime.classes import (
 from core.runtime.collections.access import ABSENT, key_test, lookup, set_element, size
 from core.runtime.collections.building import build, build_keyed, copy_type, like
 from core.runtime.collections.lists import pairs_of
-from core.runtime.containers import EMPTY, MAX_SIZE, Pair, Range
+from core.runtime.containers import EMPTY, MAX_SIZE, PLAIN_ITEMS, Pair, Range
 from core.runtime.declare import Library
 from core.runtime.faults import Fault
 from core.runtime.iteration import check_bounded, elements, entries, items_of, take
 from core.runtime.values import one
 
 library = Library()
+
+_COMMON_SEQUENCES = PLAIN_ITEMS | {Pair, Range}
 
 
 def rows(collections: Sequence[Value]) -> Iterable[Sequence[Value]]:
@@ -65,7 +67,7 @@ def _check_key_tests(collections: Sequence[Value]) -> None:
 
 def check_some_bounded(sequences: Sequence[Value]) -> None:
     """Refuse to collect the rows of sequences if none of them has an end."""
-    sizes = (size(each) if isinstance(each, Range | Pair) else 0 for each in sequences)
+    sizes = (size(each) if isinstance(each, (Range, Pair)) else 0 for each in sequences)
     if all(count is False or count > MAX_SIZE for count in sizes):
         check_bounded(sequences[0])
 
@@ -73,8 +75,7 @@ def check_some_bounded(sequences: Sequence[Value]) -> None:
 def _results(function: Function, sequences: Sequence[Value]) -> list[Value]:
     if len(sequences) == 1:
         source = sequences[0]
-        is_own = not isinstance(source, Pair | Range)  # a program's class is read on demand
-        items = elements(source) if is_own else items_of(source)
+        items = items_of(source) if type(source) in _COMMON_SEQUENCES else elements(source)
         return [one(r) if type(r := function(item)) is tuple else r for item in items]
     check_some_bounded(sequences)
     return take(one(function(*row)) for row in rows(sequences))
@@ -98,7 +99,7 @@ def _(function: Function, collection: Value, *more: Value) -> bool:
 @library.function("map", FUNCTION, COLLECTION)
 def _(function: Function, collection: Value, *more: Value) -> Value:
     sources = (collection, *more)
-    if _all_sequences(sources):
+    if (type(collection) in _COMMON_SEQUENCES and not more) or _all_sequences(sources):
         return like(collection, _results(function, sources))
     return build_keyed(copy_type(collection), _keyed_results(function, sources))
 
@@ -131,17 +132,17 @@ def _(target: Value, function: Function, collection: Value, *more: Value) -> Val
     return target
 
 
-@library.function("any?", FUNCTION, COLLECTION)
-def _(function: Function, collection: Value, *more: Value) -> Value:
-    for row in rows((collection, *more)):
-        if (result := one(function(*row))) is not False:
-            return result
-    return False
+def _declare_search(name: str, stops_at_false: bool) -> None:
+    @library.function(name, FUNCTION, COLLECTION)
+    def _(function: Function, collection: Value, *more: Value) -> Value:
+        for item in rows((collection, *more)) if more else elements(collection):
+            result = function(*item) if more else function(item)
+            if type(result) is tuple:
+                result = one(result)
+            if (result is False) is stops_at_false:
+                return result
+        return stops_at_false
 
 
-@library.function("every?", FUNCTION, COLLECTION)
-def _(function: Function, collection: Value, *more: Value) -> bool:
-    for row in rows((collection, *more)):  # noqa: SIM110 (a call from `all` uses the C stack)
-        if one(function(*row)) is False:
-            return False
-    return True
+_declare_search("any?", stops_at_false=False)
+_declare_search("every?", stops_at_false=True)

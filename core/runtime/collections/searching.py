@@ -19,7 +19,7 @@ from core.runtime.declare import Library
 from core.runtime.faults import Fault
 from core.runtime.iteration import Walk, check_bounded, entries, items_of, searched
 from core.runtime.simple.comparison import as_test, is_identity
-from core.runtime.values import identical, one
+from core.runtime.values import one
 
 library = Library()
 
@@ -62,14 +62,13 @@ def _(function: Function, collection: Value) -> Value:
 @library.method(is_member, OBJECT, COLLECTION, keys=TEST)
 def contains(value: Value, collection: Value, *, test: Function | None = None) -> bool:
     items = searched(collection)
-    if not is_identity(test):
+    if test is not None and not is_identity(test):
         same = as_test(test)
         return any(same(value, item) for item in items)
-    if isinstance(value, int | float):  # Python finds 1 among floats and booleans too
-        if type(items) is list and value not in items:
-            return False
-        return any(identical(item, value) for item in items)
-    return value in items
+    if not isinstance(value, (int, float)):
+        return value in items
+    kind = type(value)  # Python finds 1 among floats and booleans too
+    return kind in (type(item) for item in items if item is value or item == value)
 
 
 @library.method(find_key, COLLECTION, FUNCTION, keys={"skip": INTEGER})

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from math import inf
 
-from core.runtime.builtins import call_builtin, generic_of
+from core.runtime.builtins import call_builtin, generic_of, is_customised
 from core.runtime.classes import FUNCTION, GENERIC_FUNCTION, OBJECT, Function, Type, Value, class_of
 from core.runtime.collections.access import Marker
 from core.runtime.containers import (
@@ -85,6 +85,7 @@ class Printer:
     def __init__(self, escape: bool = True, budget: float = inf) -> None:
         names = current().builtins
         length, level = names["*print-length*"], names["*print-level*"]
+        self.is_customised = is_customised(print_object)
         self.escape = escape
         self.budget = budget
         self.length = length if type(length) is int else inf
@@ -99,7 +100,7 @@ class Printer:
         if self.finds_sharing:
             self.finds_sharing = False
             self.labels = dict.fromkeys(_shared_parts(value))
-        if has_own_method(print_object, value):
+        if self.is_customised and has_own_method(print_object, value):
             level = False if self.levels_left == inf else self.levels_left - 1
             with bound({"*print-escape?*": self.escape, "*print-level*": level}):
                 return captured(lambda stream: print_object(value, stream))

@@ -20,9 +20,8 @@ def truncated(dividend: float, divisor: float) -> tuple[int, Value]:
         return quotient, dividend - quotient * divisor
     if divisor == 0:
         raise ZeroDivisionError
-    for number in dividend, divisor:
-        if not math.isfinite(number):
-            outside_domain("%= cannot be rounded to an integer", number)
+    _check_finite(dividend)
+    _check_finite(divisor)
     remainder = math.fmod(dividend, divisor)  # exact, where a division is not
     quotient = round((float(dividend) - remainder) / float(divisor))
     return quotient, in_format_of(remainder + 0.0, dividend, divisor)
@@ -53,15 +52,26 @@ def rounded(dividend: float, divisor: float) -> tuple[int, Value]:
     return quotient + away, remainder - away * divisor
 
 
-def _declare(name: str, divide: Division) -> None:
+def _declare(name: str, divide: Division, to_integer: Callable[[float], int]) -> None:
     library.function(name + "/", REAL, REAL)(divide)
-    library.function(name, REAL)(lambda number: divide(number, 1))
+
+    @library.function(name, REAL)
+    def _(number: float) -> tuple[int, Value]:
+        if type(number) is not int:
+            _check_finite(number)
+        whole = to_integer(number)
+        return whole, number - whole
 
 
-_declare("floor", floored)
-_declare("ceiling", raised)
-_declare("round", rounded)
-_declare("truncate", truncated)
+def _check_finite(number: float) -> None:
+    if not math.isfinite(number):
+        outside_domain("%= cannot be rounded to an integer", number)
+
+
+_declare("floor", floored, math.floor)
+_declare("ceiling", raised, math.ceil)
+_declare("round", rounded, round)
+_declare("truncate", truncated, math.trunc)
 
 
 @library.function("modulo", REAL, REAL)
