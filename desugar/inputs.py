@@ -37,15 +37,13 @@ def units_of(inputs: Sequence[Input], workspace: Workspace) -> list[Unit]:
             if library is None:
                 library = loose = loose or workspace.new_library()
             files.append(File(library, record))
-    return surveyed_units(files)
-
-
-def surveyed_units(files: Sequence[File]) -> list[Unit]:
     for library in dict.fromkeys(file.library for file in files):
-        survey(library, [file.record for file in files if file.library is library], in_full=True)
-    return [
-        Unit(record, library.module(record.module or "dylan-user")) for library, record in files
-    ]
+        survey(library, [file.record for file in files if file.library is library])
+    return units_for(files)
+
+
+def units_for(files: Sequence[File]) -> list[Unit]:
+    return [Unit(file.record, file.library.module(file.record.module)) for file in files]
 
 
 def library_files(library: Library) -> list[File]:

@@ -8,7 +8,7 @@ from itertools import groupby
 from core.machine import Frame, Machine, Unhandled
 from core.syntax import Begin, Definition, Node
 from desugar.diagnostics import Diagnostic, DylanError, quote_line, shortened
-from desugar.inputs import library_files, surveyed_units
+from desugar.inputs import library_files, units_for
 from desugar.modules.workspace import Workspace
 from desugar.program import Program, Unit
 from desugar.reader.nesting import Warn
@@ -24,7 +24,7 @@ def whole_program(units: list[Unit], workspace: Workspace, warn: Warn) -> list[l
     asked = {(unit.record.source, unit.record.start): unit for unit in units}
     everything: list[Unit] = []
     for library in [library for library in workspace.loaded if library.lid]:
-        for unit in surveyed_units(library_files(library)):
+        for unit in units_for(library_files(library)):
             everything.append(asked.pop((unit.record.source, unit.record.start), unit))
     everything += asked.values()
     program = Program(running=True)

@@ -99,7 +99,7 @@ class _Rewriting:
             default = self._default(key, rule, bindings)
             bindings[key.variable.name] = [default] if key.repeated else default
         for name, variable in rule.reader.variables.items():
-            if name in self.rules.sets or variable.constraint == "macro":
+            if (name and name in self.rules.sets) or variable.constraint == "macro":
                 repeated = name in rule.reader.repeated
                 values = bindings[name] if repeated else [bindings[name]]
                 values = [self._rewritten(name, variable.constraint, value) for value in values]
@@ -129,7 +129,7 @@ class _Rewriting:
     def _rewritten(self, name: str, constraint: str, value: Fragments) -> Fragments:
         if constraint == "macro":
             value = self._expanded(value)
-        return self.apply(name, value) if name in self.rules.sets else value
+        return self.apply(name, value) if name and name in self.rules.sets else value
 
     def _expanded(self, fragments: Fragments) -> Fragments:
         """The expansion of a macro call. A built-in form has none but itself."""

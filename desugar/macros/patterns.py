@@ -94,7 +94,7 @@ class PatternReader:
         pieces = split(fragments, ",")
         parts: list[Pattern] = []
         for index, piece in enumerate(pieces):
-            if piece and piece[0].key in ("#rest", "#key") and _is_properties(piece):
+            if piece and piece[0].kind in (kinds.FIXED["#rest"], kinds.FIXED["#key"]) and _is_properties(piece):
                 parts.append(self._properties(pieces[index:]))
                 break
             parts.append(self.sequence(piece))
@@ -121,12 +121,10 @@ class PatternReader:
 
     def _variable(self, spelling: Spelling, sigils: Collection[str] = ("?",)) -> Variable:
         token, name = spelling.token, spelling.name
-        if not name:
-            raise fault(token, "`...` can be used only in an auxiliary rule set")
         if spelling.sigil not in sigils or spelling.becomes:
             hint = ["`??` belongs after `#key`"] if spelling.sigil == "??" else []
             raise fault(token, f"`{token.text}` cannot be used here in a pattern", *hint)
-        constraint = spelling.constraint or ("*" if name in self.rule_sets else None)
+        constraint = spelling.constraint or ("*" if name in self.rule_sets or not name else None)
         if constraint is None:
             raise fault(
                 token,

@@ -70,6 +70,17 @@ def compile_rules(definition: Invocation) -> RuleSets:
     return RuleSets(name, sets, intermediate_words(patterns))
 
 
+def check_ellipses(rules: RuleSets) -> None:
+    """Open Dylan takes `...` in a main rule as a wildcard, so a library's macro may still be used."""
+    for rule in rules.sets[MAIN]:
+        if ellipsis := rule.reader.variables.get(MAIN):
+            raise fault(
+                ellipsis.token,
+                "`...` can be used only in an auxiliary rule set",
+                "in a main rule, give the rest a name, such as `?rest:*`",
+            )
+
+
 def _written_rules(definition: Invocation) -> Iterator[tuple[str, Group, Group]]:
     """Each `{ pattern } => { template }`, with the name of its set."""
     items = definition.items

@@ -77,7 +77,7 @@ def _check(spelling: Spelling, pattern: PatternReader) -> None:
     if spelling.sigil == "?@":
         hints = did_you_mean(name, pattern.rule_sets)
         raise fault(token, f"this macro has no rule set `{name}:`", *hints)
-    if not name:
+    if not name and name not in pattern.variables:
         raise fault(token, "`...` can be used only in an auxiliary rule set")
     if name not in pattern.variables:
         bound = ", ".join(f"`?{each}`" for each in pattern.variables)

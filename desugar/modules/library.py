@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from core.syntax import DefineNamespace
 from desugar.modules.imports import Use, names_of, uses_of
 from desugar.modules.module import Binding, Module
+from desugar.reader.header import Record
 
 if TYPE_CHECKING:
     from desugar.modules.lid import Lid
@@ -21,6 +22,7 @@ class Library:
         self.modules: dict[str, Module] = {}
         self.uses: list[Use] = []
         self.exports: set[str] = set()
+        self.surveyed: set[Record] = set()
         self._searching: set[str] = set()
 
     def define(self, definition: DefineNamespace) -> None:
@@ -36,11 +38,16 @@ class Library:
             module.define(definition)
             self.workspace.grammar_changed()
 
-    def module(self, name: str) -> Module:
+    def module(self, name: str | None) -> Module:
         """The module that a file's header names, defined or not."""
+        name = name or "dylan-user"
         if name not in self.modules:
             self.modules[name] = Module(name, self)
         return self.modules[name]
+
+    def default_modules(self) -> list[Module]:
+        """What a module that has no definition uses."""
+        return self.workspace.builtins.default_modules()
 
     def used_libraries(self) -> list[tuple[Use, Library | None]]:
         return [(use, self.workspace.library(use.name, self)) for use in self.uses]
@@ -75,6 +82,9 @@ class Library:
 class BootLibrary(Library):
     """The sources of a `dylan` library. Its compiler defines its modules, so no file does."""
 
+    def default_modules(self) -> list[Module]:
+        return [StandIn("dylan-extensions", self)]
+
     def exported(self, name: str) -> Module | None:
         builtins = self.workspace.builtins
         if name == "dylan":
@@ -94,8 +104,5 @@ class StandIn(Module):
     def exported(self, key: str) -> Binding | None:
         builtins = self.library.workspace.builtins
         own = (module.own.get(key) for module in self.library.modules.values())
-        return (
-            builtins.dylan.exported(key)
-            or next((binding for binding in own if binding and binding.defined), None)
-            or builtins.modules.get(self.name, builtins.dylan).exported(key)
-        )
+        defined = (binding for binding in own if binding and binding.defined)
+        return builtins.dylan.exported(key) or next(defined, None)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from core.syntax import DefineNamespace, Global
@@ -79,7 +78,7 @@ class Module:
         """Each `use` clause with its module, if that is at hand."""
         if self._imports is None:
             if self.definition is None:
-                defaults = self.library.workspace.builtins.default_modules()
+                defaults = self.library.default_modules()
                 self._imports = [(Use(module.name), module) for module in defaults]
             else:
                 uses = uses_of(self.definition)
@@ -171,10 +170,10 @@ class Module:
             (key for key in (binding.name, *spellings) if self.lookup(key) is binding), None
         )
 
-    def known_names(self) -> Iterator[str]:
-        """The defined names in sight, for suggestions."""
-        workspace = self.library.workspace
-        candidates = {*workspace.builtins.names()}
-        for module in workspace.modules():
-            candidates.update(key for key, binding in module.own.items() if binding.defined)
-        return (key for key in candidates if self.lookup(key).defined)
+    def known_names(self, macros_only: bool = False) -> set[str]:
+        """Names to suggest: its own, those of the modules that it uses, and the built-in ones."""
+        modules = [self, *[used for _, used in self.imports if used]]
+        names = {*self.library.workspace.builtins.names()}
+        names.update(key for module in modules for key, own in module.own.items() if own.defined)
+        bindings = ((key, self.lookup(key)) for key in names)
+        return {key for key, b in bindings if (b.macro if macros_only else b.defined)}

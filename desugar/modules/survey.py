@@ -30,7 +30,8 @@ _LANDMARK = re.compile(
 )
 _COMMENT = r"//[^\n]*+|/\*(?s:.*?)\*/"
 _HEAD = re.compile(rf"((?:(?:\s|{_COMMENT})++{lexer.NAME}){{1,10}})(?:\s*\(([^()=]*)\)\s*=)?")
-_KINDS = ("macro", "module", "library", "variable", "constant", "function", "generic", "class")
+_INNER_HEAD = re.compile(r"\bdefine((?:[ \t]+[^\s(]+){1,3})")
+_BINDING_KINDS = ("method", "constant", "variable", "function", "generic", "class")
 _MAX_GENERATING_CALLS = 200
 
 
@@ -43,27 +44,50 @@ class Found(NamedTuple):
     end: int
 
 
-def survey(library: Library, records: Sequence[Record], in_full: bool) -> None:
-    """Declare what `records` define: without `in_full`, only what other files' syntax needs."""
+def survey(library: Library, records: Sequence[Record]) -> None:
+    """Declare what `records` define."""
     workspace = library.workspace
-    found = [definition for record in records for definition in _definitions(record)]
-    bare = library.module("dylan-user")
+    new = [record for record in records if record not in library.surveyed]
+    library.surveyed.update(new)
+    found = [definition for record in new for definition in _definitions(record)]
+    bare = library.module(None)
     for definition in found:
         if definition.words[0] in ("library", "module"):
             with suppress(DylanError):  # it is reported when the file is read
                 _define_namespace(library, _read(definition, bare))
     library.used_libraries()
     for definition in found:
-        module = library.module(definition.record.module or "dylan-user")
+        module = library.module(definition.record.module)
         kind, *names = definition.words
         if kind == "macro" and names:
             _declare_macro(names[0], definition, module)
-        elif kind == "variable" or (in_full and kind not in ("library", "module")):
-            for name in names if kind in (*_KINDS, "method") else ():
+        elif kind in _BINDING_KINDS:
+            for name in names:
                 module.declare(name, kind)
-        if workspace.generators and not workspace.generators.isdisjoint(definition.words):
+    _note_generators([each for each in found if each.words[0] == "macro"], workspace.generators)
+    for definition in found:
+        if not workspace.generators.isdisjoint(definition.words):
             with suppress(DylanError):
-                _declare_generated(_read(definition, module))
+                _declare_generated(_read(definition, library.module(definition.record.module)))
+
+
+def _note_generators(macros: list[Found], generators: set[str]) -> None:
+    """Add the definition macros whose templates define macros or modules, however indirectly."""
+    mentions = {
+        macro.words[-1].removesuffix("-definer"): {
+            word
+            for head in _INNER_HEAD.findall(macro.record.source.text, macro.start + 1, macro.end)
+            for word in head.lower().split()
+        }
+        for macro in macros
+        if macro.words[-1].endswith("-definer")
+    }
+    while new := [
+        word
+        for word, defined in mentions.items()
+        if word not in generators and not defined.isdisjoint({"macro", "module", *generators})
+    ]:
+        generators.update(new)
 
 
 def _read(definition: Found, module: Module) -> Invocation:
@@ -77,14 +101,9 @@ def _define_namespace(library: Library, call: Invocation) -> None:
 
 
 def _declare_macro(name: str, definition: Found, module: Module) -> None:
-    source = definition.record.source
     binding = module.declare(name, "macro")
     if binding.macro is None:
         module.define_macro(name, Macro(name, partial(_read, definition, module)))
-    if re.search(
-        r"\{[^}]*define\s+(macro|module)\s", source.text[definition.start : definition.end]
-    ):
-        module.library.workspace.generators.add(name.removesuffix("-definer"))
 
 
 def _declare_generated(call: Invocation) -> None:
@@ -123,7 +142,7 @@ def _definitions(record: Record) -> Iterator[Found]:
             words += [
                 part.split()[-1].lower() for part in re.findall(r"(?:^|,)([^,:]*\w[^,:]*)", head[2])
             ]
-        elif words[0] in (*_KINDS, "method"):
+        elif words[0] in (*_BINDING_KINDS, "macro"):
             del words[2:]
         yield Found(record, words, start, end)
 

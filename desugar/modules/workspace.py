@@ -80,7 +80,7 @@ class Workspace:
         if key not in self._by_lid:
             kind = BootLibrary if lid.library == "dylan" else Library
             library = self._by_lid[key] = kind(lid.library, self, lid)
-            survey(library, list(self._readable_records(lid)), in_full=self.running)
+            survey(library, list(self._readable_records(lid)))
             self.loaded.append(library)
         return self._by_lid[key]
 

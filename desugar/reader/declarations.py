@@ -42,9 +42,14 @@ def _sole_variable(span: Span, variable: Binder) -> Variables:
 
 
 @builds("variable_list")
-def _variable_list(span: Span, group: Group) -> Variables:
-    required, rest = parse("variables", _tidy(group.items), group.closer)
+def _variable_list(span: Span, group: Group, rule: str = "variables") -> Variables:
+    required, rest = parse(rule, _tidy(group.items), group.closer)
     return Variables(group, tuple(required), rest)
+
+
+@builds("result_list")
+def _result_list(span: Span, group: Group) -> Variables:
+    return _variable_list(span, group, "results")
 
 
 @builds("key")

@@ -7,8 +7,9 @@ from typing import Literal, TypeAlias
 
 from core.source import Span, Token, record
 from core.syntax import Node
+from desugar.diagnostics import fault
 from desugar.reader import kinds
-from desugar.reader.lexer import classify
+from desugar.reader.lexer import classify, is_name
 
 Style: TypeAlias = Literal["statement", "function", "body", "list"]
 Fragment: TypeAlias = "Token | Group | Invocation | Parsed"
@@ -81,9 +82,10 @@ def respelled(token: Token, text: str) -> Token:
 
 def renamed(token: Token, text: str) -> Token:
     """Like `respelled`, but the result is a name even if it looks like an operator or a word."""
-    if classify(text)[0] != kinds.NAME:
-        text = "\\" + text
-    return respelled(token, text)
+    for spelling in (text, "\\" + text):
+        if is_name(spelling):
+            return respelled(token, spelling)
+    raise fault(token, f"`{text}` cannot be a name")
 
 
 def suffixed(name: Token, suffix: str) -> Token:

@@ -10,7 +10,7 @@ _ANY = r"[-A-Za-z0-9!&*<>|^$%@_+~?/=]"
 _NOT_ALPHABETIC = r"[-0-9!&*<>|^$%@_+~?/=]"
 _NUMERIC_WORD = rf"[0-9](?:{_NOT_ALPHABETIC}|[A-Za-z](?![A-Za-z]))*+[A-Za-z]{_ANY}*+"
 WORD = (
-    rf"(?:[A-Za-z]{_ANY}*+|[!&*<>|^$%@_]{_NOT_ALPHABETIC}*+[A-Za-z]{_ANY}*+"
+    rf"(?:=?[A-Za-z]{_ANY}*+|[!&*<>|^$%@_]{_NOT_ALPHABETIC}*+[A-Za-z]{_ANY}*+"
     rf"|{_NUMERIC_WORD}|[_$%@]{_ANY}*+)"
 )
 _OPERATOR = r"(?:~==|~=|==|<=|>=|:=|[-+*/^=<>&|~])"
@@ -42,11 +42,12 @@ _TOKEN = re.compile(
       | {NAME}(?::{WORD}:{WORD}|:(?![:=]))?
       | /\* | :: | => | \.\.\. | {_NUMBER} | {_OPERATOR} | {STRING} | {CHARACTER}
       | {HASH_LITERAL} | \#[(\[{{\#] | \#[-\w]+ | {_PATTERN_VARIABLE}
-      | \\(?:::|=>|\.\.\.|\#\#|[.,;]) | . | \Z
+      | \\(?:::|=>|\.\.\.|\#\#|\#[-\w]+|[.,;]) | . | \Z
     )""",
     re.VERBOSE,
 )
 _WORD = re.compile(WORD)
+_NAME = re.compile(rf"{NAME}(?::{WORD}:{WORD})?")
 _COMMENT_PART = re.compile(r"//[^\n]*|/\*|\*/")
 _NUMERIC = re.compile(rf"{_NUMBER}|#[xob]\w+", re.IGNORECASE)
 _COMMENT, _END_OF_TEXT = "/", ""
@@ -77,6 +78,11 @@ def tokenize(source: Source, start: int, end: int, module: object) -> list[Token
 
 def is_word(text: str) -> bool:
     return _WORD.fullmatch(text) is not None
+
+
+@lru_cache(maxsize=1 << 12)
+def is_name(text: str) -> bool:
+    return _NAME.fullmatch(text) is not None and classify(text)[0] == kinds.NAME
 
 
 def comment_end(text: str, position: int, end: int) -> int:
@@ -111,7 +117,7 @@ def classify(spelling: str) -> tuple[str, str]:
         return (kinds.HASH_LITERAL if key[1] == ":" else kinds.INVALID), key
     if key.lstrip("\\").startswith("?"):
         return kinds.PATTERN_VARIABLE, key
-    if key[1:] in ("::", "=>", "...", "##", ".", ",", ";") and key[0] == "\\":
+    if key[0] == "\\" and (key[1] in "#.,;" or key[1:] in ("::", "=>")):
         return kinds.ESCAPED, key[1:]
     if key.endswith(":"):
         return kinds.SYMBOL, key[:-1].removeprefix("\\")

@@ -148,9 +148,11 @@ class Nester:
 
     def _word(self, word: Token, role: str) -> None:
         following = self._peek()
-        if word.text[0] == "\\" or (self.items and self.items[-1].key in (".", "slot")):
+        misused = word.origin is None and self._kind() in _ONLY_AFTER_A_VARIABLE
+        quoted = word.text[0] == "\\" or misused  # the pass then says that a macro is no variable
+        if self.items and self.items[-1].key in (".", "slot"):
             self.items.append(word)
-        elif role == "statement" and self._kind() not in _ONLY_AFTER_A_VARIABLE:
+        elif role == "statement" and not quoted:
             self._open(word, "statement", [], False)
         elif role == "function" and self._kind() == "(":
             self.position += 1
@@ -220,7 +222,7 @@ class Nester:
             if word.key in unknown.PROCEDURAL_DEFINERS:
                 raise invalid_token(word)
             style = "body" if word.key == "macro" else word.module.words[word.key + "-definer"]
-            if style in ("body", "list"):
+            if style in ("body", "list") and not unknown.hides(head, word, self._peek(len(head))):
                 self.position += len(head)
                 self._open(word, style, head, word.key in _PLAIN_DEFINITIONS)
                 return
@@ -237,7 +239,7 @@ class Nester:
         name = inner[0] if inner and inner[0].kind == NAME else None
         if self._kind() == NAME and self._peek().key == word.key:
             tail.append(self._take())
-        elif self._kind() == NAME and self._names_another_statement(end, name):
+        elif self._kind() == NAME and self._names_another_statement(end, opened, name):
             raise imbalance.wrong_end_word(self._peek(), opened, self.stack)
         named = opened.style == "body" or (word.key == "method" and name is not None)
         if named and self._kind() == NAME:
@@ -252,12 +254,13 @@ class Nester:
         self.position += 1
         return self.tokens[self.position - 1]
 
-    def _names_another_statement(self, end: Token, name: Token | None) -> bool:
+    def _names_another_statement(self, end: Token, opened: Open, name: Token | None) -> bool:
         word = self._peek()
-        if (name is not None and word.key == name.key) or word.origin is not end.origin:
+        repeated = [word, self._peek(1)] if opened.head and self._kind(1) == NAME else [word]
+        if (name and repeated[-1].key == name.key) or word.origin is not end.origin:
             return False
         begins_statement = word.module.words[word.key] == "statement" and word.text[0] != "\\"
-        closes_outer = any(opened.opener.key == word.key for opened in self.stack)
+        closes_outer = any(outer.opener.key == word.key for outer in self.stack)
         ends_here = self._kind(1) in (";", ",", END, CLOSER) or (
             self._kind(1) == NAME and self._kind(2) == ";"
         )

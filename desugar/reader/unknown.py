@@ -22,7 +22,7 @@ _CLAUSE_WORDS = frozenset(
     ("else", "elseif", "finally", "afterwards", "cleanup", "exception", *kinds.CONTEXTUAL)
 )
 _BEFORE_AN_OPERAND = frozenset((*";(,~>k", CLOSER, *kinds.PRECEDENCE))
-_BEGINS_A_BODY = frozenset("nkschlmte#~")
+_BEGINS_A_BODY = frozenset("nkschlmte#~{")
 _MAX_GUESSES = 12
 
 
@@ -37,6 +37,16 @@ def _after_bracket(tokens: Any, index: int) -> int:
         if depth <= 0:
             return position + 1
     return len(tokens)
+
+
+def hides(head: list[Token], word: Token, following: Any) -> bool:
+    """Whether `define a b word` is rather a call of an unknown `define a`, whose text has `word`."""
+    if all(modifier.key in ADJECTIVES for modifier in head[1:]):
+        return False
+    if head[0].origin is None and word.origin is None and not lines.on_one_line(head[0], word):
+        return word.module.special_form(word.key + "-definer") is not None
+    built_in = word.module.lookup(word.key + "-definer").builtin
+    return bool(built_in) and following is not None and following.kind != NAME
 
 
 def definition(tokens: Any, start: int) -> tuple[tuple[Style, Any, Token, Fragments, Any], int]:
@@ -141,7 +151,7 @@ def statement_guesses(tokens: Any, start: int, failed_at: int) -> Iterator[froze
         )
         if key in closed or _laid_out_as_statement(tokens, index, stop):
             sure.add(key)
-        elif bracketed and (followed or key.startswith("with")):
+        elif bracketed and (followed or key.startswith(("with", "%"))):
             likely.add(key)
         elif followed and body == index + 1:
             possible.add(key)

@@ -121,7 +121,8 @@ class CoreForms:
 
     def results(self, node: Variables | None, scope: Scope) -> Variables | None:
         def describe(binder: Binder, type: Node | None, scope: Scope) -> tuple[Binder, Scope]:
-            return Binder(binder.span, binder.name, Local(binder.name.key), type), scope
+            unbound = Local(binder.name.key)
+            return Binder(binder.span, binder.name, unbound, type, binder.singleton), scope
 
         return node and self.variables(node, scope, describe)[0]
 
@@ -142,7 +143,8 @@ class CoreForms:
             keys.append(
                 KeyParameter(key.span, key.keyword, binder, self.optional(key.default, before))
             )
-        _check_distinct([*required, *filter(None, (next, rest)), *[key.binder for key in keys]])
+        _check_distinct(required)
+        _check_distinct([key.binder for key in keys])
         accepted = None if node.keys is None else tuple(keys)
         return Parameters(node.span, required, next, rest, accepted, node.all_keys), inner
 

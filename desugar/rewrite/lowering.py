@@ -11,6 +11,7 @@ from desugar import limits
 from desugar.diagnostics import fault, over_limit
 from desugar.macros.expand import Expander, macro_of
 from desugar.macros.macro import Macro, SpecialForm
+from desugar.macros.rules import check_ellipses
 from desugar.modules.module import Binding, Module
 from desugar.reader import sugar
 from desugar.reader.fragments import Invocation, describe, respelled
@@ -183,6 +184,7 @@ class Lowering(CoreForms):
         macro = Macro.defined_by(node.call)
         name = macro.rules.name  # compiling the rules is what checks them
         name.module.define_macro(name.key, macro)
+        check_ellipses(macro.rules)
         return self.remove_macro(node)
 
     def remove_macro(self, node: MacroCall) -> Node:

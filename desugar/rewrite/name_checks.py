@@ -67,10 +67,11 @@ def unknown_macro(call: Invocation, running: bool) -> Diagnostic:
     module: Module = word.module
     key = word.key + "-definer" if call.head else word.key
     shown = f"define {word.text}" if call.head else word.text
-    known = [name for name in module.known_names() if module.lookup(name).macro]
-    hints = _elsewhere(key, module) or [
-        hint.replace("-definer", "") for hint in did_you_mean(key, known)
-    ]
+    hints = _elsewhere(key, module)
+    if not hints and not module.incomplete:  # otherwise a missing library is the likely cause
+        known = module.known_names(macros_only=True)
+        alike = [name for name in known if name.endswith("-definer") == bool(call.head)]
+        hints = did_you_mean(word.key, [name.removesuffix("-definer") for name in alike])
     if running and word.key in _FOREIGN_MACROS:
         hints = [f"`desugar run` does not support {_FOREIGN_MACROS[word.key]}"]
     elif running:
