@@ -26,7 +26,7 @@ def backtrace(raised: BaseException, read: Reader) -> list[Frame]:
     """The frames that `raised` came through, innermost first."""
     frames: list[Frame] = []
     last_call, last_start = None, 0
-    for python_frame, line in _python_frames(raised.__traceback__):
+    for python_frame, line in _python_frames(raised.__traceback__, set()):
         if found := read(python_frame, line):
             if found[0] is last_call:
                 del frames[last_start:]
@@ -36,11 +36,15 @@ def backtrace(raised: BaseException, read: Reader) -> list[Frame]:
     return frames
 
 
-def _python_frames(entry: TracebackType | None) -> Iterator[tuple[FrameType, int]]:
+def _python_frames(
+    entry: TracebackType | None, spliced: set[FrameType]
+) -> Iterator[tuple[FrameType, int]]:
     """Outermost first. A fault's frames go where it was signalled: they had not been left."""
     while entry is not None:
-        if entry.tb_frame.f_code is intercept.__code__:
-            for fault in entry.tb_frame.f_locals["faults"][:1]:
-                yield from _python_frames(fault.__traceback__)
-        yield entry.tb_frame, entry.tb_lineno
+        frame = entry.tb_frame
+        if frame.f_code is intercept.__code__ and frame not in spliced:
+            spliced.add(frame)
+            for fault in frame.f_locals["faults"]:
+                yield from _python_frames(fault.__traceback__, spliced)
+        yield frame, entry.tb_lineno
         entry = entry.tb_next

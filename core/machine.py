@@ -1,6 +1,5 @@
 """One running program: the door through which the front end reaches the core."""
 
-import gc
 from collections.abc import Sequence
 from typing import TextIO
 
@@ -14,7 +13,7 @@ from core.runtime.faults import Exit
 from core.runtime.program import Program
 from core.runtime.signals import Unhandled
 from core.runtime.values import spread
-from core.stack import frame_limit
+from core.stack import tuned_for_running
 from core.syntax import Node
 from core.toplevel import TopLevel
 from core.tracing import Tracer, TracingEvaluator
@@ -95,15 +94,12 @@ class Machine:
         program = self._program
         handlers, program.handlers = program.handlers, None
         try:
-            with program.running(), frame_limit(self._engine.max_frames):
+            with program.running(), tuned_for_running(self._engine.max_frames):
                 return control.signalling(work)
         except Unhandled as raised:
             unhandled = Unhandled(raised.message)
-            collecting = gc.isenabled()
-            gc.disable()  # it would look through a million frames again and again
-            unhandled.frames = backtrace(raised, self._engine.read_frame)
-            if collecting:
-                gc.enable()
+            with tuned_for_running(self._engine.max_frames):
+                unhandled.frames = backtrace(raised, self._engine.read_frame)
         finally:
             program.handlers, program.halted = handlers, False
         raise unhandled

@@ -1,5 +1,6 @@
 """Room for deep recursion, which both real programs and their syntax trees need."""
 
+import gc
 import sys
 import threading
 from collections.abc import Callable, Iterator
@@ -9,6 +10,7 @@ from typing import TypeVar
 T = TypeVar("T")
 
 MAX_FRAMES = 2_000_000
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
 _STACK_BYTES = 1 << 30  # address space only: pages are touched as the stack grows
 
 
@@ -54,13 +56,17 @@ def with_deep_stack(work: Callable[[], T]) -> T:
 
 
 @contextmanager
-def frame_limit(frames: int) -> Iterator[None]:
-    """Lower Python's limit for a while, so that endless recursion ends within reason."""
-    old_limit = sys.getrecursionlimit()
+def tuned_for_running(frames: int) -> Iterator[None]:
+    """Lower Python's limit, so that endless recursion ends within reason, and collect cycles
+    less often, as Dylan programs make many small objects and few cycles.
+    """
+    old_limit, thresholds = sys.getrecursionlimit(), gc.get_threshold()
     sys.setrecursionlimit(min(old_limit, frames))
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     try:
         yield
     finally:
+        gc.set_threshold(*thresholds)
         sys.setrecursionlimit(old_limit)
 
 

@@ -29,7 +29,8 @@ class Variables:
     def key(self, binding: Binding) -> str:
         """A name for `binding` that no other has. All built-ins of one name are one variable."""
         if binding not in self._keys:
-            self._keys[binding] = f"{binding.name}#{'' if is_builtin(binding) else len(self._keys)}"
+            number = "" if is_builtin(binding) else f"#{len(self._keys)}"
+            self._keys[binding] = f"{binding.name}#{number}"
         return self._keys[binding]
 
     def is_defined(self, binding: Binding) -> bool:

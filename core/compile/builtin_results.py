@@ -9,7 +9,6 @@ from core.compile.kinds import ANY, FALSE, MANY, NOTHING, UNKNOWN, Kind
 from core.compile.primitives import find_primitive
 from core.compile.world import World
 from core.runtime.classes import FUNCTION
-from core.runtime.functions import info_of
 
 _RESULTS: dict[str, Kind] = {
     "error": NOTHING,
@@ -48,11 +47,9 @@ def builtin_result(world: World, name: str, call: syntax.Call, arguments: Sequen
         return _MADE.get(world.builtin(call.arguments[0]), ANY)
     if name in _RESULTS:
         return _RESULTS[name]
-    function = world.variables.builtins[name]
-    if not FUNCTION.contains(function):
+    if not FUNCTION.contains(world.variables.builtins[name]):
         return NOTHING
-    results = info_of(function).signature.results
-    return ANY if len(results.required) == 1 and results.rest is None else UNKNOWN
+    return UNKNOWN if world.may_give_many(name) else ANY
 
 
 def _may_remake(world: World, cls: syntax.Node) -> bool:

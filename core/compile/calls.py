@@ -14,7 +14,7 @@ from core.compile.guards import Test, all_of, as_code, is_known_instance, kind_t
 from core.compile.kinds import ANY, NOTHING, UNKNOWN, Kind
 from core.compile.primitives import find_primitive, keyword_in
 from core.compile.world import Callee
-from core.runtime.classes import GENERIC_FUNCTION
+from core.runtime.classes import FUNCTION, GENERIC_FUNCTION
 from core.runtime.functions import info_of
 from core.syntax import Binder, Call, Method, Node, Variable
 from core.variables import Binding, is_builtin
@@ -62,7 +62,10 @@ def _plain_call(g: Generator, function: object, arguments: Sequence[object], kin
 def _builtin_call(
     g: Generator, node: Call, name: str, function: Operand, arguments: list[Operand], many: bool
 ) -> Operand:
+    value = g.world.variables.builtins[name]
     if primitive := find_primitive(g.world, node):
+        if GENERIC_FUNCTION.contains(value):
+            function = g.named(g.links.dispatcher(value), kinds.FUNCTION)
         return inlining.primitive_call(g, primitive, function, arguments, many)
     kind = builtin_result(g.world, name, node, [argument.kind for argument in arguments])
     if name == "values":
@@ -80,12 +83,17 @@ def _builtin_call(
             made = _plain_call(g, g.links.constructor(cls, keywords), arguments[2::2], kind)
             made.type = cls if kind == kinds.OTHER else None
             return made
-    value = g.world.variables.builtins[name]
-    if GENERIC_FUNCTION.contains(value) and isinstance(node.function, Variable):
-        signature = info_of(value).signature
-        count = len(signature.required)
-        if 0 < count <= len(arguments) and (count == len(arguments) or not signature.fixed):
-            return _dispatch(g, node.function.binding, range(count), arguments, kind)
+    if not FUNCTION.contains(value) or not isinstance(node.function, Variable):
+        return _plain_call(g, function, arguments, kind)
+    signature = info_of(value).signature
+    count = len(signature.required)
+    if count > len(arguments) or (count < len(arguments) and signature.fixed):
+        return _plain_call(g, function, arguments, kind)
+    keywords = None if signature.keys is None else _literal_keywords(node.arguments[count:])
+    if GENERIC_FUNCTION.contains(value) and count:
+        return _dispatch(g, node.function.binding, range(count), arguments, kind, keywords)
+    if keywords is not None and not GENERIC_FUNCTION.contains(value):
+        function = g.named(g.links.for_keywords(value, keywords), kinds.FUNCTION)
     return _plain_call(g, function, arguments, kind)
 
 
@@ -118,7 +126,11 @@ def _known_call(
             g.code(template, body=body, test=test, f=function, arguments=arguments), kind
         )
     if positions := _dispatch_positions(callee, len(arguments)):
-        return _dispatch(g, binding, positions, arguments, kind)
+        parameters = callee.methods[0].parameters if callee.methods else None
+        keywords = None
+        if parameters is not None and parameters.keys is not None:
+            keywords = _literal_keywords(node.arguments[len(parameters.required) :])
+        return _dispatch(g, binding, positions, arguments, kind, keywords)
     return _plain_call(g, function, arguments, kind)
 
 
@@ -171,19 +183,28 @@ def _dispatch_positions(callee: Callee, count: int) -> list[int]:
 
 
 def _cached_entry(
-    g: Generator, binding: Binding, positions: Sequence[int], atoms: Sequence[Operand]
+    g: Generator,
+    binding: Binding,
+    positions: Sequence[int],
+    atoms: Sequence[Operand],
+    keywords: tuple[str, ...] | None = None,
 ) -> Operand:
-    code = g.named(g.links.dispatch_cache(binding, tuple(positions)), ANY).code
+    code = g.named(g.links.dispatch_cache(binding, tuple(positions), keywords), ANY).code
     for position in positions:
         code = g.code("cache[type(x)]", cache=code, x=atoms[position])
     return Operand(code, kinds.FUNCTION)
 
 
 def _dispatch(
-    g: Generator, binding: Binding, positions: Sequence[int], arguments: list[Operand], kind: Kind
+    g: Generator,
+    binding: Binding,
+    positions: Sequence[int],
+    arguments: list[Operand],
+    kind: Kind,
+    keywords: tuple[str, ...] | None,
 ) -> Operand:
     atoms = g.atoms(arguments)
-    return _plain_call(g, _cached_entry(g, binding, positions, atoms), atoms, kind)
+    return _plain_call(g, _cached_entry(g, binding, positions, atoms, keywords), atoms, kind)
 
 
 def _next_method_call(g: Generator, node: Call, binding: Binding) -> Operand:

@@ -1,93 +1,73 @@
-"""For a `make` with a known class and keywords, a function of just the values."""
+"""For a `make` with a known class and keywords, a function that does only what that needs."""
 
 from collections.abc import Sequence
 
-from core.compile import templates
-from core.compile.emitter import NO_SITE, Emitter
+from core.compile.emitter import Operand
+from core.compile.keywords import for_keywords
+from core.compile.kinds import ANY
+from core.compile.specialist import Specialist
 from core.runtime.builtins import generic_of
 from core.runtime.classes import OBJECT, Class, Function, Value
 from core.runtime.instances import check_init_keywords, initialize, make
 from core.runtime.signatures import keyword_values
 from core.runtime.slots import InstanceClass
-from core.runtime.types import remembering_test
 from core.runtime.values import symbol
 
 
 def constructor(cls: Class, keywords: Sequence[str]) -> Function:
-    """It holds until a method is added to `make` or `initialize`."""
-    options = [part for keyword in keywords for part in (symbol(keyword), False)]
-    if isinstance(cls, InstanceClass) and _is_simple(cls, options):
-        return _direct_constructor(cls, options)
-    entry = generic_of(make).select([cls]).entry
+    """It takes the keywords' values, and holds until `make` or `initialize` gains a method."""
+    out = Specialist()
+    pairs = [(symbol(keyword), out.parameter()) for keyword in keywords]
+    options = [part for pair in pairs for part in pair]
+    passed = [part for keyword, value in pairs for part in (out.known(keyword), value)]
+    if not (isinstance(cls, InstanceClass) and _is_simple(cls, keyword_values(options))):
+        method = out.known(for_keywords(generic_of(make).select([cls]).fitted, keywords))
+        return out.function(
+            out.code("f(cls, options)", f=method, cls=out.known(cls), options=passed)
+        )
+    sample, generic = cls.layout().python(), generic_of(initialize)
+    check_init_keywords(cls, sample, options)
+    instance = _filled_instance(out, cls, keyword_values(options))
+    if (
+        generic.applicable([sample]) != generic.methods[:1]
+        or generic.methods[0] in generic.own_methods
+    ):
+        method = out.known(generic.select([sample]).body)
+        out.emit("f(instance, options)", f=method, instance=instance, options=passed)
+    return out.function(instance)
 
-    def construct(*values: Value) -> Value:
-        arguments = options.copy()
-        arguments[1::2] = values
-        return entry(cls, *arguments)
 
-    return construct
-
-
-def _is_simple(cls: InstanceClass, options: list[Value]) -> bool:
+def _is_simple(cls: InstanceClass, given: dict[str, Value]) -> bool:
     """Whether making an instance only stores each slot's value and calls `initialize`."""
     generic = generic_of(make)
-    if cls.abstract or any(method in generic.own_methods for method in generic.applicable([cls])):
+    methods = generic.applicable([cls])
+    if (
+        cls.abstract
+        or methods != generic.applicable([OBJECT])
+        or {*methods} & {*generic.own_methods}
+    ):
         return False
-    if generic.applicable([cls]) != generic.applicable([OBJECT]):
-        return False
-    layout, given = cls.layout(), keyword_values(options)
+    layout = cls.layout()
     return all(slot.allocation == "instance" for slot in layout.slots) and all(
         keyword.type is OBJECT and (key in given or not (keyword.required or keyword.default))
         for key, keyword in layout.keywords.items()
     )
 
 
-def _direct_constructor(cls: InstanceClass, options: list[Value]) -> Function:
-    layout, out = cls.layout(), Emitter()
-    sample = layout.python()
-    check_init_keywords(cls, sample, options)
-    names: dict[str, Value] = {"python": layout.python, "type": type, "__builtins__": {}}
-
-    def known(value: Value) -> str:
-        names[name := out.fresh()] = value
-        return name
-
-    parameters = [out.fresh() for _ in options[::2]]
-    named = [part for pair in zip(options[::2], parameters, strict=True) for part in pair]
-    given = keyword_values(named)
-    out.emit("instance = python()")
+def _filled_instance(out: Specialist, cls: InstanceClass, given: dict[str, Operand]) -> Operand:
+    layout = cls.layout()
+    instance = out.spill(Operand(out.code("python()", python=out.known(layout.python)), ANY))
     for slot, default in layout.slots.items():
         if slot.keyword in given:
-            value, is_checked = given[slot.keyword], slot.type is OBJECT
+            value = given[slot.keyword]
         elif default is None:
             continue
         elif default.function is None:
-            value, is_checked = known(default.value), slot.type.contains(default.value)
+            value = out.known(default.value)
         else:
-            value, is_checked = out.fresh(), slot.type is OBJECT
-            out.emit("value = get()", value=value, get=known(default.get))
-        if not is_checked:
-            accepted: set[type] = set()
-            holes = {
-                "accepted": known(accepted),
-                "admits": known(remembering_test(slot.type, accepted)),
-            }
-            template = "if not (type(x) in accepted or admits(x)): check(x, role)"
-            out.emit(
-                template, x=value, check=known(slot.type.check), role=out.text(slot.role), **holes
-            )
-        out.emit("instance.slot = value", slot=slot.attribute, value=value)
-    generic = generic_of(initialize)
-    if (
-        len(generic.applicable([sample])) > 1
-        or generic.applicable([sample])[0] in generic.own_methods
-    ):
-        arguments = [out.code("x", x=each if type(each) is str else known(each)) for each in named]
-        call = known(generic.select([sample]).body)
-        out.emit("initialize(instance, arguments)", initialize=call, arguments=arguments)
-    out.emit("return instance")
-    templates.execute(
-        [templates.function("construct", parameters, None, out.statements, NO_SITE)], names
-    )
-    construct: Function = names["construct"]
-    return construct
+            value = out.spill(Operand(out.code("get()", get=out.known(default.get)), ANY))
+        is_constant = slot.keyword not in given and default and default.function is None
+        if not (default and is_constant and slot.type.contains(default.value)):
+            out.check(value, slot.type, slot.role)
+        out.emit("instance.slot = value", instance=instance, slot=slot.attribute, value=value)
+    return instance

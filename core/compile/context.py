@@ -68,12 +68,19 @@ class Context(Emitter):
         self.inlined: tuple[Frame, ...] = ()  # the callers of the loop being written
         self.places: dict[object, Place] = {}  # by variable, or by binder for a computed type
         self.exits: dict[Binding, Exit] = {}
-        self.loops: dict[Local, tuple[Label, list[str]]] = {}
+        self.loops: dict[Local, tuple[Label, list[str | None]]] = {}  # None where `for` assigns
         self.next_methods: dict[Binding, Function] = {}
 
     def at(self, node: Node) -> None:
         """Make `node` the place that backtraces give for the code that follows."""
         self.line = self.links.site((*self.inlined, Frame(self.frame_name, node.span)))
+
+    def discard(self, operand: Operand) -> None:
+        """Only reading a module variable that is not yet defined has an effect."""
+        name = operand.code.id if isinstance(operand.code, ast.Name) else None
+        is_global = name in self.links.global_names
+        if name is None or (is_global and name not in self.world.variables.namespace):
+            super().discard(operand)
 
     def keep(self, key: object, operand: Operand) -> None:
         """Remember a stable operand, which closures may capture."""

@@ -194,17 +194,31 @@ def bind_required(
         bindings.bind(g, binder, operand)
 
 
+_KEYWORD_SCAN = """
+index = len(options)
+while index:
+    index -= 2
+    keyword = options[index].key
+    tests
+"""
+
+
 def _bind_keys(g: Generator, keys: Sequence[syntax.KeyParameter], options: str) -> None:
-    given = g.fresh("given")
-    g.emit("given = keyword_values(options) if options else ()", given=given, options=options)
-    for key in keys:
-        name = g.fresh(key.binder.binding.name)
+    """The scan goes from the right, so that of two with one keyword the leftmost counts."""
+    names = [g.fresh(key.binder.binding.name) for key in keys]
+    tests: list[ast.stmt] = []
+    for key, name in zip(keys, names, strict=True):
+        g.emit("name = None", name=name)
+        template = "if keyword == wanted: name = options[index + 1]"
+        tests += g.build(template, wanted=g.text(key.keyword), name=name, options=options)
+    scan = g.build(_KEYWORD_SCAN, options=options, tests=tests)
+    g.emit("if options: scan", options=options, scan=scan)
+    for key, name in zip(keys, names, strict=True):
         with g.branch() as default:
             value = g.literal(False) if key.default is None else g.value(key.default)
             g.emit("name = value", name=name, value=value)
-        template = "if key in given: name = given[key]\nelse: default"
         g.line = NO_SITE
-        g.emit(template, key=g.text(key.keyword), given=given, name=name, default=default)
+        g.emit("if name is None: default", name=name, default=default)
         role = variable_role(key.binder.binding.name)
         bindings.bind(g, key.binder, guards.checked(g, g.named(name, ANY), key.binder, role))
 

@@ -39,7 +39,7 @@ def primitive_call(
     fallback = Operand(g.code("f(arguments)", f=function, arguments=arguments), kind)
     fallback.kind = primitive.fallback_kind(g.world, given)
     if not is_certain:
-        cases = [case for case in cases if case.guess]
+        cases = [case for case in cases if case.guess] or cases
     tests = [_applies(g, case, arguments) for case in cases]
     if len(cases) == 1 and not fallback.kind and not is_certain:
         # Anything else is an error, so from here on the arguments are known to be right.
@@ -52,7 +52,9 @@ def primitive_call(
         Arm(test, case.first if case.first and not many else case.code, case.catch)
         for test, case in zip(tests, cases, strict=True)
     ]
-    result = choose(g, arms, dict(zip("abcd", arguments, strict=False)), fallback, kind)
+    result = choose(
+        g, arms, dict(zip("fabcd", [function, *arguments], strict=False)), fallback, kind
+    )
     if kind & MANY and cases and cases[0].first:
         result.count = 2
     return result

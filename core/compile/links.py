@@ -82,11 +82,22 @@ class Links(dict[str, Value]):
 
         return self._link(("body", binding), find)
 
-    def dispatch_cache(self, binding: Binding, positions: tuple[int, ...]) -> str:
+    def dispatch_cache(
+        self, binding: Binding, positions: tuple[int, ...], keywords: tuple[str, ...] | None
+    ) -> str:
+        """`keywords` are those of every call through the cache, if that is known."""
+        adapt = None if keywords is None else lambda body: for_keywords(body, keywords)
         return self._link(
-            (self._variables.key(binding), positions),
-            lambda: generic_of(self._variables.get(binding)).new_cache(positions),
+            (self._variables.key(binding), positions, keywords),
+            lambda: generic_of(self._variables.get(binding)).new_cache(positions, adapt),
         )
+
+    def dispatcher(self, builtin: Function) -> str:
+        """A built-in generic function, without the search for the running program."""
+        return self._link(("dispatcher", builtin), lambda: generic_function(generic_of(builtin)))
+
+    def for_keywords(self, builtin: Function, keywords: tuple[str, ...]) -> str:
+        return self._link((builtin, keywords), lambda: builtin_for_keywords(builtin, keywords))
 
     def static_type(self, binder: Binder) -> str:
         return self._link(("type", *self._type_key(binder)), lambda: self._type(binder))

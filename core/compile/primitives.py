@@ -1,6 +1,6 @@
 """The built-in functions that compile to Python's own operations, as a table of cases.
 
-A case's code names the arguments `a`, `b`, `c` and `d`. It is used when they have the kinds
+A case's code names the arguments `a`, `b`, `c` and `d`, and the real function `f`. It is used when they have the kinds
 that it needs, and no method of the program's can apply. Any other call goes to the real function.
 """
 
@@ -14,6 +14,7 @@ from core.compile.kinds import (
     BOOLEAN,
     CHARACTER,
     DOUBLE,
+    FALSE,
     FLOAT,
     INTEGER,
     LIST,
@@ -80,7 +81,9 @@ class Primitive(NamedTuple):
         otherwise = given(self.otherwise, kinds)
         if self.generic is None or not world.is_customised(self.generic):
             return otherwise
-        return UNKNOWN if otherwise or self.overridden(world, kinds) else NOTHING
+        if not (otherwise or self.overridden(world, kinds)):
+            return NOTHING
+        return UNKNOWN if world.may_give_many(self.generic) else ANY
 
     def result(self, world: World, kinds: Sequence[Kind]) -> Kind:
         if not all(kinds):
@@ -106,6 +109,8 @@ def find_primitive(world: World, call: syntax.Call) -> Primitive | None:
     name, arguments = world.builtin(call.function), call.arguments
     if name == "element" and len(arguments) == 4 and keyword_in(arguments[2]) != "default":
         return None
+    if name == "as" and arguments:
+        name = f"as {world.builtin(arguments[0])}"
     return _PRIMITIVES.get((name, len(arguments))) if name else None
 
 
@@ -178,7 +183,7 @@ _define("logxor", Case(_INTEGERS, "a ^ b", _sum), via=None)
 _define("lognot", Case((INTEGER,), "~a", INTEGER), via=None)
 _define(
     "ash",
-    Case(_INTEGERS, "a >> -b if b < 0 else a << b if b < 256 else shift(a, b)", lambda a, b: a),
+    Case(_INTEGERS, "a >> -b if b < 0 else a << b if b < 256 else f(a, b)", lambda a, b: a),
     via=None,
 )
 _define("even?", Case((INTEGER,), "a % 2 == 0", BOOLEAN), via=None)
@@ -186,6 +191,15 @@ _define("odd?", Case((INTEGER,), "a % 2 == 1", BOOLEAN), via=None)
 _define("zero?", Case((NUMBER,), "a == 0", BOOLEAN))
 _define("positive?", Case((NUMBER,), "a > 0", BOOLEAN))
 _define("negative?", Case((NUMBER,), "a < 0", BOOLEAN))
+
+_define("as <integer>", Case((ANY, CHARACTER), "ord(b)", NATURAL), otherwise=INTEGER, via="as")
+_define("as <double-float>", Case((ANY, NUMBER), "float(b)", DOUBLE), otherwise=DOUBLE, via="as")
+_define(
+    "as <character>",
+    Case((ANY, NATURAL), "character(chr(b)) if b < 0xD800 else f(a, b)", CHARACTER),
+    otherwise=CHARACTER,
+    via="as",
+)
 
 # Comparison
 
@@ -251,13 +265,13 @@ _define(
     "empty?",
     Case((LIST,), "a is EMPTY", BOOLEAN),
     Case((_INDEXED,), "not a.items", BOOLEAN),
-    otherwise=ANY,
+    otherwise=BOOLEAN,
 )
 _define(
     "size",
     Case((_INDEXED,), "len(a.items)", NATURAL),
     Case((TABLE,), "len(a.entries)", NATURAL, guess=False),
-    otherwise=ANY,
+    otherwise=NATURAL | FALSE,
 )
 _define(
     "element",

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+import ast
+from typing import TYPE_CHECKING, NamedTuple
 
 from core import syntax
 from core.backtrace import Frame
 from core.compile import functions, kinds, nodes
+from core.compile.counting import Count, find_count
 from core.compile.destinations import Destination
-from core.compile.emitter import Branch, Label, Operand
+from core.compile.emitter import Label, Operand
 from core.compile.guards import as_code, kind_test
 from core.compile.passes.iteration import PROTOCOL_GENERICS
+from core.syntax import Node
 
 if TYPE_CHECKING:
     from core.compile.generator import Generator
@@ -19,42 +22,56 @@ if TYPE_CHECKING:
 def loop(g: Generator, node: nodes.Loop, destination: Destination) -> None:
     label, names = Label(), [g.fresh(binder.binding.name) for binder in node.binders]
     g.assign_all(names, [operand.code for operand in g.operands(node.arguments)])
-    g.loops[node.label] = label, names
     outer = g.inlined, g.frame_name
     if node.named_in_backtraces:
         g.inlined, g.frame_name = (*g.inlined, Frame(g.frame_name, node.span)), node.label.name
+    count = find_count(g, node)
     with g.branch(label) as body:
         g.at(node)
         functions.bind_required(g, node.binders, names, node.label.name)
-        turn, step, end = node.body, None, None
-        match node.body:
-            case syntax.If(test=nodes.Advance() as test) as guard if not g.statements:
-                turn, step, end = guard.consequent, test, guard.alternate
-                targets = _targets(g, test)
-        g.deliver(turn, destination.breaking(label))
-    if step is None or end is None:
+        driver = None if g.statements else _driver(g, node.body, names, count)
+        driven = count.position if count and driver else None
+        g.loops[node.label] = label, [None if n == driven else name for n, name in enumerate(names)]
+        g.deliver(driver.turn if driver else node.body, destination.breaking(label))
+    if driver is None:
         g.add_loop(label, g.build("while True: body", body=body))
     else:
-        with g.branch() as last:
-            g.deliver(end, destination.breaking(None))
-        _for_each(g, label, step, targets, body, last)
+        with g.branch() as end:
+            g.deliver(driver.end, destination.breaking(None))
+        g.at(node)
+        template = f"for {'key, ' * (len(driver.targets) - 1)}item in source: body\nelse: end"
+        holes = {"key": driver.targets[0], "item": driver.targets[-1], "source": driver.source}
+        g.add_loop(label, g.build(template, body=body, end=end, **holes), end.falls_through)
     g.inlined, g.frame_name = outer
     if destination.then is not None:
         g.jump(destination.then, "break")
 
 
-def _for_each(
-    g: Generator, label: Label, step: nodes.Advance, names: list[str], body: Branch, last: Branch
-) -> None:
-    g.at(step)
-    template = f"for {'key, ' if step.key else ''}item in each: body\nelse: last"
-    holes = {"key": names[0], "item": names[-1], "each": g.read(step.iterator)}
-    g.add_loop(label, g.build(template, body=body, last=last, **holes), last.falls_through)
+class _Driver(NamedTuple):
+    """A Python `for` that does the work of a loop's first test."""
+
+    targets: list[str]
+    source: ast.expr
+    turn: Node
+    end: Node
+
+
+def _driver(g: Generator, guard: Node, names: list[str], count: Count | None) -> _Driver | None:
+    if not isinstance(guard, syntax.If) or guard.alternate is None:
+        return None
+    if isinstance(guard.test, nodes.Advance):
+        targets, source = _targets(g, guard.test), g.read(guard.test.iterator).code
+    elif count is not None:
+        targets, source = [names[count.position]], count.numbers(g, names[count.position])
+    else:
+        return None
+    return _Driver(targets, source, guard.consequent, guard.alternate)
 
 
 def repeat(g: Generator, node: nodes.Repeat) -> None:
     label, names = g.loops[node.label]
-    g.assign_all(names, [operand.code for operand in g.operands(node.arguments)])
+    arguments = [argument for name, argument in zip(names, node.arguments, strict=True) if name]
+    g.assign_all([*filter(None, names)], [operand.code for operand in g.operands(arguments)])
     g.jump(label, "continue")
 
 

@@ -1,6 +1,7 @@
 """What compiled code calls, by these names, for the work that is not worth writing out in place."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import repeat
 
 from core.literals import literal_value
 from core.runtime.builtins import generic_of
@@ -8,15 +9,19 @@ from core.runtime.classes import GENERIC_FUNCTION, TYPE, Function, Type, Value
 from core.runtime.containers import EMPTY, Pair, Vector, make_list
 from core.runtime.control import Escape, exit_procedure, intercept, leave, new_handler
 from core.runtime.functions import NextMethod, callee, method_info, next_method_value
-from core.runtime.numbers.bits import shift
 from core.runtime.signals import Handler
-from core.runtime.signatures import Results, keyword_values
+from core.runtime.signatures import Results
 from core.runtime.types import Singleton
-from core.runtime.values import one, spread
+from core.runtime.values import character, one, spread
 
 
 def identity(value: Value) -> Value:
     return value
+
+
+def stuck_at(start: int, stop: int) -> Iterable[int]:
+    """What `range` would be with a step of zero."""
+    return repeat(start) if start < stop else ()
 
 
 def as_type(value: Value) -> Value:
@@ -66,9 +71,10 @@ def leads_to(body: Function, function: Function, *arguments: Value) -> bool:
 
 _BY_OWN_NAME = (
     *(identity, as_type, padded_values, split_values, fit_values, handler_from, unchecked_next),
-    *(leads_to, literal_value, make_list, exit_procedure, intercept, leave, callee, one, shift),
-    *(next_method_value, keyword_values, Pair, Vector, Singleton, Escape),
-    *(type, tuple, len, abs, divmod, iter, next, Exception, AttributeError, IndexError, KeyError),
+    *(leads_to, literal_value, make_list, exit_procedure, intercept, leave, callee, one, character),
+    *(next_method_value, Pair, Vector, Singleton, Escape),
+    *(type, tuple, len, abs, divmod, iter, next, range, chr, ord, float, stuck_at, Handler),
+    *(Exception, AttributeError, IndexError, KeyError),
 )
 
 # All of Python that compiled code can name. Each Dylan name has a `#` in it, so is none of these.

@@ -13,6 +13,7 @@ from core.compile import kinds
 from core.compile.kinds import Kind
 from core.compile.static_types import StaticTypes
 from core.runtime.builtins import SEALED_ON_NUMBERS
+from core.runtime.functions import info_of
 from core.syntax import Node
 from core.toplevel import defined_by
 from core.variables import Binding, Variables, is_builtin, owner_of
@@ -153,6 +154,11 @@ class World:
 
     def is_customised(self, name: str) -> bool:
         return not self.closed or f"{name}#" in self._definers
+
+    def may_give_many(self, name: str) -> bool:
+        """Whether a built-in function's declaration allows it other than one value."""
+        results = info_of(self.variables.builtins[name]).signature.results
+        return len(results.required) != 1 or results.rest is not None
 
     def overrides(self, name: str, arguments: Sequence[Kind]) -> bool:
         """Whether a program's method on a built-in generic function may apply to such arguments."""

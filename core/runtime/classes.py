@@ -57,7 +57,9 @@ class Class(Type):
         self.ancestors = frozenset(self.precedence)
 
     def contains(self, value: Value) -> bool:
-        return self in class_of(value).ancestors
+        if type(value) is FunctionType:
+            return self in class_of(value).ancestors
+        return self in (NATIVE_CLASSES.get(type(value)) or value.dylan_class).ancestors
 
     def covers(self, cls: Class) -> bool:
         return self in cls.ancestors

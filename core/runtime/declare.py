@@ -28,6 +28,7 @@ from core.runtime.signatures import (
     Results,
     Signature,
     keyword_of,
+    keyword_values,
 )
 
 F = TypeVar("F", bound=Function)
@@ -107,6 +108,10 @@ def _dispatcher(shared: SharedGeneric) -> Function:
             return lambda a: current().generics[shared].cache[type(a)](a)
         case 2, True:
             return lambda a, b: current().generics[shared].cache[type(a)][type(b)](a, b)
+        case 3, True:
+            return lambda a, b, c: (
+                current().generics[shared].cache[type(a)][type(b)][type(c)](a, b, c)
+            )
         case 1, False:
             return lambda a, *more: current().generics[shared].cache[type(a)](a, *more)
         case 2, False:
@@ -140,7 +145,7 @@ def builtin_method(
     )
     body = python
     if keyed and (parameters or all_keys or not rest):
-        body = _with_keywords(name, python, parameters, key_types or {})
+        body = KeywordBody(name, python, parameters, key_types or {}).function()
 
     def link(following: NextMethod) -> Function:
         if not uses_next:
@@ -158,27 +163,42 @@ def _copy(python: Value) -> Function:
     return copied
 
 
-def _with_keywords(
-    name: str, python: Function, parameters: Mapping[str, str], types: Mapping[str, Type]
-) -> Function:
-    """Pass Dylan's keyword arguments to Python's. A `*rest` parameter gets all of them too."""
-    count, rest = python.__code__.co_argcount, python.__code__.co_flags & _VARARGS
-    needed = [key for key, p in parameters.items() if p not in (python.__kwdefaults__ or ())]
+class KeywordBody:
+    """Passes Dylan's keyword arguments to Python's. A `*rest` parameter gets all of them too."""
 
-    def body(*arguments: Value) -> Value:
-        if len(arguments) == count and not needed:
-            return python(*arguments)
-        options = {}
-        for index in range(len(arguments) - 2, count - 1, -2):
-            key = arguments[index].key
-            if key in parameters:
-                options[parameters[key]] = arguments[index + 1]
-        for key, expected in types.items():
-            if parameters[key] in options:
-                expected.check(options[parameters[key]], f"the {key}: argument of {name}")
-        for key in needed:
-            if parameters[key] not in options:
-                raise Fault("%s needs the keyword argument %s:", name, key)
-        return python(*(arguments if rest else arguments[:count]), **options)
+    def __init__(
+        self, name: str, python: Function, parameters: Mapping[str, str], types: Mapping[str, Type]
+    ) -> None:
+        self.name = name
+        self.python = python
+        self.parameters = parameters  # by keyword
+        self.types = types
+        self.count = python.__code__.co_argcount
+        self.takes_rest = bool(python.__code__.co_flags & _VARARGS)
+        self.needed = [
+            key for key, p in parameters.items() if p not in (python.__kwdefaults__ or ())
+        ]
 
-    return body
+    def role(self, key: str) -> str:
+        return f"the {key}: argument of {self.name}"
+
+    def function(self) -> Function:
+        python, count, is_optional = self.python, self.count, not self.needed
+
+        def body(*arguments: Value) -> Value:
+            if len(arguments) == count and is_optional:
+                return python(*arguments)
+            options = self._options(keyword_values(arguments[count:]))
+            return python(*(arguments if self.takes_rest else arguments[:count]), **options)
+
+        vars(body)["keyword_body"] = self
+        return body
+
+    def _options(self, given: dict[str, Value]) -> dict[str, Value]:
+        for key, expected in self.types.items():
+            if key in given and not expected.contains(given[key]):
+                expected.check(given[key], self.role(key))
+        for key in self.needed:
+            if key not in given:
+                raise Fault("%s needs the keyword argument %s:", self.name, key)
+        return {self.parameters[key]: given[key] for key in given if key in self.parameters}

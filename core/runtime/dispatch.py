@@ -18,24 +18,32 @@ from core.runtime.functions import (
     with_info,
 )
 from core.runtime.signatures import ANY_RESULTS, Signature, check_keywords, incongruence
-from core.runtime.specificity import distinguisher, is_applicable, sort_methods, specializers
+from core.runtime.specificity import (
+    Distinction,
+    distinguish,
+    is_applicable,
+    sort_methods,
+    specializers,
+)
 from core.runtime.types import covers_type_of, is_equivalent, is_subtype
 
 Cache = defaultdict[type, Any]  # one level for each argument; the last holds functions
+Adapter = Callable[[Function], Function]
 
 
 class Selection(NamedTuple):
     """What a generic function does with the arguments to which certain methods apply."""
 
     body: Function  # the first method's, linked to the next
-    entry: Function  # the body behind the checks of keywords and results
+    fitted: Function  # the same, giving the results that the generic function declares
+    entry: Function  # that, behind a check of the keywords
     keywords: frozenset[str] | None  # those that the methods permit; None for all
 
 
 class _Choices(NamedTuple):
     """The selections made so far for arguments of certain Python types."""
 
-    key_of: Callable[[Sequence[Value]], object] | None
+    distinction: Distinction | None
     selections: dict[object, Selection]
 
 
@@ -93,8 +101,8 @@ class Generic(FunctionInfo):
         """Choose the methods for a call, or signal that there are none."""
         if len(arguments) != self._count:
             self.signature.check_count(self.name, len(arguments))
-        key_of, selections = self._choices_for(arguments)
-        key = key_of and key_of(arguments)
+        distinction, selections = self._choices_for(arguments)
+        key = distinction and distinction.key_of(arguments)
         if key in selections:
             return selections[key]
         applicable = self.applicable(arguments)
@@ -116,18 +124,28 @@ class Generic(FunctionInfo):
         """The function that carries out a call with these arguments."""
         return self.select(arguments).entry
 
-    def new_cache(self, positions: Sequence[int]) -> Cache:
+    def new_cache(self, positions: Sequence[int], adapt: Adapter | None = None) -> Cache:
         """A cache of the function to call, by the Python types of the arguments at `positions`.
 
-        No method may specialize on any other position.
+        No method may specialize on any other position. A caller that always passes the same
+        keywords gives `adapt`: they are then checked once, and it may improve on the body.
         """
 
+        def entry_for(arguments: Sequence[Value]) -> Function:
+            if adapt is None:
+                return self.select(arguments).entry
+            self.select_body(arguments)
+            return adapt(self.select(arguments).fitted)
+
         def miss(*arguments: Value) -> Value:
-            entry = self._entry(arguments)
+            entry = entry_for(arguments)
+            distinction = self._choices_for(arguments).distinction
             level = cache
             for position in positions[:-1]:
                 level = level[type(arguments[position])]
-            level[type(arguments[positions[-1]])] = entry
+            level[type(arguments[positions[-1]])] = (
+                entry if distinction is None else _by_value(distinction, entry_for, self.signature)
+            )
             return entry(*arguments)
 
         def new_level(depth: int) -> Cache:
@@ -150,20 +168,8 @@ class Generic(FunctionInfo):
     def _choices_for(self, arguments: Sequence[Value]) -> _Choices:
         types = tuple(map(type, arguments[: self._count]))
         if types not in self._choices:
-            self._choices[types] = _Choices(distinguisher(self.methods, arguments), {})
+            self._choices[types] = _Choices(distinguish(self.methods, arguments), {})
         return self._choices[types]
-
-    def _entry(self, arguments: Sequence[Value]) -> Function:
-        """The function to call for all arguments that have the Python types of these."""
-        selection = self.select(arguments)
-        key_of, selections = self._choices_for(arguments)
-        if key_of is None:
-            return selection.entry
-
-        def by_value(*arguments: Value) -> Value:
-            return (selections.get(key_of(arguments)) or self.select(arguments)).entry(*arguments)
-
-        return by_value
 
     def _combine(self, applicable: Sequence[Function], arguments: Sequence[Value]) -> Selection:
         ordered, ambiguous = sort_methods(applicable, arguments)
@@ -173,12 +179,12 @@ class Generic(FunctionInfo):
         keywords = None
         if not any(signature.all_keys for signature in signatures):
             keywords = frozenset(key for signature in signatures for key in signature.keys or ())
-        entry = body
+        fitted = entry = body
         if ordered and info_of(ordered[0]).signature.results is ANY_RESULTS:
-            entry = self._fitting_results(entry)
+            fitted = entry = self._fitting_results(body)
         if self.signature.keys is not None:
             entry = self._checking_keywords(entry, None if self.signature.all_keys else keywords)
-        return Selection(body, entry, keywords)
+        return Selection(body, fitted, entry, keywords)
 
     def _link(self, ordered: Sequence[Function], ambiguous: Sequence[Function]) -> NextMethod:
         if not ordered:
@@ -242,17 +248,52 @@ def _slots(items: Sequence[object]) -> str:
     return "(" + ", ".join(["%="] * len(items)) + ")"
 
 
+def _by_value(
+    distinction: Distinction, entry_for: Callable[[Sequence[Value]], Function], signature: Signature
+) -> Function:
+    """The second step of dispatch, for arguments whose Python types do not settle it."""
+    entries: dict[object, Function] = {}
+    key_of, position, singletons = distinction
+
+    def call(*arguments: Value) -> Value:
+        key = key_of(arguments)
+        if key not in entries:
+            entries[key] = entry_for(arguments)
+        return entries[key](*arguments)
+
+    def settle(*arguments: Value) -> Value:
+        nonlocal other
+        entry = entry_for(arguments)
+        if arguments[position] in singletons:
+            entries[arguments[position]] = entry
+        else:
+            other = entry
+        return entry(*arguments)
+
+    other: Function = settle
+    quick: dict[tuple[int, int], Function] = {
+        (1, 0): lambda a: entries.get(a, other)(a),
+        (2, 0): lambda a, b: entries.get(a, other)(a, b),
+        (2, 1): lambda a, b: entries.get(b, other)(a, b),
+    }
+    if singletons and signature.fixed and (len(signature.required), position) in quick:
+        entries.update(dict.fromkeys(singletons, settle))
+        return quick[len(signature.required), position]
+    return call
+
+
 def generic_function(generic: Generic) -> Function:
     """The generic function as a value."""
     cache, signature = generic.cache, generic.signature
-    by_count: dict[int, Function] = {
-        1: lambda a: cache[type(a)](a),
-        2: lambda a, b: cache[type(a)][type(b)](a, b),
-        3: lambda a, b, c: cache[type(a)][type(b)][type(c)](a, b, c),
+    quick: dict[tuple[int, bool], Function] = {
+        (1, True): lambda a: cache[type(a)](a),
+        (2, True): lambda a, b: cache[type(a)][type(b)](a, b),
+        (3, True): lambda a, b, c: cache[type(a)][type(b)][type(c)](a, b, c),
+        (1, False): lambda a, *more: cache[type(a)](a, *more),
+        (2, False): lambda a, b, *more: cache[type(a)][type(b)](a, b, *more),
     }
-    if signature.fixed and len(signature.required) in by_count:
-        return with_info(by_count[len(signature.required)], generic)
-    return with_info(lambda *arguments: generic.select(arguments).entry(*arguments), generic)
+    general: Function = lambda *arguments: generic.lookup(arguments)(*arguments)  # noqa: E731
+    return with_info(quick.get((len(signature.required), signature.fixed), general), generic)
 
 
 def _checking_arguments(body: Function, method: FunctionInfo) -> Function:

@@ -11,7 +11,7 @@ from typing import ClassVar, Literal
 
 from core.runtime.classes import FUNCTION, METHOD, OBJECT, Class, Function, Value
 from core.runtime.faults import TypeFault
-from core.runtime.signatures import Signature, check_keywords
+from core.runtime.signatures import Signature
 from core.runtime.types import covers_type_of
 
 ANONYMOUS = "an anonymous method"
@@ -83,36 +83,30 @@ def checked_method(info: MethodInfo) -> Function:
 def checking(body: Function, name: str, signature: Signature) -> Function:
     """`body` behind a check of its arguments, which is skipped for Python types seen to pass."""
     count = len(signature.required)
-    first: set[type] = set()
-    second: set[type] = set()
+    passed: list[set[type]] = [set() for _ in range(max(count, 2))]
+    first, second = passed[:2]
 
     def check(*arguments: Value) -> Value:
         signature.check_call(name, arguments)
-        for passed, wanted, argument in zip((first, second), signature.required, arguments):  # noqa: B905
-            if covers_type_of(wanted, argument):
-                passed.add(type(argument))
+        for types, wanted, argument in zip(passed, signature.required, arguments, strict=False):
+            if type(argument) not in types and covers_type_of(wanted, argument):
+                types.add(type(argument))
         return body(*arguments)
 
-    def check_one(a: Value) -> Value:
-        return body(a) if type(a) in first else check(a)
-
-    def check_two(a: Value, b: Value) -> Value:
-        return body(a, b) if type(a) in first and type(b) in second else check(a, b)
-
-    def check_all(*arguments: Value) -> Value:
-        types = tuple(map(type, arguments[:count]))
-        if types not in passed_all or (len(arguments) > count and signature.fixed):
-            signature.check_call(name, arguments)
-            if all(map(covers_type_of, signature.required, arguments)):
-                passed_all.add(types)
-        elif signature.keys is not None and len(arguments) > count:
-            check_keywords(name, arguments[count:], None if signature.all_keys else signature.keys)
-        return body(*arguments)
-
-    passed_all: set[tuple[type, ...]] = set()
-    chosen: Function = check_all
-    if signature.fixed and count in (1, 2):
-        chosen = check_one if count == 1 else check_two
+    quick: dict[tuple[int, bool], Function] = {
+        (1, True): lambda a: body(a) if type(a) in first else check(a),
+        (1, False): lambda a, *more: check(a, *more) if more or type(a) not in first else body(a),
+        (2, True): lambda a, b: (body if type(a) in first and type(b) in second else check)(a, b),
+        (2, False): lambda a, b, *more: (
+            check(a, b, *more)
+            if more or type(a) not in first or type(b) not in second
+            else body(a, b)
+        ),
+        (3, True): lambda a, b, c: (
+            body if type(a) in first and type(b) in second and type(c) in passed[2] else check
+        )(a, b, c),
+    }
+    chosen = quick.get((count, signature.fixed), check)
     chosen.__qualname__ = name
     return chosen
 

@@ -57,8 +57,8 @@ def add_slot(
     name = info_of(getter).name
     default = default_of(options, f"the slot {name}")
     required = "required-init-keyword" in options
-    if required and (default is not None or "init-keyword" in options):
-        raise Fault("the slot %s has a required-init-keyword:, so it can have no default", name)
+    if required and "init-keyword" in options:
+        raise Fault("the slot %s has both an init-keyword: and a required-init-keyword:", name)
     keyword = options.get("required-init-keyword", options.get("init-keyword"))
     key = None if keyword is None else SYMBOL.check(keyword, "an init-keyword:").key
     of_type = TYPE.check(options.get("type", OBJECT), f"the type of the slot {name}")

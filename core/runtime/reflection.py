@@ -123,7 +123,7 @@ def _limited_collection(
             raise Fault("dimensions: is only for a limited <array> that has no size:")
         extents = items_of(SEQUENCE.check(dimensions, "the dimensions"))
         shape = tuple(LimitedInteger(0).check(extent, "each dimension") for extent in extents)
-    base = classes.SIMPLE_VECTOR if cls is classes.VECTOR else cls
+    base = classes.SIMPLE_VECTOR if cls in (classes.VECTOR, classes.SIMPLE_OBJECT_VECTOR) else cls
     return LimitedCollection(base, of, None if size is False else size, shape, default_fill)
 
 

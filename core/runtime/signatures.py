@@ -115,7 +115,11 @@ def check_keywords(name: str, options: Sequence[Value], permitted: Collection[st
 
 def keyword_values(options: Sequence[Value]) -> dict[str, Value]:
     """Checked keyword arguments by name. Of two with one keyword, the leftmost counts."""
-    return {options[index].key: options[index + 1] for index in range(len(options) - 2, -1, -2)}
+    given, index = {}, len(options)
+    while index:
+        index -= 2
+        given[options[index].key] = options[index + 1]
+    return given
 
 
 def keywords(**options: Value) -> list[Value]:

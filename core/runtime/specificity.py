@@ -1,6 +1,7 @@
 """Which methods apply to some arguments, and in what order (chapter 6)."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from core.runtime.classes import Class, Function, Type, Value, class_of
 from core.runtime.functions import info_of
@@ -51,25 +52,29 @@ def _precedes(own: Type, other: Type, argument: Value) -> bool:
     return is_subtype(own, other)
 
 
-def distinguisher(
-    methods: Sequence[Function], arguments: Sequence[Value]
-) -> Callable[[Sequence[Value]], object] | None:
-    """Among calls with the Python types of `arguments`, a key that settles which methods apply.
+class Distinction(NamedTuple):
+    """Among calls with the same Python types, `key_of` settles which methods apply."""
 
-    It is None when the types alone settle that.
-    """
+    key_of: Callable[[Sequence[Value]], object]
+    position: int = 0
+    singletons: frozenset[Value] = frozenset()  # if all that matters is which is at `position`
+
+
+def distinguish(methods: Sequence[Function], arguments: Sequence[Value]) -> Distinction | None:
+    """None if the Python types of `arguments` alone settle which methods apply."""
     tests = [test for method in methods for test in _open_tests(method, arguments)]
     if not tests:
         return None
     first = tests[0][0]
     if all(position == first for position, _ in tests):
         if isinstance(arguments[first], Class):
-            return lambda arguments: arguments[first]
-        objects = [test.object for _, test in tests if isinstance(test, Singleton)]
-        if len(objects) == len(tests):
-            known = frozenset(objects)
-            return lambda arguments: arguments[first] if arguments[first] in known else None
-    return lambda arguments: tuple([test.contains(arguments[index]) for index, test in tests])
+            return Distinction(lambda given: given[first])
+        if all(isinstance(test, Singleton) for _, test in tests):
+            known = frozenset(test.object for _, test in tests if isinstance(test, Singleton))
+            return Distinction(
+                lambda given: given[first] if given[first] in known else None, first, known
+            )
+    return Distinction(lambda given: tuple([test.contains(given[n]) for n, test in tests]))
 
 
 def _open_tests(method: Function, arguments: Sequence[Value]) -> list[tuple[int, Type]]:

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 from core import syntax
 from core.compile.nodes import Advance, Elements, Loop, Repeat, is_false
 from core.compile.passes.bodies import parts_of, refers_to
-from core.compile.passes.loops import tails
+from core.compile.passes.loops import repeats_of
 from core.compile.usage import Usage
 from core.compile.world import World
 from core.syntax import Binder, Call, If, Let, Local, Node, Variable
@@ -91,8 +91,8 @@ def _rewrite(
     reads = list(_leading_calls(turn))
     element = next((call for call in reads if is_call(call, protocol.element)), None)
     key = next((call for call in reads if is_call(call, protocol.key)), None)
-    repeats = _repeats(turn, loop.label)
-    if not (finished and element) or keyed != bool(key) or len(_repeats(guard, loop.label)) != 1:
+    repeats = repeats_of(turn, loop.label)
+    if not (finished and element) or keyed != bool(key) or len(repeats_of(guard, loop.label)) != 1:
         return None
     if not repeats or not is_call(repeats[0].arguments[place], protocol.next):
         return None
@@ -154,10 +154,6 @@ def _leading_calls(turn: Node) -> Iterator[Node]:
                 yield call
             case _:
                 return
-
-
-def _repeats(node: Node, label: Local) -> list[Repeat]:
-    return [tail for tail in tails(node) if isinstance(tail, Repeat) and tail.label is label]
 
 
 def _replace(node: Node, replacements: dict[Node, Node]) -> Node:

@@ -87,6 +87,10 @@ def tails(node: Node, loops_to_cross: int = MAX_LOOPS_CROSSED) -> Iterator[Node]
             yield node
 
 
+def repeats_of(node: Node, label: Local) -> list[Repeat]:
+    return [tail for tail in tails(node) if isinstance(tail, Repeat) and tail.label is label]
+
+
 def map_tails(node: Node, change: Callable[[Node], Node]) -> Node:
     match node:
         case Begin(body=body):
