@@ -76,7 +76,8 @@ OWNED: dict[str, str] = {
         exp hypot ilog2 isqrt log logn sin sincos sinh sqrt tan tanh
     """,
     "streams-protocol": """
-        <end-of-stream-error> <incomplete-read-error> <positionable-stream> <stream-error>
+        <end-of-stream-error> <incomplete-read-error> <incomplete-write-error>
+        <positionable-stream> <stream-error>
         adjust-stream-position discard-input discard-output force-output peek read read-element
         read-into! stream-at-end? stream-contents stream-contents-as stream-element-type
         stream-error-count stream-error-sequence stream-error-stream stream-input-available?

@@ -72,17 +72,19 @@ def check_some_bounded(sequences: Sequence[Value]) -> None:
         check_bounded(sequences[0])
 
 
+# Functions are called from Python's own loops. A call from C, as by `list` on a generator, would
+# limit recursion through `map` to a depth of about a thousand in Python 3.12.
 def _results(function: Function, sequences: Sequence[Value]) -> list[Value]:
     if len(sequences) == 1:
         source = sequences[0]
         items = items_of(source) if type(source) in _COMMON_SEQUENCES else elements(source)
         return [one(r) if type(r := function(item)) is tuple else r for item in items]
     check_some_bounded(sequences)
-    return take(one(function(*row)) for row in rows(sequences))
+    return [one(function(*row)) for row in take(rows(sequences))]
 
 
 def _keyed_results(function: Function, sources: Sequence[Value]) -> Iterable[tuple[Value, Value]]:
-    return ((key, one(function(*row))) for key, row in keyed_rows(sources))
+    return [(key, one(function(*row))) for key, row in take(keyed_rows(sources))]
 
 
 @library.function("do", FUNCTION, COLLECTION)

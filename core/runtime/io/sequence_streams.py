@@ -6,8 +6,8 @@ from core.runtime import classes
 from core.runtime.classes import INTEGER, OBJECT, SEQUENCE, STRING, TYPE, Class, Type, Value
 from core.runtime.collections.access import ABSENT
 from core.runtime.collections.arguments import SPAN, bounds
-from core.runtime.collections.building import build, copy_type
-from core.runtime.containers import Vector, string
+from core.runtime.collections.building import like
+from core.runtime.containers import StretchyVector, Vector, string
 from core.runtime.declare import Library
 from core.runtime.faults import Fault
 from core.runtime.instances import initialize, make
@@ -15,11 +15,13 @@ from core.runtime.io.streams import (
     BAD_POSITION,
     BASIC_STREAM,
     POSITIONABLE_STREAM,
+    STREAM,
     BasicStream,
     refuse,
 )
 from core.runtime.iteration import characters, items_of
 from core.runtime.signatures import check_keywords, keyword_values
+from core.runtime.simple.coercion import coerce
 from core.runtime.types import Singleton, element_type
 from core.runtime.values import Symbol
 
@@ -36,6 +38,7 @@ type_for_stream = library.generic("type-for-sequence-stream", OBJECT)
 position_of = library.generic("stream-position", OBJECT)
 set_position = library.generic("stream-position-setter", OBJECT, OBJECT)
 stream_size = library.generic("stream-size", OBJECT)
+stream_contents = library.generic("stream-contents", OBJECT, keys=())
 
 _DIRECTIONS = {"input": (True, False), "output": (False, True), "input-output": (True, True)}
 
@@ -43,7 +46,7 @@ _DIRECTIONS = {"input": (True, False), "output": (False, True), "input-output": 
 @SEQUENCE_STREAM.stored_in
 @SEQUENCE_STREAM.represented_by
 class SequenceStream(BasicStream):
-    """It works on a copy of its `contents:`, which is kept for its type."""
+    """It works on a copy of its `contents:`, unless that is a whole stretchy vector."""
 
     __slots__ = ("contents", "items", "position")
 
@@ -119,28 +122,28 @@ def _(
     if way not in _DIRECTIONS:
         raise Fault('direction: is #"input", #"output" or #"input-output", not %=', direction)
     stream.readable, stream.writable = _DIRECTIONS[way]
-    if STRING_STREAM.contains(stream):
-        contents = string("") if contents is None else STRING.check(contents, "contents:")
+    if contents is None and STRING_STREAM.contains(stream):
+        contents = string("")
     if contents is not None:
         items = items_of(contents)
         start, end = bounds(len(items), start, end)
         stream.contents, stream.items = contents, items[start:end] if stream.readable else []
+        if type(contents) is StretchyVector and len(stream.items) == len(items):
+            stream.items = items
     return next_method()
 
 
-@library.method(library.generic("stream-contents", OBJECT, keys=()), SEQUENCE_STREAM)
+@library.method(stream_contents, SEQUENCE_STREAM)
 def _(stream: SequenceStream, *, clear_contents_p: Value = True) -> Value:
-    return contents_as(copy_type(stream.contents), stream, clear_contents_p=clear_contents_p)
-
-
-@library.method(
-    library.generic("stream-contents-as", OBJECT, OBJECT, keys=()), TYPE, SEQUENCE_STREAM
-)
-def contents_as(target: Type, stream: SequenceStream, *, clear_contents_p: Value = True) -> Value:
-    contents = build(target, list(stream.items))
+    contents = like(stream.contents, list(stream.items))
     if clear_contents_p is not False and stream.writable:
         stream.items, stream.position = [], 0
     return contents
+
+
+@library.method(library.generic("stream-contents-as", OBJECT, OBJECT, keys=()), TYPE, STREAM)
+def _(target: Type, stream: Value, *options: Value, clear_contents_p: Value = True) -> Value:
+    return coerce(target, stream_contents(stream, *options))
 
 
 @library.method(stream_size, SEQUENCE_STREAM)

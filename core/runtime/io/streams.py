@@ -26,13 +26,14 @@ BASIC_STREAM = Class("<basic-stream>", STREAM, abstract=True)
 STREAM_ERROR = builtin_class("<stream-error>", signals.SIMPLE_ERROR)
 END_OF_STREAM = builtin_class("<end-of-stream-error>", STREAM_ERROR)
 INCOMPLETE_READ = builtin_class("<incomplete-read-error>", END_OF_STREAM)
+INCOMPLETE_WRITE = builtin_class("<incomplete-write-error>", END_OF_STREAM)
 BAD_POSITION = builtin_class("<stream-position-error>", STREAM_ERROR)
 CLOSED = builtin_class("<stream-closed-error>", STREAM_ERROR)
 NOT_READABLE = builtin_class("<stream-not-readable>", STREAM_ERROR)
 NOT_WRITABLE = builtin_class("<stream-not-writable>", STREAM_ERROR)
 
 library.classes(CLOSABLE_OBJECT, STREAM, POSITIONABLE_STREAM, STREAM_ERROR, END_OF_STREAM)
-library.classes(INCOMPLETE_READ, BAD_POSITION, CLOSED, NOT_READABLE, NOT_WRITABLE)
+library.classes(INCOMPLETE_READ, INCOMPLETE_WRITE, BAD_POSITION, CLOSED, NOT_READABLE, NOT_WRITABLE)
 
 UNSUPPLIED = Marker("unsupplied")
 

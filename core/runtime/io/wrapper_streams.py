@@ -7,6 +7,7 @@ from core.runtime.collections.access import ABSENT
 from core.runtime.containers import Vector, checked_size
 from core.runtime.declare import Library
 from core.runtime.instances import initialize, make
+from core.runtime.io.sequence_streams import position_of, set_position, stream_contents, stream_size
 from core.runtime.io.streams import (
     BASIC_STREAM,
     STREAM,
@@ -107,6 +108,18 @@ def _(stream: WrapperStream) -> Value:
 def _(inner: Value, stream: WrapperStream) -> Value:
     stream.inner = inner
     return inner
+
+
+library.method(stream_size, WRAPPER_STREAM)(lambda stream: stream_size(stream.inner))
+library.method(position_of, WRAPPER_STREAM)(lambda stream: position_of(stream.inner))
+library.method(set_position, OBJECT, WRAPPER_STREAM)(
+    lambda to, stream: set_position(to, stream.inner)
+)
+
+
+@library.method(stream_contents, WRAPPER_STREAM)
+def _(stream: WrapperStream, *, clear_contents_p: Value = True) -> Value:
+    return stream_contents(stream.inner, *keywords(clear_contents_p=clear_contents_p))
 
 
 @library.method(close, WRAPPER_STREAM)

@@ -28,9 +28,12 @@ let s = input("a"); close(s); peek(s); // ⇒ <stream-closed-error>
 with-output-to-string (s) write(s, #(1)) end; // ⇒ <type-error>
 make(<string-stream>, direction: #"up"); // ⇒ <simple-error> direction:
 let s = make(<sequence-stream>, direction: #"output"); write(s, #(1, 2)); list(s.stream-contents, s.stream-size); // ⇒ #(#[1, 2], 0)
+stream-contents-as(<list>, make(<shouting>, inner-stream: input("a"))); // ⇒ #('a')
 object-class(make(<sequence-stream>, contents: "")); // ⇒ <byte-string-stream>
 
 with-output-to-string (s) format(make(<shouting>, inner-stream: s), "a%s", "b") end; // ⇒ "AB"
+let s = make(<shouting>, inner-stream: input("ab")); s.stream-position := 1; peek(s); // ⇒ 'b'
+let v = make(<stretchy-vector>); write(make(<string-stream>, contents: v, direction: #"output"), "a"); v; // ⇒ {stretchy vector 'a'}
 let s = make(<counter>); format(s, "%d", 100); new-line(s); s.seen; // ⇒ 4
 read-to-end(make(<counter>)); // ⇒ "xx"
 with-output-to-string (s) let t = make(<indenting-stream>, inner-stream: s); with-indentation (t, 1) write(t, "a\n\nb\n") end; write(t, "c") end; // ⇒ " a\n\n b\nc"
