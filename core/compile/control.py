@@ -132,7 +132,8 @@ def _handling(g: Generator, node: nodes.Handling, destination: Destination) -> N
     if _can_wait(g, node.handler):
         describe = Function("")
         with g.inside(describe, g.frame_name):
-            functions.return_from(g, describe, _new_handler(g, node.handler).code)
+            both = g.operands([node.handler.type, node.handler.handler])
+            functions.return_from(g, describe, g.code("Handler(both)", both=both))
         parts = [g.named(describe.python_name, kinds.ANY), *functions.captured_by(g, describe)]
     else:
         parts = [g.named("identity", kinds.ANY), g.spill(_new_handler(g, node.handler))]

@@ -15,7 +15,7 @@ from core.compile import bindings, calls, control, functions, kinds, nodes, repe
 from core.compile.context import Context
 from core.compile.destinations import NOWHERE, Destination
 from core.compile.emitter import Operand
-from core.compile.guards import truth
+from core.compile.guards import learn_from, truth
 from core.compile.kinds import ANY, FALSE, MANY, NOTHING, UNKNOWN
 from core.compile.static_types import literal_kind
 from core.syntax import Node
@@ -97,9 +97,11 @@ class Generator(Context):
 
     def _deliver_first_branch(self, node: syntax.If | nodes.Or, to: Destination) -> Node | None:
         """If control does not come out of the first branch, the second is left to follow it."""
+        test = node.test if isinstance(node, syntax.If) else node.left
         if isinstance(node, syntax.If):
             condition, second = self.test(node.test), node.alternate or nodes.false_at(node)
             with self.branch() as first:
+                learn_from(self, node.test, True)
                 self.deliver(node.consequent, to)
         else:
             left, second = self.value(node.left), node.right
@@ -112,8 +114,10 @@ class Generator(Context):
                 self.send(self.learn(left, ~FALSE), to, node)
         if not first.falls_through:
             self.emit("if condition: first", condition=condition, first=first)
+            learn_from(self, test, False)
             return second
         with self.branch() as other:
+            learn_from(self, test, False)
             self.deliver(second, to)
         self.emit("if condition: first\nelse: other", condition=condition, first=first, other=other)
         return None

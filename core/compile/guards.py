@@ -71,7 +71,7 @@ def is_known_instance(g: Generator, operand: Operand, binder: Binder) -> bool:
     types = g.world.types
     if kinds.is_within(operand.kind, types.bounds(binder)[1]):
         return True
-    return not binder.singleton and types.implies(operand.type, binder.type)
+    return not binder.singleton and types.implies(operand.type, binder.type, operand.kind)
 
 
 def type_test(g: Generator, atom: Operand, binder: Binder) -> Test:
@@ -133,3 +133,13 @@ def _is_not_false(g: Generator, code: ast.expr) -> ast.expr:
     if isinstance(code, ast.IfExp) and isinstance(code.body, ast.Compare):
         return g.code("a if c else b", a=code.body, c=code.test, b=_is_not_false(g, code.orelse))
     return g.code("x is not False", x=code)
+
+
+def learn_from(g: Generator, test: syntax.Node, holds: bool) -> None:
+    """Note what the outcome of a test shows of a variable."""
+    match test:
+        case syntax.Call(function=function, arguments=[inner]) if g.world.builtin(function) == "~":
+            learn_from(g, inner, not holds)
+        case syntax.Variable(binding=binding) if holds and binding in g.places:
+            if binding not in g.next_methods:
+                g.learn(g.read(binding), ~FALSE)

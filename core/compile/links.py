@@ -13,11 +13,13 @@ from core import syntax
 from core.backtrace import Frame
 from core.compile import support
 from core.compile.emitter import NO_SITE
+from core.compile.keywords import builtin_for_keywords, for_keywords
 from core.evaluate import Evaluator
 from core.literals import literal_value
 from core.methods import signature_of
 from core.runtime.builtins import generic_of
 from core.runtime.classes import GENERIC_FUNCTION, OBJECT, Function, Type, Value
+from core.runtime.dispatch import generic_function
 from core.runtime.functions import MethodInfo, checked_method
 from core.runtime.instances import initialize, make
 from core.runtime.program import current

@@ -1,7 +1,8 @@
 """The built-in functions that compile to Python's own operations, as a table of cases.
 
-A case's code names the arguments `a`, `b`, `c` and `d`, and the real function `f`. It is used when they have the kinds
-that it needs, and no method of the program's can apply. Any other call goes to the real function.
+A case's code names the arguments `a`, `b`, `c` and `d`, and the real function `f`. It is used when
+the arguments have the kinds that it needs, and no method of the program's can apply. Any other
+call goes to the real function.
 """
 
 import re

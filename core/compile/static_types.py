@@ -13,7 +13,8 @@ from core.syntax import Binder, Node
 if TYPE_CHECKING:
     from core.compile.world import World
 
-_CONSTRUCTORS = ("false-or", "type-union", "one-of", "singleton", "subclass", "limited")
+_UNIONS = ("false-or", "type-union")
+_CONSTRUCTORS = (*_UNIONS, "one-of", "singleton", "subclass", "limited")
 
 
 class StaticTypes:
@@ -91,13 +92,31 @@ class StaticTypes:
             return kind, kind & kinds.BOOLEAN
         return (kinds.OTHER if self._world.class_definition(node) else ANY), NOTHING
 
-    def implies(self, known: Node | None, wanted: Node | None) -> bool:
-        """Whether the first of two static types is plainly a subtype of the second."""
-        if known is None or known is wanted:
-            return known is not None
-        if isinstance(wanted, syntax.Call):
-            is_union = self._world.builtin(wanted.function) in ("false-or", "type-union")
-            return is_union and any(self.implies(known, member) for member in wanted.arguments)
+    def implies(self, known: Node | None, wanted: Node | None, kind: Kind = ANY) -> bool:
+        """Whether a value of one static type, and of `kind`, is plainly of a second one."""
+        if known is None or wanted is None:
+            return False
+        sure = self.bounds_of(wanted)[1]
+        if kind & self.bounds_of(known)[0] & kinds.FALSE & ~sure:
+            return self._inherits(known, wanted)
+        return all(
+            kinds.is_within(self.bounds_of(member)[0], sure)
+            or any(self._inherits(member, option) for option in self._members(wanted))
+            for member in self._members(known)
+        )
+
+    def _members(self, node: Node, depth: int = 8) -> list[Node]:
+        """The types that a union is made of, leaving out `#f`."""
+        if depth and isinstance(node, syntax.Variable):
+            if alias := self._world.constant_expression(node.binding):
+                return self._members(alias, depth - 1) if self.is_static(alias) else [node]
+        elif isinstance(node, syntax.Call) and self._world.builtin(node.function) in _UNIONS:
+            return [member for each in node.arguments for member in self._members(each, depth)]
+        return [] if self.bounds_of(node)[0] == kinds.FALSE else [node]
+
+    def _inherits(self, known: Node, wanted: Node) -> bool:
+        if known is wanted:
+            return True
         pending, seen = [known], set()
         while pending and isinstance(wanted, syntax.Variable):
             node = pending.pop()

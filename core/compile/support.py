@@ -71,7 +71,7 @@ def leads_to(body: Function, function: Function, *arguments: Value) -> bool:
 
 _BY_OWN_NAME = (
     *(identity, as_type, padded_values, split_values, fit_values, handler_from, unchecked_next),
-    *(leads_to, literal_value, make_list, exit_procedure, intercept, leave, callee, one, character),
+    *(leads_to, literal_value, make_list, exit_procedure, intercept, leave, callee, one),
     *(next_method_value, Pair, Vector, Singleton, Escape),
     *(type, tuple, len, abs, divmod, iter, next, range, chr, ord, float, stuck_at, Handler),
     *(Exception, AttributeError, IndexError, KeyError),
@@ -80,6 +80,7 @@ _BY_OWN_NAME = (
 # All of Python that compiled code can name. Each Dylan name has a `#` in it, so is none of these.
 HELPERS: dict[str, Value] = {
     **{helper.__name__: helper for helper in _BY_OWN_NAME},
+    "character": character,
     "EMPTY": EMPTY,
     "new": object.__new__,
 }

@@ -261,6 +261,8 @@ def _by_value(
             entries[key] = entry_for(arguments)
         return entries[key](*arguments)
 
+    other: Function
+
     def settle(*arguments: Value) -> Value:
         nonlocal other
         entry = entry_for(arguments)
@@ -270,13 +272,13 @@ def _by_value(
             other = entry
         return entry(*arguments)
 
-    other: Function = settle
     quick: dict[tuple[int, int], Function] = {
         (1, 0): lambda a: entries.get(a, other)(a),
         (2, 0): lambda a, b: entries.get(a, other)(a, b),
         (2, 1): lambda a, b: entries.get(b, other)(a, b),
     }
     if singletons and signature.fixed and (len(signature.required), position) in quick:
+        other = settle
         entries.update(dict.fromkeys(singletons, settle))
         return quick[len(signature.required), position]
     return call
