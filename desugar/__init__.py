@@ -2,6 +2,5 @@
 
 from desugar.api import expand, run
 from desugar.diagnostics import DylanError
-from desugar.version import VERSION as __version__
 
 __all__ = ["DylanError", "expand", "run"]

@@ -16,6 +16,7 @@ from desugar.reader.nesting import Warn
 from desugar.reader.parser import parse
 from desugar.rewrite import name_checks
 from desugar.rewrite.catalog import EVERYTHING, Filter
+from desugar.rewrite.discarded import check_discarded
 from desugar.rewrite.lowering import Lowering
 from desugar.rewrite.observer import Observer
 from desugar.rewrite.scope import EMPTY_SCOPE, Resolver, Scope
@@ -64,6 +65,10 @@ class Program:
                 self._lower_unit(unit)
             except LimitError as error:
                 self._report_all(diagnostics_of(error))
+            except RecursionError:
+                done = unit.forms[-1].span.end if unit.forms else unit.record.code_start
+                place = Span(unit.record.source, done, done, None)
+                self.report(Diagnostic("error", "the form after this is nested too deeply", place))
         self._report_all(name_checks.constant_assignments(self.names))
         if self.running and not self.errors:
             self._report_all(name_checks.unbound_names(self.names))
@@ -99,12 +104,16 @@ class Program:
     def _lower_unit(self, unit: Unit) -> None:
         lowering = self._lowering(unit.module)
         failures = 0
+        previous: Node | None = None
         for raw in read_forms(unit.record, unit.module, self.report):
             try:
                 if isinstance(raw, DylanError):
                     raise raw
                 first, last = raw.fragments[0], raw.fragments[-1]
                 node = parse("constituent", raw.fragments, last)
+                if previous is not None:
+                    check_discarded(previous, self.report)
+                previous = node
                 if self.observer is not None:
                     self.observer.form(unit, node)
                 core, unit.scope = lowering.form(node, unit.scope)

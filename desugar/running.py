@@ -1,4 +1,4 @@
-"""Runs a program: lowers its files and the libraries that they use, and hands the core to an engine."""
+"""Runs a program: lowers it with the libraries that it uses, and hands the core to an engine."""
 
 from __future__ import annotations
 

@@ -46,7 +46,9 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
         index = arguments.index("--")
         arguments, passed_on = arguments[:index], arguments[index + 1 :]
     parser = _parser(command or "expand")
-    options = parser.parse_intermixed_args(arguments[1:] if command else arguments)
+    options: argparse.Namespace = parser.parse_intermixed_args(
+        arguments[1:] if command else arguments
+    )
     options.command, options.parser, options.arguments = command or "expand", parser, passed_on
     return options
 

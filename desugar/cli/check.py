@@ -69,7 +69,7 @@ def _progress(files: list[Path]) -> Iterable[Path]:
 
 def _pause(progress: Any) -> AbstractContextManager[object]:
     """Take the progress bar off the screen while something else is written."""
-    return nullcontext() if isinstance(progress, list) else progress.external_write_mode(sys.stderr)  # type: ignore[no-any-return]
+    return nullcontext() if isinstance(progress, list) else progress.external_write_mode(sys.stderr)
 
 
 def _summary(files: int, totals: Counter[str]) -> str:

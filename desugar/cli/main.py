@@ -39,6 +39,8 @@ def _run(arguments: Sequence[str]) -> int:
     options = parse_arguments(arguments)
     command = import_module(f"desugar.cli.{options.command}")
     try:
+        if getattr(command, "ON_MAIN_THREAD", False):  # only that thread can handle Ctrl-C itself
+            return int(command.main(options))
         return int(with_deep_stack(lambda: command.main(options)))
     except DylanError as error:
         for diagnostic in diagnostics_of(error):

@@ -92,8 +92,8 @@ class Constraints:
 
     def _label(self, fragments: Fragments, start: int, stop: int) -> Taken | None:
         if fragments[start].kind == kinds.OTHERWISE:
-            arrow = start + 1 < stop and fragments[start + 1].kind == kinds.ARROW
-            return list(fragments[start : start + 1 + arrow]), start + 1 + arrow
+            body = start + 1 + (start + 1 < stop and fragments[start + 1].kind == kinds.ARROW)
+            return list(fragments[start:body]), body
         arrow = _phrase_end(fragments, start, stop)
         if arrow == stop or fragments[arrow].kind != kinds.ARROW:
             return None

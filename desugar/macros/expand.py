@@ -19,6 +19,7 @@ from desugar.reader import kinds
 from desugar.reader.fragments import Fragment, Fragments, Invocation, describe, renamed, respelled
 from desugar.reader.literals import quote, string_value
 from desugar.reader.nesting import Warn, nest
+from desugar.reader.size import written_size
 
 
 class Match(NamedTuple):
@@ -202,17 +203,27 @@ class _Rewriting:
             case _ if becomes:
                 from desugar.printer.text import print_fragments
 
+                self._check_length(written_size(value, limits.MADE_TOKEN))
                 text = print_fragments(value, self.call.word.module)
                 word, stem = token, " ".join(line.strip() for line in text.split("\n"))
             case _:
                 found = describe(value[0]) if value else "nothing"
                 message = f"`##` needs `?{name}` to be one name, but here it is {found}"
                 raise fault(_marked(token, self.origin), message)
+        self._check_length(len(prefix + stem + suffix))
         if becomes:
             literal = "#" * (becomes == "symbol") + quote(prefix + stem + suffix)
             return [respelled(_marked(token, self.origin), literal)]
         stem, colon, qualifier = stem.partition(":")
         return [renamed(word, prefix + stem + suffix + colon + qualifier)]
+
+    def _check_length(self, length: int) -> None:
+        if length > limits.MADE_TOKEN:
+            raise over_limit(
+                self.call,
+                f"the expansion of `{self.macro.name}` makes a name or string that is longer"
+                f" than the limit of {limits.MADE_TOKEN:,} characters",
+            )
 
 
 def _marked(token: Token, origin: Origin) -> Token:

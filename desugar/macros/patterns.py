@@ -94,7 +94,11 @@ class PatternReader:
         pieces = split(fragments, ",")
         parts: list[Pattern] = []
         for index, piece in enumerate(pieces):
-            if piece and piece[0].kind in (kinds.FIXED["#rest"], kinds.FIXED["#key"]) and _is_properties(piece):
+            if (
+                piece
+                and piece[0].kind in (kinds.FIXED["#rest"], kinds.FIXED["#key"])
+                and _is_properties(piece)
+            ):
                 parts.append(self._properties(pieces[index:]))
                 break
             parts.append(self.sequence(piece))

@@ -71,7 +71,7 @@ def compile_rules(definition: Invocation) -> RuleSets:
 
 
 def check_ellipses(rules: RuleSets) -> None:
-    """Open Dylan takes `...` in a main rule as a wildcard, so a library's macro may still be used."""
+    """Open Dylan takes `...` in a main rule as a wildcard, so calls still expand."""
     for rule in rules.sets[MAIN]:
         if ellipsis := rule.reader.variables.get(MAIN):
             raise fault(

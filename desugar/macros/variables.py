@@ -43,6 +43,7 @@ def read_variable(fragments: Fragments, index: int, rule_set: str) -> tuple[Spel
     spelled = _SPELLING.fullmatch(token.text if token.key[1] == "=" else token.key)
     assert spelled is not None
     sigil, hash, quoted, name, colon, constraint = spelled.groups()
+    becomes: str | None
     if quoted is not None:
         name, becomes = quoted, "symbol" if hash else "string"
     else:

@@ -38,9 +38,7 @@ def flattened(body: Sequence[Node]) -> Sequence[Node]:
         last = index == len(body) - 1
         if not inner:
             result += [part] * last  # it gives the body's value, `#f`
-        elif not declares(inner):
-            result += inner
-        elif not part.explicit and (last or _may_outlast(part, inner, body[index + 1 :])):
+        elif not declares(inner) or _may_outlast(part, inner, body[index + 1 : index + 2 + _SHORT]):
             result += inner
         else:
             result.append(Begin(part.span, tuple(inner), explicit=True))
@@ -71,7 +69,9 @@ def _defines(node: Node) -> bool:
 
 
 def _may_outlast(part: Begin, inner: Sequence[Node], rest: Sequence[Node]) -> bool:
-    """Whether the declarations of a user's body, as in a loop, can cover the calls after it."""
+    """Whether a body's declarations can cover what follows it, as a loop's next call does."""
+    if part.explicit or not rest:
+        return not part.explicit
     if part.span.origin is not None or len(rest) > _SHORT:
         return False
     declared: set[str] = set()

@@ -124,10 +124,10 @@ class ExpressionWriter:
         while index < count:
             doc = self.doc(arguments[index])
             index += 1
-            if index < count and _is_keyword(arguments[index - 1]):
-                if (count - index) % 2 or not _is_keyword(arguments[index]):
-                    doc = Row(doc, " ", self.doc(arguments[index]))
-                    index += 1
+            keyed = index < count and _is_keyword(arguments[index - 1])
+            if keyed and ((count - index) % 2 or not _is_keyword(arguments[index])):
+                doc = Row(doc, " ", self.doc(arguments[index]))
+                index += 1
             docs.append(doc)
         return docs
 
@@ -179,7 +179,7 @@ class ExpressionWriter:
 
     def signature(self, words: str, node: Parameters, results: Variables | None) -> Doc:
         """The parameters stay bound afterwards. No type is in their scope."""
-        returned = results and self.variables(results, lambda name: name.text, bracketed=True)
+        returned = self.variables(results, lambda name: name.text, True) if results else None
         keys = node.keys or ()
         next = node.next if node.next and node.next.name.kind != kinds.IMPLICIT else None
         binders = [*node.required, next, node.rest, *[key.binder for key in keys]]
@@ -192,7 +192,7 @@ class ExpressionWriter:
         items = [bound(binder) for binder in node.required]
         items += [bound(b, word) for word, b in (("#next ", next), ("#rest ", node.rest)) if b]
         for index, key in enumerate(keys):
-            default = key.default and self.doc(key.default)
+            default = self.doc(key.default) if key.default else None
             name = self.namer.bind(key.binder.name, mark)
             if name.lower().removeprefix("\\") != key.keyword:
                 name = f"{_keyword(key.keyword)} {name}"

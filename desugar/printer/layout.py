@@ -11,6 +11,7 @@ from typing import TypeAlias
 WIDTH = 80
 _DEEPEST = 50  # past this column, nesting no longer indents
 _NARROWEST = 40  # a phrase is not squeezed into less room than this just to keep it aligned
+_FAR = 16  # a value of several lines starts below a left side that is longer than this
 
 Doc: TypeAlias = "str | Layout"
 
@@ -171,7 +172,7 @@ def _fill(page: Page, items: Sequence[Doc], separator: str, margin: int, trail: 
 
 
 class Bracket(Layout):
-    """`head(item, item)`: the items line up after the bracket, or under the head if short of room."""
+    """`head(item, item)`: items line up after the bracket, or if short of room, below it."""
 
     __slots__ = ("closer", "head", "items")
 
@@ -214,7 +215,8 @@ class Hang(Layout):
         text = flat(self.right)
         whole_below = text is not None and start + 1 + gap + len(text) + trail <= page.width
         cramped = page.column + gap + room(self.right) > page.width and page.column > start + 2
-        if not page.fits(self.right, gap + trail) and (whole_below or cramped or self.eager):
+        far = self.eager or (text is None and page.column - start > _FAR)
+        if not page.fits(self.right, gap + trail) and (whole_below or cramped or far):
             page.newline(start + 2)
             page.write(self.operator + " ")
         else:

@@ -114,7 +114,7 @@ class Namer:
         self._clashes.setdefault((local.number, getattr(other, "number", 0)), (local, other))
 
     def resolve_clashes(self) -> dict[int, Renaming]:
-        """Rename as few as will do: a macro's variable rather than the user's, and the inner one."""
+        """Rename as few as will do: a macro's variable before the user's, then the inner one."""
         losers: dict[int, tuple[Bound, Token]] = {}
         rivals: dict[int, set[int]] = defaultdict(set)
         for _, (local, other) in sorted(self._clashes.items(), key=lambda item: item[0]):

@@ -71,7 +71,7 @@ def print_unit(unit: Unit) -> str:
     record = unit.record
     source = record.source.text
     header = source[record.start : record.code_start].lstrip("\n")
-    parts = []
+    parts: list[str] = []
     gap, position = "", record.code_start
     texts = print_forms([form.core for form in unit.forms], unit.module)
     for form, text in zip(unit.forms, texts, strict=True):

@@ -80,7 +80,7 @@ def _class(call: Invocation, adjectives: Adjectives) -> Node:
     name = parse_name(call, "the class's name")
     group = call.items[1] if len(call.items) > 1 else None
     if not isinstance(group, Group) or group.kind != "(":
-        raise expected("the superclasses in parentheses, such as `(<object>)`", call, 1)
+        raise expected("superclasses, such as `(<object>)`,", call, 1)
     superclasses = parse_list("expression", group.items, group.closer)
     clauses = parse_list("class_clause", call.items[2:], call.tail[0], ";")
     return DefineClass(call, adjectives, _variable(name), tuple(superclasses), tuple(clauses))

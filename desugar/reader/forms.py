@@ -9,9 +9,9 @@ from core.source import Token
 from desugar.diagnostics import Diagnostic, DylanError, LimitError
 from desugar.reader import lines
 from desugar.reader.fragments import Fragment
+from desugar.reader.header import Record
 from desugar.reader.kinds import DEFINE
 from desugar.reader.lexer import tokenize
-from desugar.reader.header import Record
 from desugar.reader.mistakes import missing_semicolon
 from desugar.reader.nesting import Nester, nest_from
 

@@ -11,6 +11,7 @@ from desugar.diagnostics import Diagnostic, DylanError
 from desugar.reader import lines
 from desugar.reader.fragments import Fragment, Fragments, Group, Invocation, describe
 from desugar.reader.kinds import NAME
+from desugar.reader.mistakes import missing_semicolon
 
 if TYPE_CHECKING:
     from desugar.reader.nesting import Open
@@ -38,12 +39,16 @@ def cannot_hold(stack: list[Open], define: Token) -> bool:
     )
 
 
+def interrupted(stack: list[Open], items: Fragments, define: Token) -> DylanError:
+    if stack[-1].style == "list":
+        return missing_semicolon(items[-1] if items else stack[-1].opener, define)
+    return never_closed(stack, items)
+
+
 def never_closed(stack: list[Open], items: Fragments) -> Imbalance:
     opened = stack[-1]
     if opened.style is None:
         return _unclosed_bracket(opened.opener)
-    if opened.style == "list":
-        return Imbalance(opened.opener, f"this `define {opened.opener.text}` needs a `;` after it")
     everything = [item for each in stack for item in each.outer_items] + list(items)
     for before, call in _statements(everything):
         if call.word.key == "if" and _is_else(before) and lines.on_one_line(before, call):
@@ -69,6 +74,12 @@ def wrong_closer(closer: Token, stack: list[Open], items: Fragments) -> Imbalanc
         return Imbalance(closer, f"this `{closer.text}` closes nothing")
     opened = stack[-1]
     if opened.style is not None:
+        if opened.opener.key in ("while", "until") and [
+            each.opener.key for each in stack[-3:-1]
+        ] == ["for", "("]:
+            return Imbalance(
+                opened.opener, f"in a `for`, write `{opened.opener.key}:`, with a colon"
+            )
         return never_closed(stack, items)
     expected = _PARTNERS[opened.opener.key[-1]]
     if not lines.on_one_line(opened.opener, closer):

@@ -10,8 +10,9 @@ from typing import Any
 
 from core.source import Token
 from desugar import limits
-from desugar.diagnostics import Diagnostic, over_limit, warning
+from desugar.diagnostics import Diagnostic, fault, over_limit, warning
 from desugar.reader import imbalance, unknown
+from desugar.reader.characters import invalid_token
 from desugar.reader.fragments import Fragment, Fragments, Group, Invocation, Style
 from desugar.reader.kinds import (
     CALL,
@@ -24,7 +25,6 @@ from desugar.reader.kinds import (
     NAME,
     TYPE_COLONS,
 )
-from desugar.reader.mistakes import invalid_token
 
 Warn = Callable[[Diagnostic], None]
 
@@ -215,13 +215,13 @@ class Nester:
 
     def _definition(self, define: Token) -> None:
         if self.stack and imbalance.cannot_hold(self.stack, define):
-            raise imbalance.never_closed(self.stack, self.items)
+            raise imbalance.interrupted(self.stack, self.items, define)
         head = [define]
         while self._kind(len(head) - 1) == NAME:
             word = self._peek(len(head) - 1)
             if word.key in unknown.PROCEDURAL_DEFINERS:
                 raise invalid_token(word)
-            style = "body" if word.key == "macro" else word.module.words[word.key + "-definer"]
+            style: Any = "body" if word.key == "macro" else word.module.words[word.key + "-definer"]
             if style in ("body", "list") and not unknown.hides(head, word, self._peek(len(head))):
                 self.position += len(head)
                 self._open(word, style, head, word.key in _PLAIN_DEFINITIONS)
@@ -231,6 +231,8 @@ class Nester:
         self.items.append(invocation(*call))
 
     def _end(self, end: Token) -> None:
+        if self.items and self.items[-1].key in ("let", "."):
+            raise fault(end, "`end` is a reserved word, and cannot name a variable")
         self._close_list()
         if not self.stack or self.stack[-1].style is None:
             raise imbalance.surplus_end(end, self.stack, self.items)

@@ -5,6 +5,8 @@ from typing import Any, TypeVar
 
 from core.source import Span, Token
 from core.syntax import Begin, Node, Variable
+from desugar import limits
+from desugar.diagnostics import over_limit
 from desugar.reader import kinds, mistakes
 from desugar.reader.fragments import Fragments, Group
 from desugar.reader.grammar import Plan, Planner
@@ -30,6 +32,8 @@ def builds(rule: str) -> Callable[[F], F]:
 
 
 def shape_of(rule: str, fragments: Fragments) -> str:
+    if len(fragments) > limits.PHRASE:
+        raise over_limit(fragments[0], f"one phrase is limited to {limits.PHRASE:,} tokens")
     if rule in _CONTEXTUAL_RULES:
         words = kinds.CONTEXTUAL
         return "".join([words.get(f.key, NAME) if f.kind == NAME else f.kind for f in fragments])

@@ -15,8 +15,9 @@ from desugar.reader.kinds import CLOSER, DEFINE, END, NAME
 PROCEDURAL_DEFINERS = ("&macro", "&converter", "&definition")
 
 ADJECTIVES = frozenset(
-    "open sealed abstract concrete primary free inline inline-only not-inline may-inline"
-    " default-inline sideways thread locked functional dynamic".split()
+    ("open", "sealed", "abstract", "concrete", "primary", "free", "functional", "dynamic")
+    + ("inline", "inline-only", "not-inline", "may-inline", "default-inline")
+    + ("sideways", "thread", "locked")
 )
 _CLAUSE_WORDS = frozenset(
     ("else", "elseif", "finally", "afterwards", "cleanup", "exception", *kinds.CONTEXTUAL)
@@ -40,7 +41,7 @@ def _after_bracket(tokens: Any, index: int) -> int:
 
 
 def hides(head: list[Token], word: Token, following: Any) -> bool:
-    """Whether `define a b word` is rather a call of an unknown `define a`, whose text has `word`."""
+    """Whether `define a b word` is rather an unknown `define a` that happens to say `word`."""
     if all(modifier.key in ADJECTIVES for modifier in head[1:]):
         return False
     if head[0].origin is None and word.origin is None and not lines.on_one_line(head[0], word):

@@ -28,6 +28,8 @@ from core.syntax import (
 )
 from desugar.diagnostics import fault
 from desugar.reader.kinds import IMPLICIT
+from desugar.reader.nesting import Warn
+from desugar.rewrite.discarded import check_discarded
 from desugar.rewrite.scope import NEXT_METHOD, Resolver, Scope
 
 Lower = Callable[[Node, Scope], Node]
@@ -36,8 +38,9 @@ DECLARATIONS = (Let, LocalMethods, LetHandler)
 
 
 class CoreForms:
-    def __init__(self, names: Resolver) -> None:
+    def __init__(self, names: Resolver, warn: Warn) -> None:
         self.names = names
+        self.warn = warn
 
     def lower(self, node: Node, scope: Scope) -> Node:
         raise NotImplementedError
@@ -71,11 +74,13 @@ class CoreForms:
 
     def begin(self, node: Begin, scope: Scope, lower: Lower | None = None) -> Node:
         lower = lower or self.lower
-        body = []
+        body: list[Node] = []
         for part in node.body:
             if isinstance(part, DECLARATIONS):
                 part, scope = self.declaration(part, scope)
             else:
+                if len(body) + 1 < len(node.body):
+                    check_discarded(part, self.warn)
                 part = lower(part, scope)
             body.append(part)
         return Begin(node.span, tuple(body), node.explicit)

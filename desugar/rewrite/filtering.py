@@ -65,6 +65,7 @@ class FilteredLowering(Lowering):
         return self.lower(place, scope)
 
     def _keep_call(self, written: Node, call: Invocation, scope: Scope, top_level: bool) -> Node:
+        self.passed_over(written, scope)
         finder = PieceFinder(self, call)
         found = finder.find(scope, top_level)
         self.tell(Rewrite(None, written, MacroCall(call, call, tuple(f.piece for f in found))))

@@ -17,6 +17,7 @@ from desugar.reader import sugar
 from desugar.reader.fragments import Invocation, describe, respelled
 from desugar.reader.nesting import Warn
 from desugar.reader.parser import parse_body
+from desugar.reader.size import written_size
 from desugar.reader.sugar import Binary, MacroCall, Nothing
 from desugar.rewrite.calls import as_macro_call
 from desugar.rewrite.core_forms import DECLARATIONS, CoreForms, Lower
@@ -55,9 +56,8 @@ class Lowering(CoreForms):
         warn: Warn,
         observer: Observer | None = None,
     ) -> None:
-        super().__init__(names)
+        super().__init__(names, warn)
         self.module = module
-        self.warn = warn
         self.observer = observer
         self.unknown_calls: list[Invocation] = []
         self.expander = Expander(warn)
@@ -65,7 +65,9 @@ class Lowering(CoreForms):
         self._nodes_left = 0
         self._expanding: Invocation | None = None
         self._cases: dict[type, Callable[[Any, Scope], Node]] = {
-            **dict.fromkeys(shorthand.LITERALS, self.literal),
+            syntax.Literal: self.literal,
+            syntax.ListLiteral: self.passed_over,
+            syntax.VectorLiteral: self.passed_over,
             **dict.fromkeys(_SHORTHAND, self.shorthand),
             syntax.Variable: self.variable,
             syntax.Assign: self.assign,
@@ -103,14 +105,26 @@ class Lowering(CoreForms):
 
     def lower(self, node: Node, scope: Scope) -> Node:
         self._nodes_left -= 1
-        if self._nodes_left < 0 and self._expanding is not None:
+        if self._nodes_left < 0:
+            self._refuse_growth()
+        return self._cases.get(type(node), self.misplaced_definition)(node, scope)
+
+    def passed_over(self, node: Node, scope: Scope) -> Node:
+        """A node that stays as it is, but counts in full toward the limit."""
+        if self._expanding is not None:
+            self._nodes_left -= written_size([node], self._nodes_left)
+            if self._nodes_left < 0:
+                self._refuse_growth()
+        return node
+
+    def _refuse_growth(self) -> None:
+        if self._expanding is not None:
             raise over_limit(
                 self._expanding,
                 f"the expansion of {describe(self._expanding)} keeps growing:"
                 f" it passed the limit of {limits.EXPANSION_NODES:,} nodes",
                 "a recursive macro needs a rule that matches first and does not recur",
             )
-        return self._cases.get(type(node), self.misplaced_definition)(node, scope)
 
     def call(self, node: Call, scope: Scope) -> Node:
         function = node.function
@@ -161,7 +175,7 @@ class Lowering(CoreForms):
         macro = macro_of(call)
         if macro is None:
             self.unknown_calls.append(call)
-            return written
+            return self.passed_over(written, scope)
         if isinstance(macro, SpecialForm):
             return self.apply(_SPECIAL_FORMS[macro.name], written, written, scope)
         _check_defined_first(macro, call)

@@ -81,7 +81,7 @@ class Maker:
         self, names: Sequence[Token | Binder], value: Operand, rest: Token | None = None
     ) -> Let:
         required = tuple([self.binder(name) for name in names])
-        variables = Variables(self.span, required, rest and self.binder(rest))
+        variables = Variables(self.span, required, self.binder(rest) if rest else None)
         return Let(self.span, variables, self.value(value))
 
     def method(self, parameters: Sequence[Token | Binder], body: Operand) -> Method:

@@ -17,9 +17,10 @@ _OTHER_LANGUAGES = {
     **dict.fromkeys(("false", "null", "nil", "none"), "write `#f`"),
     **dict.fromkeys(("printf", "println"), "write `format-out`"),
     **dict.fromkeys(("length", "len"), "write `size`"),
-    "return": "a method gives the value of its last expression; `block (return) ... end` makes an exit",
+    "return": "a method gives its last value; to leave early, write `block (return) ... end`",
     "next-method": "only the body of a `define method` has a next method",
-    "else": "`else` belongs inside an `if`, before its `end`",
+    "else": "`else` belongs inside an `if`; in `case` and `select`, write `otherwise`",
+    "default": "in `case` and `select`, write `otherwise`",
     **dict.fromkeys(("elsif", "elif"), "write `elseif`"),
 }
 _FOREIGN_MACROS = {
@@ -92,6 +93,8 @@ def _hints(name: Token, names: Resolver) -> list[str]:
             f"assigning to `{getter}(x)` or `x.{getter}` calls `{key}(value, x)`",
             f"define `{key}`, or if `{getter}` is a slot, do not make it `constant`",
         ]
+    if key[0] == "!" and key[1:] in known:
+        return [f"write `~{key[1:]}` for *not*"]
     pieces = [piece for piece in _OPERATOR_IN_NAME.split(key) if piece]
     if blended := _unblended(pieces, known):
         return [f"`{name.text}` is read as one name: for the operator, write `{blended}`"]
