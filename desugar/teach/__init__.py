@@ -1,0 +1,1 @@
+"""What teaches the equivalences: steps, lessons, the checker and the listener."""

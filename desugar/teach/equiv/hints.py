@@ -1,0 +1,42 @@
+"""From a case that the prover could not settle to a world that the search can try."""
+
+from __future__ import annotations
+
+import io
+from functools import partial
+
+from core.machine import Machine
+from core.runtime.classes import Value
+from core.runtime.values import Symbol, symbol
+from desugar.teach.equiv.proof.cases import Case
+from desugar.teach.equiv.proof.terms import FALSE, Constant, Unknown
+from desugar.teach.equiv.worlds import EXITS, IS_FALSE, IS_TRUE, Choice, Point, World
+
+_MAX_TURNS = 8  # a loop that was given up has made hundreds
+
+
+def world_like(case: Case) -> World:
+    """As near as it can be got. The search runs it for real, so a bad guess does no harm."""
+    world: dict[Point, Choice] = {}
+    for (question, subject, *others), answer in case.facts.items():
+        if not isinstance(subject, Unknown) or subject.point is None:
+            continue
+        if subject.point.turn >= _MAX_TURNS:
+            continue
+        if question == "exits" and answer:
+            world[subject.point] = EXITS
+        elif question == "identical" and others == [FALSE]:
+            world[subject.point] = IS_FALSE if answer else IS_TRUE
+        elif question == "identical" and answer and isinstance(other := others[0], Constant):
+            make = partial(_in_this_program, other.value)
+            world[subject.point] = Choice(f"is {other.name or _spelled(other.value)}", make)
+    return world
+
+
+def _in_this_program(value: Value) -> Value:
+    return symbol(value.key) if isinstance(value, Symbol) else value
+
+
+def _spelled(value: Value) -> str:
+    nowhere = io.StringIO()
+    return Machine("reference", stdout=nowhere, stderr=nowhere, stdin=nowhere).show(value)

@@ -1,0 +1,1 @@
+"""Proves that two fragments are the same. Where it fails, it shows nothing: see `search`."""

@@ -1,0 +1,1 @@
+"""Looks for a world in which the reference evaluator runs the two fragments differently."""

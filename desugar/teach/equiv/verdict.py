@@ -1,0 +1,89 @@
+"""Decides: `same` takes a proof, `different` takes two real runs that differ."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from core.runtime.classes import BOOLEAN, CHARACTER, EMPTY_LIST, NUMBER, SYMBOL
+from core.source import Source
+from core.variables import owner_of
+from desugar.teach.equiv.fragments import Fragment, Fragments
+from desugar.teach.equiv.hints import world_like
+from desugar.teach.equiv.proof.prover import Assumptions, prove
+from desugar.teach.equiv.proof.renaming import alike
+from desugar.teach.equiv.search.searcher import (
+    FUEL_FOR_ONE_WORLD,
+    Comparison,
+    Searcher,
+    compare_in,
+)
+
+_ATOMS = (BOOLEAN, CHARACTER, EMPTY_LIST, NUMBER, SYMBOL)
+# These look at the rest of the program, or change it.
+_WORLDLY = (
+    *("add-method", "remove-method", "find-method", "generic-function-methods"),
+    *("sorted-applicable-methods", "applicable-method?", "direct-subclasses", "<class>"),
+    *("<generic-function>", "do-handlers", "object-hash", "merge-hash-codes", "break"),
+)
+
+
+class Verdict(NamedTuple):
+    """With a `witness`, the `reason` is empty: the two runs give it."""
+
+    answer: Literal["same", "different", "unknown"]
+    reason: str
+    notes: Sequence[str] = ()
+    witness: Comparison | None = None
+
+
+def decide(a: Source, b: Source) -> Verdict:
+    """Raises `DylanError` for a fault in either fragment."""
+    fragments = Fragments(Fragment(a), Fragment(b))
+    if not fragments.a.forms or not fragments.b.forms:
+        note = "A macro is compared by its uses: follow its definition with one."
+        return Verdict("unknown", "a fragment has nothing to run", (note,))
+    if alike(fragments.a.forms, fragments.b.forms):
+        return Verdict("same", "both have the same core, up to the names of local variables")
+    attempt = prove(fragments, Assumptions())
+    if not attempt.doubts:
+        cases = f", in each of {attempt.cases:,} cases" if attempt.cases > 1 else ""
+        return Verdict("same", f"the same calls in the same order, and the same values{cases}")
+    if _is_closed(fragments) and (verdict := _by_running(fragments)):
+        return verdict
+    if not prove(fragments, Assumptions(equal_literals_are_one=True)).doubts:
+        note = "They are the same if so. The manual leaves that to each implementation."
+        return Verdict("unknown", "it depends on whether equal literals are one object", (note,))
+    searcher = Searcher(fragments)
+    witness = searcher.witness([world_like(case) for case in attempt.doubts])
+    notes = []
+    if not prove(fragments, Assumptions(free_names_are_constant=True)).doubts:
+        notes.append("They are the same if no call assigns a free variable.")
+    if witness is not None:
+        return Verdict("different", "", notes, witness)
+    if len(searcher.tried) > 1:
+        notes.append(f"{len(searcher.tried):,} trial runs showed no difference, which is no proof.")
+    obstacle = attempt.obstacle or "no proof was found, and no case that separates them"
+    return Verdict("unknown", obstacle, notes)
+
+
+def _is_closed(fragments: Fragments) -> bool:
+    """Whether the fragments run alike in every program, so that one run of each tells all."""
+    return not (fragments.a.definitions or fragments.b.definitions) and all(
+        binding.builtin
+        and (owner_of(binding.name) == "dylan" or binding.name == "format-out")
+        and binding.name not in _WORLDLY
+        for binding in fragments.globals
+    )
+
+
+def _by_running(fragments: Fragments) -> Verdict | None:
+    runs = compare_in({}, fragments, FUEL_FOR_ONE_WORLD)
+    if runs.parting is not None:
+        return Verdict("different", "", (), runs)
+    for outcome in (runs.a, runs.b):
+        if outcome.results is None or any(x.kind not in ("output", "end") for x in outcome.lines):
+            return None
+        if not all(any(atom.contains(value) for atom in _ATOMS) for value in outcome.results):
+            return None
+    return Verdict("same", "they have no free names, and both print and give the same when run")
