@@ -1,13 +1,21 @@
 """`desugar run`"""
 
+from __future__ import annotations
+
 import sys
 from argparse import Namespace
+from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING, TextIO
 
 from core.machine import Exit, Machine
-from desugar.cli.console import UsageError, inputs_of, report, workspace_of
+from core.syntax import Node
+from desugar.cli.console import UsageError, colour, inputs_of, report, workspace_of
 from desugar.inputs import units_of
 from desugar.running import execute, whole_program
+
+if TYPE_CHECKING:
+    from desugar.teach.trace import TracePrinter
 
 
 def main(options: Namespace) -> int:
@@ -15,19 +23,32 @@ def main(options: Namespace) -> int:
         raise UsageError("--trace uses the reference engine")
     workspace = workspace_of(options, running=True)
     files = whole_program(units_of(inputs_of(options), workspace), workspace, report)
+    output, tracer = _traced_output(files) if options.trace else (sys.stdout, None)
     machine = Machine(
         options.engine or "compiled",
         arguments=options.arguments,
         name=Path(options.inputs[-1]).stem if options.inputs else "desugar",
-        stdout=sys.stdout,
+        stdout=output,
         stderr=sys.stderr,
         stdin=sys.stdin,
+        tracer=tracer,
     )
     try:
         values = execute(machine, files, final=True)
+        for value in values if options.code is not None else ():
+            print(machine.show(value), file=output)
     except Exit as exit:
         return exit.status
-    if options.code is not None:
-        for value in values:
-            print(machine.show(value))
+    finally:
+        if tracer is not None:
+            tracer.finish()
     return 0
+
+
+def _traced_output(files: Sequence[Sequence[Node]]) -> tuple[TextIO, TracePrinter]:
+    from desugar.teach.output import SharedOutput
+    from desugar.teach.trace import TracePrinter
+
+    output = SharedOutput(sys.stdout)
+    sources = {form.span.written().source for file in files for form in file}
+    return output, TracePrinter(output, list(sources), colour(sys.stdout))
