@@ -1,0 +1,53 @@
+"""`desugar steps`"""
+
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+from desugar.cli.console import UsageError, colour, filter_of, inputs_of, report, workspace_of
+from desugar.expanding import UnknownRule
+from desugar.inputs import units_of
+from desugar.modules.lid import SUFFIXES
+from desugar.teach.steps.recording import Recording, record
+from desugar.teach.steps.text import write_text
+
+
+def main(options: Namespace) -> int:
+    if options.html is not None and options.html.suffix.lower() in (".dylan", ".dyl", *SUFFIXES):
+        raise UsageError(
+            f"--html takes the page to write, and {options.html} looks like a source file\n"
+            f"write `desugar steps --html {options.html.stem}.html {options.html}`"
+        )
+    units = units_of(inputs_of(options), workspace_of(options))
+    if options.line is not None and len(units) != 1:
+        raise UsageError("--line needs exactly one file")
+    try:
+        recording = record(units, filter_of(options), report, options.line)
+    except UnknownRule as error:
+        raise UsageError(str(error)) from None
+    if options.line is not None and not recording.histories and recording.error is None:
+        starts = [form.span.line for form in units[0].forms]
+        nearest = min(starts, key=lambda start: abs(start - options.line), default=None)
+        hint = f"\nthe nearest begins on line {nearest}" if nearest else ""
+        raise UsageError(f"there is no top-level form at line {options.line}{hint}")
+    if options.html is not None:
+        _write_page(recording, options.html)
+    elif options.json:
+        from desugar.teach.steps.data import write_json
+
+        write_json(recording, sys.stdout)
+    else:
+        write_text(recording, sys.stdout, colour(sys.stdout))
+    if recording.error is not None:
+        raise recording.error
+    return 0
+
+
+def _write_page(recording: Recording, path: Path) -> None:
+    from desugar.teach.steps.page import page
+
+    html = page(recording)
+    if str(path) == "-":
+        sys.stdout.write(html)
+    else:
+        path.write_text(html, encoding="utf-8", errors="backslashreplace")
