@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
@@ -72,7 +73,11 @@ class _File:
         self.expansions = print_forms(cores, unit.module)
         # A top-level `let` can clash with a name in any later form.
         first = next((i for i, core in enumerate(cores) if bodies.declares([core])), len(cores))
-        self.renamings = print_together(cores[first:], unit.module).renamings
+        starts = [form.span.start for form in unit.forms]
+        self.renamings: dict[int, list[Renaming]] = {}  # by the form of the later of the two names
+        for renaming in print_together(cores[first:], unit.module).renamings:
+            later = max(renaming.binder.written().start, renaming.other.written().start)
+            self.renamings.setdefault(bisect_right(starts, later) - 1, []).append(renaming)
 
 
 class Replay:
@@ -98,10 +103,8 @@ class Replay:
         """A form's last listing, with the spellings that it has among the other forms."""
         if history.form is None:
             return listing
-        text = self.expansion(history)
-        span = history.span
-        renamings = [r for r in self.file(history).renamings if _arises_in(span, r)]
-        return listing.respelled(text)._replace(renamings=renamings or listing.renamings)
+        renamings = self.file(history).renamings.get(history.index, listing.renamings)
+        return listing.respelled(self.expansion(history))._replace(renamings=renamings)
 
     def expansion(self, history: History) -> str:
         text = self.file(history).expansions[history.index]
@@ -224,10 +227,3 @@ def _as_it_ends(opened: MacroCall, final: MacroCall | None) -> MacroCall:
 
 def _ending(history: History) -> str:
     return ";" if history.form and history.form.semicolon else ""
-
-
-def _arises_in(form: Span, renaming: Renaming) -> bool:
-    """Whether the later of the two names that clash is in this form."""
-    places = [name.written() for name in (renaming.binder, renaming.other)]
-    starts = [place.start for place in places if place.source is form.source]
-    return form.start <= max(starts, default=-1) < form.end
