@@ -41,7 +41,7 @@ class Definitions:
         self.define_methods_early: Callable[[str], bool] = lambda key: False
         self.unfinished: list[InstanceClass] = []  # classes whose clauses are yet to be evaluated
         self.implicit: set[str] = set()  # the keys of generic functions that a method made
-        self.replaceable: set[str] = set()  # those of them from earlier input to a listener
+        self.replaceable: set[str] = set()  # the keys that earlier input to a listener defined
 
     def run(self, node: Node) -> None:
         match node:
@@ -86,14 +86,13 @@ class Definitions:
     def _generic_for(self, binding: Binding, method: Signature) -> Function:
         """The generic function that a method is to be added to, made now if there is none."""
         key = self.variables.key(binding)
-        if key not in self.variables.namespace:
-            self.define_generic_early(key)
+        self.define_generic_early(key)
         if self.variables.is_defined(binding):
             existing: Function = self.variables.get(binding)
             is_generic = GENERIC_FUNCTION.contains(existing)
             if is_generic and not incongruence(info_of(existing).signature, method):
                 return existing
-            if not self._may_replace(binding, key):
+            if not self._may_replace(binding, key, is_generic):
                 if not is_generic:
                     text = "`%s` is not a generic function, so no method can be added to it"
                     raise Fault(text, binding.name)
@@ -104,11 +103,11 @@ class Definitions:
         required = (OBJECT,) * len(method.required)
         return self._new_generic(binding, Signature(required, method.rest and keys is None, keys))
 
-    def _may_replace(self, binding: Binding, key: str) -> bool:
+    def _may_replace(self, binding: Binding, key: str, is_generic: bool) -> bool:
         """Programs from books have their own `print` or `position`, which `dylan` lacks."""
         if is_builtin(binding) and key not in self.implicit:
             return owner_of(binding.name) != "dylan"
-        return key in self.replaceable and key in self.implicit
+        return key in self.replaceable and (key in self.implicit or not is_generic)
 
     # Classes
 

@@ -23,7 +23,7 @@ def thunk(body: Node) -> syntax.Method:
 class Engine:
     """Runs the expressions of top-level forms with the reference evaluator."""
 
-    max_frames = 900_000  # Python's; a Dylan call that is not a tail call takes two or more
+    max_frames = 1_400_000  # Python's; a call that is not a tail call takes from one to ten or so
 
     def __init__(self, evaluator: Evaluator) -> None:
         self.evaluator = evaluator

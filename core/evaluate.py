@@ -1,6 +1,6 @@
 """The reference evaluator. It defines what the core means: docs/core.md says the same in words."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from core import syntax
 from core.literals import literal_value
@@ -13,41 +13,44 @@ from core.runtime.signals import Handler
 from core.runtime.signatures import keyword_values
 from core.runtime.types import Singleton
 from core.runtime.values import one
-from core.scopes import Closure, OwedResults, Scope, bind, bind_all
+from core.scopes import Closure, Owed, Scope, bind, bind_all, owing, settle
 from core.syntax import Binder, Node
 from core.variables import Variables
+
+MAX_DEPTH = 320_000  # of calls that are not tail calls
 
 
 class Evaluator:
     def __init__(self, variables: Variables) -> None:
         self.variables = variables
         self._literals: dict[Node, Value] = {}
+        self._depth = 0  # that of the scope which made the latest call
 
-    def evaluate(self, node: Node, scope: Scope, owed: OwedResults | None = None) -> Value:
+    def evaluate(self, node: Node, scope: Scope, owed: Owed = ()) -> Value:
         """The values of `node`. Going round the loop again is what makes a tail call proper."""
+        depth = scope.depth
         while True:
             match node:
-                case syntax.Variable(binding=binding):
-                    result = scope.get(binding)
+                case syntax.Variable():
+                    result = scope.get(node.binding)
+
+                case syntax.Call():
+                    function = callee(one(self.evaluate(node.function, scope)))
+                    arguments = []
+                    for part in node.arguments:
+                        arguments.append(one(self.evaluate(part, scope)))
+                    self._depth = depth
+                    function, arguments = through_apply(self.observed(function, node), arguments)
+                    if closure := closure_to_enter(function, arguments):
+                        owed = owing(owed, closure)
+                        node, scope = closure.node.body, self.enter(closure, arguments)
+                        continue
+                    result = function(*arguments)
 
                 case syntax.Literal() | syntax.ListLiteral() | syntax.VectorLiteral():
                     if node not in self._literals:
                         self._literals[node] = literal_value(node)
                     result = self._literals[node]
-
-                case syntax.Call():
-                    function = callee(one(self.evaluate(node.function, scope)))
-                    arguments = []
-                    for argument in node.arguments:
-                        arguments.append(one(self.evaluate(argument, scope)))
-                    function, arguments = through_apply(self.observed(function, node), arguments)
-                    if entered := closure_to_enter(function, arguments):
-                        closure, results = entered
-                        owed = owed or OwedResults()
-                        owed.add(results, closure.name)
-                        node, scope = closure.node.body, self.enter(closure, arguments)
-                        continue
-                    result = function(*arguments)
 
                 case syntax.If():
                     is_true = one(self.evaluate(node.test, scope)) is not False
@@ -56,33 +59,32 @@ class Evaluator:
                         continue
                     result = False
 
-                case syntax.Begin(body=body):
-                    for index, part in enumerate(body[:-1]):
+                case syntax.Begin(body=()):
+                    result = False
+
+                case syntax.Begin():
+                    for index, part in enumerate(node.body[:-1]):
                         if isinstance(part, syntax.LetHandler):
-                            rest = syntax.Begin(node.span, body[index + 1 :])
-                            result = control.handling(
-                                self.handler(part, scope), self.delay(rest, scope)
-                            )
+                            rest = syntax.Begin(node.span, node.body[index + 1 :])
+                            handler = self.handler(part, scope)
+                            result = control.handling(handler, self.evaluate, rest, scope)
                             break
                         self.evaluate(part, scope)
                     else:
-                        if body:
-                            node = body[-1]
-                            continue
-                        result = False
+                        node = node.body[-1]
+                        continue
+
+                case syntax.Let():
+                    types = [self.type_of(binder, scope) for binder in node.variables.required]
+                    bind_all(scope, node.variables, self.evaluate(node.value, scope), types)
+                    result = False
 
                 case syntax.Assign():
                     result = one(self.evaluate(node.value, scope))
                     self.assign(node, result, scope)
 
-                case syntax.Let():
-                    self.let(node, scope)
-                    result = False
-
                 case syntax.LocalMethods():
-                    for binder, method in zip(node.names, node.methods, strict=True):
-                        local = self.close(method, scope, binder.binding.name, is_named(method))
-                        scope.define(binder.binding, local)
+                    self.local_methods(node, scope)
                     result = False
 
                 case syntax.LetHandler():  # with no body left, it handles nothing
@@ -95,23 +97,23 @@ class Evaluator:
                 case syntax.Block():
                     tag = [True]
                     scope.define(node.exit.binding, control.exit_procedure(tag))
-                    result = control.catching(tag, self.delay(node.body, scope))
+                    result = control.catching(tag, self.evaluate, node.body, scope)
 
                 case syntax.Cleanup():
-                    result = control.protecting(
-                        self.delay(node.body, scope), self.delay(node.cleanup, scope)
-                    )
+                    cleanup = self.delay(node.cleanup, scope)
+                    result = control.protecting(cleanup, self.evaluate, node.body, scope)
 
                 case _:
                     raise AssertionError(f"{type(node).__name__} is not a core expression")
-            return result if owed is None else owed.fit(result)
+            return settle(owed, result) if owed else result
 
-    def delay(self, node: Node, scope: Scope) -> control.Thunk:
+    def delay(self, node: Node, scope: Scope) -> Callable[[], Value]:
         return lambda: self.evaluate(node, scope)
 
-    def let(self, node: syntax.Let, scope: Scope) -> None:
-        types = [self.type_of(binder, scope) for binder in node.variables.required]
-        bind_all(scope, node.variables, self.evaluate(node.value, scope), types)
+    def local_methods(self, node: syntax.LocalMethods, scope: Scope) -> None:
+        for binder, method in zip(node.names, node.methods, strict=True):
+            name = binder.binding.name
+            scope.define(binder.binding, self.close(method, scope, name, is_named(method)))
 
     def type_of(self, binder: Binder, scope: Scope) -> Type | None:
         if binder.type is None:
@@ -129,17 +131,25 @@ class Evaluator:
         """A method's types are evaluated once, here, and its defaults at each call."""
         signature = signature_of(node.parameters, node.results, lambda b: self.type_of(b, scope))
         key_types = [self.type_of(key.binder, scope) for key in node.parameters.keys or ()]
-        closure = Closure(node, scope, name, signature, key_types, named)
+        closure = Closure(node, scope, name, signature, key_types, named, signature.results)
         return closure_function(closure, self.run_closure)
 
     def run_closure(self, closure: Closure, arguments: Sequence[Value]) -> Value:
-        owed = OwedResults()
-        owed.add(closure.signature.results, closure.name)
-        return self.evaluate(closure.node.body, self.enter(closure, arguments), owed)
+        """A call that comes from a built-in."""
+        depth = self._depth
+        results = self.evaluate(
+            closure.node.body, self.enter(closure, arguments), owing((), closure)
+        )
+        self._depth = depth
+        return results
 
     def enter(self, closure: Closure, arguments: Sequence[Value]) -> Scope:
         """The scope of a method's body. The arguments have been checked."""
-        scope = Scope(closure.scope, closure.name if closure.named_in_backtraces else None)
+        if self._depth >= MAX_DEPTH:
+            self._depth //= 2  # which leaves room for a handler
+            raise RecursionError
+        name = closure.name if closure.named_in_backtraces else None
+        scope = Scope(closure.scope, name, self._depth + 1)
         parameters = closure.node.parameters
         types = closure.signature.required
         for binder, value, declared in zip(parameters.required, arguments, types, strict=False):

@@ -1,6 +1,6 @@
 """One running program: the door through which the front end reaches the core."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TextIO
 
 from core.backtrace import Frame, backtrace
@@ -90,7 +90,7 @@ class Machine:
         while self._program.exit_functions:
             self._program.exit_functions.pop()()
 
-    def _guarded(self, work: control.Thunk) -> Value:
+    def _guarded(self, work: Callable[[], Value]) -> Value:
         program = self._program
         handlers, program.handlers = program.handlers, None
         try:

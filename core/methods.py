@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from core import syntax
 from core.runtime.builtins import generic_of
-from core.runtime.classes import GENERIC_FUNCTION, OBJECT, Function, Type, Value
+from core.runtime.classes import OBJECT, Function, Type, Value
 from core.runtime.functions import MethodInfo, NextMethod, checked_method
 from core.runtime.reflection import applied_arguments, apply
 from core.runtime.signatures import ANY_RESULTS, Results, Signature
@@ -55,19 +55,20 @@ def through_apply(function: Function, arguments: list[Value]) -> tuple[Function,
     return function, arguments
 
 
-def closure_to_enter(function: Function, arguments: list[Value]) -> tuple[Closure, Results] | None:
-    """If a call leads to the body of a closure, check it, and give that closure and the result
-    declaration that holds for it. The evaluator can then go on without Python's stack.
+def closure_to_enter(function: Value, arguments: list[Value]) -> Closure | None:
+    """The closure whose body a call leads to, if any, once the call has been checked.
+
+    The evaluator can then go on without using Python's stack.
     """
-    closure: Closure | None = vars(function).get("closure")
+    closure: Closure | None = getattr(function, "closure", None)
     if closure is not None:
         closure.signature.check_call(closure.name, arguments)
-        return closure, closure.signature.results
-    if not GENERIC_FUNCTION.contains(function):
+        return closure
+    if isinstance(getattr(function, "info", None), MethodInfo | None):
         return None
     generic = generic_of(function)
-    closure = vars(generic.select_body(arguments)).get("closure")
-    if closure is None:
-        return None
-    own = closure.signature.results
-    return closure, generic.signature.results if own is ANY_RESULTS else own
+    if generic.own_methods:
+        closure = getattr(generic.select_body(arguments), "closure", None)
+    if closure is not None and closure.results is ANY_RESULTS is not generic.signature.results:
+        closure = closure._replace(results=generic.signature.results)
+    return closure

@@ -19,11 +19,14 @@ from core.variables import Variables as Outermost
 class Scope:
     """The core has no loops, so one call of a method binds each of its variables only once."""
 
-    __slots__ = ("call", "name", "outer", "types", "values")
+    __slots__ = ("call", "depth", "name", "outer", "types", "values")
 
-    def __init__(self, outer: Scope | Outermost, name: str | None = TOP_LEVEL) -> None:
+    def __init__(
+        self, outer: Scope | Outermost, name: str | None = TOP_LEVEL, depth: int = 0
+    ) -> None:
         """With no `name`, backtraces show it as part of the call that made `outer`."""
         self.outer = outer
+        self.depth = depth
         self.values: dict[Binding, Value] = {}
         self.types: dict[Binding, Type] | None = None
         self.name: str = name or TOP_LEVEL
@@ -38,22 +41,19 @@ class Scope:
             self.types[binding] = declared
 
     def get(self, binding: Binding) -> Value:
-        owner = self._owner(binding)
-        return owner.values[binding] if isinstance(owner, Scope) else owner.get(binding)
+        scope: Scope | Outermost = self
+        while type(scope) is Scope:
+            if binding in scope.values:
+                return scope.values[binding]
+            scope = scope.outer
+        return scope.get(binding)
 
     def assign(self, binding: Binding, value: Value) -> None:
-        owner = self._owner(binding)
-        if not isinstance(owner, Scope):
-            return owner.assign(binding, value)
-        if owner.types and binding in owner.types:
-            owner.types[binding].check(value, variable_role(binding.name))
-        owner.values[binding] = value
-
-    def _owner(self, binding: Binding) -> Scope | Outermost:
-        scope: Scope | Outermost = self
-        while isinstance(scope, Scope) and binding not in scope.values:
-            scope = scope.outer
-        return scope
+        if binding not in self.values:
+            return self.outer.assign(binding, value)
+        if self.types and binding in self.types:
+            self.types[binding].check(value, variable_role(binding.name))
+        self.values[binding] = value
 
 
 def bind(scope: Scope | Outermost, binder: Binder, value: Value, declared: Type | None) -> None:
@@ -82,33 +82,28 @@ class Closure(NamedTuple):
     signature: Signature
     key_types: Sequence[Type | None]
     named_in_backtraces: bool
+    results: Results  # its own declaration, or else that of the generic function that called it
     following: NextMethod = False
 
 
-class OwedResults:
-    """The result declarations of the methods that were left by tail calls, in constant space.
+# The result declarations of the methods that were left by tail calls, the outermost first.
+Owed = tuple[tuple[Results, str], ...]
 
-    Between the outermost and the innermost, a repeated declaration has nothing to add.
-    """
 
-    __slots__ = ("_inner", "_outermost")
+def owing(owed: Owed, closure: Closure) -> Owed:
+    """Between the outermost and the innermost, a repeated declaration has nothing to add."""
+    new = closure.results
+    if new is ANY_RESULTS:
+        return owed
+    kept = [
+        (old, name)
+        for old, name in owed[1:]
+        if (old.required, old.rest) != (new.required, new.rest)
+    ]
+    return *owed[:1], *kept, (new, closure.name)
 
-    def __init__(self) -> None:
-        self._outermost: tuple[Results, str] | None = None
-        self._inner: dict[object, tuple[Results, str]] = {}
 
-    def add(self, results: Results, name: str) -> None:
-        if results is ANY_RESULTS:
-            return
-        if self._outermost is None:
-            self._outermost = results, name
-        else:
-            key = results.required, results.rest
-            self._inner.pop(key, None)
-            self._inner[key] = results, name
-
-    def fit(self, returned: Value) -> Value:
-        if self._outermost is not None:
-            for results, name in (*reversed(self._inner.values()), self._outermost):
-                returned = results.fit(returned, name)
-        return returned
+def settle(owed: Owed, returned: Value) -> Value:
+    for results, name in reversed(owed):
+        returned = results.fit(returned, name)
+    return returned

@@ -70,7 +70,7 @@ class TopLevel:
         for form in forms:
             for binding in defined_by(form):
                 self._definers[self._engine.variables.key(binding)].append(form)
-        self._definitions.replaceable = set(self._definitions.implicit)
+        self._definitions.replaceable = set(self._engine.variables.namespace)
         self._engine.prepare(forms, final)
         results = ()
         for file in files:
@@ -84,14 +84,13 @@ class TopLevel:
             if isinstance(form, syntax.LetHandler):
                 scope = Scope(self._engine.variables)
                 handler = self._engine.at(form, self._engine.evaluator.handler, form, scope)
-                rest = forms[index + 1 :]
-                return control.handling(handler, lambda: self._run_body(rest))  # noqa: B023
+                return control.handling(handler, self._run_body, forms[index + 1 :])
             if isinstance(form, syntax.Let | syntax.LocalMethods) or form in self._waiting:
                 self._define(form)
             elif isinstance(form, syntax.Begin) and holds_definitions(form):
                 results = self._run_body(form.body)
             elif not isinstance(form, syntax.Definition):
-                results = self._engine.evaluate(form)
+                results = self._engine.at(form, self._engine.evaluate, form)
         return results
 
     def _define(self, form: Node) -> None:

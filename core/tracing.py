@@ -38,7 +38,7 @@ class TracingEvaluator(Evaluator):
 
     def observed(self, function: Function, call: syntax.Call) -> Function:
         closure = vars(function).get("closure")
-        if closure is not None and not closure.named_in_backtraces:
+        if closure is not None and not closure.named_in_backtraces and call.span.origin:
             return function  # a loop, say: no call that the program wrote
         written = call.function
         name = written.binding.name if isinstance(written, syntax.Variable) else None

@@ -39,10 +39,12 @@ class Variables:
         )
 
     def get(self, binding: Binding) -> Value:
-        key = self.key(binding)
+        key = self._keys.get(binding) or self.key(binding)
         if key in self.namespace:
             return self.namespace[key]
         if self.is_defined(binding):
+            if not is_builtin_variable(binding):
+                self.namespace[key] = self.builtins[binding.name]
             return self.builtins[binding.name]
         self.define_early(key)
         if key not in self.namespace:
@@ -69,6 +71,11 @@ class Variables:
 
 def is_builtin(binding: Binding) -> bool:
     return isinstance(binding, Global) and binding.builtin
+
+
+def is_builtin_variable(binding: Binding) -> bool:
+    """Such as `*standard-output*`, which programs and built-ins both assign."""
+    return is_builtin(binding) and len(binding.name) > 1 and binding.name.startswith("*")
 
 
 def owner_of(name: str) -> str | None:

@@ -9,9 +9,8 @@ from core.compile import guards, kinds, templates
 from core.compile.context import Place
 from core.compile.emitter import Operand
 from core.compile.kinds import ANY, FALSE, MANY, Kind
-from core.compile.world import is_builtin_variable
 from core.syntax import Binder, Local
-from core.variables import Binding, variable_role
+from core.variables import Binding, is_builtin_variable, variable_role
 
 if TYPE_CHECKING:
     from core.compile.generator import Generator

@@ -39,7 +39,7 @@ class CompiledEngine(Engine):
 
     def prepare(self, forms: Sequence[Node], final: bool) -> None:
         final = final and self._links is None
-        self._links = links = self._links or Links(self.evaluator)
+        self._links = links = Links(self.evaluator) if self._links is None else self._links
         roots = [root for form in forms for root in _roots(form)]
         written = Usage(roots)
         world = World(self.variables, forms, final, written.changes_methods)

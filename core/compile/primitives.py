@@ -58,13 +58,12 @@ class Case(NamedTuple):
 class Primitive(NamedTuple):
     cases: Sequence[Case]
     otherwise: Gives  # what the real function gives where no case applies
-    generic: str | None  # the one through which a program can change it
-    swapped: bool  # whether that is given the arguments in reverse
+    generics: Sequence[str]  # those through which a program can change it
+    swapped: bool  # whether they are given the arguments in reverse
 
     def overridden(self, world: World, kinds: Sequence[Kind]) -> bool:
-        if self.generic is None:
-            return False
-        return world.overrides(self.generic, kinds[::-1] if self.swapped else kinds)
+        passed = kinds[::-1] if self.swapped else kinds
+        return any(world.overrides(generic, passed) for generic in self.generics)
 
     def usable(self, world: World, kinds: Sequence[Kind]) -> list[Case]:
         """The cases that may apply, or just one if it must."""
@@ -80,11 +79,11 @@ class Primitive(NamedTuple):
     def fallback_kind(self, world: World, kinds: Sequence[Kind]) -> Kind:
         """What the real function gives for the arguments that the usable cases leave."""
         otherwise = given(self.otherwise, kinds)
-        if self.generic is None or not world.is_customised(self.generic):
+        if not any(map(world.is_customised, self.generics)):
             return otherwise
         if not (otherwise or self.overridden(world, kinds)):
             return NOTHING
-        return UNKNOWN if world.may_give_many(self.generic) else ANY
+        return UNKNOWN if world.may_give_many(self.generics[0]) else ANY
 
     def result(self, world: World, kinds: Sequence[Kind]) -> Kind:
         if not all(kinds):
@@ -124,10 +123,11 @@ _PRIMITIVES: dict[tuple[str, int], Primitive] = {}
 
 
 def _define(
-    name: str, *cases: Case, otherwise: Gives = NOTHING, via: str | None = "", swapped: bool = False
+    name: str, *cases: Case, otherwise: Gives = NOTHING, via: str | None = None, swap: bool = False
 ) -> None:
-    generic = name if via == "" else via
-    _PRIMITIVES[name, len(cases[0].needs)] = Primitive(cases, otherwise, generic, swapped)
+    """`via` names the generic functions that it goes through, if not just itself."""
+    generics = (name if via is None else via).split()
+    _PRIMITIVES[name, len(cases[0].needs)] = Primitive(cases, otherwise, generics, swap)
 
 
 # Arithmetic
@@ -165,30 +165,30 @@ _define(
     Case((NUMBER, FLOAT), "a / b", _contagion),
     otherwise=lambda a, b: INTEGER | DOUBLE | SINGLE if a & INTEGER and b & INTEGER else NOTHING,
 )
-_define("modulo", Case(_INTEGERS, "a % b", _sign_of_divisor), otherwise=_if_inexact, via=None)
+_define("modulo", Case(_INTEGERS, "a % b", _sign_of_divisor), otherwise=_if_inexact, via="")
 _define(
     "remainder",
     Case((NATURAL, NATURAL), "a % b", NATURAL),
     otherwise=lambda a, b: INTEGER | _if_inexact(a, b),
-    via=None,
+    via="",
 )
 for _name, _needs in (("floor/", _INTEGERS), ("truncate/", (NATURAL, NATURAL))):
     _case = Case(_needs, "divmod(a, b)", lambda a, b: _sum(a, b) | MANY, first="a // b")
-    _define(_name, _case, otherwise=INTEGER | MANY, via=None)
+    _define(_name, _case, otherwise=INTEGER | MANY, via="")
 for _name, _code in (("min", "b if b < a else a"), ("max", "b if a < b else a")):
     _define(_name, Case(_NUMBERS, _code, int.__or__), otherwise=int.__or__, via="<")
 
-_define("logand", Case(_INTEGERS, "a & b", lambda a, b: NATURAL | a & b), via=None)
-_define("logior", Case(_INTEGERS, "a | b", int.__or__), via=None)
-_define("logxor", Case(_INTEGERS, "a ^ b", _sum), via=None)
-_define("lognot", Case((INTEGER,), "~a", INTEGER), via=None)
+_define("logand", Case(_INTEGERS, "a & b", lambda a, b: NATURAL | a & b), via="")
+_define("logior", Case(_INTEGERS, "a | b", int.__or__), via="")
+_define("logxor", Case(_INTEGERS, "a ^ b", _sum), via="")
+_define("lognot", Case((INTEGER,), "~a", INTEGER), via="")
 _define(
     "ash",
     Case(_INTEGERS, "a >> -b if b < 0 else a << b if b < 256 else f(a, b)", lambda a, b: a),
-    via=None,
+    via="",
 )
-_define("even?", Case((INTEGER,), "a % 2 == 0", BOOLEAN), via=None)
-_define("odd?", Case((INTEGER,), "a % 2 == 1", BOOLEAN), via=None)
+_define("even?", Case((INTEGER,), "a % 2 == 0", BOOLEAN), via="")
+_define("odd?", Case((INTEGER,), "a % 2 == 1", BOOLEAN), via="")
 _define("zero?", Case((NUMBER,), "a == 0", BOOLEAN))
 _define("positive?", Case((NUMBER,), "a > 0", BOOLEAN))
 _define("negative?", Case((NUMBER,), "a < 0", BOOLEAN))
@@ -217,7 +217,7 @@ for _name in ("<", ">", "<=", ">="):
         Case((CHARACTER, CHARACTER), f"a {_name} b", BOOLEAN),
         otherwise=_unless_number,
         via="<",
-        swapped=_name in (">", "<="),
+        swap=_name in (">", "<="),
     )
 
 _UNIQUE = SYMBOL | CHARACTER | BOOLEAN  # equal only to themselves
@@ -236,13 +236,13 @@ for _name, _equal, _same in (("=", "a == b", "a is b"), ("~=", "a != b", "a is n
         Case((ANY & ~NUMBER, ANY), _same, BOOLEAN),
         Case((ANY, ANY & ~NUMBER), _same, BOOLEAN, guess=False),
         otherwise=BOOLEAN,
-        via=None,
+        via="",
     )
 _define(
     "~",
     Case((BOOLEAN,), "not a", BOOLEAN, guess=False),
     Case((ANY,), "a is False", BOOLEAN),
-    via=None,
+    via="",
 )
 
 # Collections
@@ -256,17 +256,18 @@ def _item(sequence: Kind, index: Kind) -> Kind:
 
 
 _define(
-    "pair", Case((ANY, ANY), "result = new(Pair); result.head = a; result.tail = b", PAIR), via=None
+    "pair", Case((ANY, ANY), "result = new(Pair); result.head = a; result.tail = b", PAIR), via=""
 )
 for _name in ("head", "tail"):
-    _define(_name, Case((ANY,), f"result = a.{_name}", ANY, catch="AttributeError"), via=None)
+    _define(_name, Case((ANY,), f"result = a.{_name}", ANY, catch="AttributeError"), via="")
     _case = Case((ANY, PAIR), f"b.{_name} = result = a", lambda a, b: a)
-    _define(f"{_name}-setter", _case, via=None)
+    _define(f"{_name}-setter", _case, via="")
 _define(
     "empty?",
     Case((LIST,), "a is EMPTY", BOOLEAN),
     Case((_INDEXED,), "not a.items", BOOLEAN),
     otherwise=BOOLEAN,
+    via="empty? size",
 )
 _define(
     "size",

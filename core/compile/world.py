@@ -16,7 +16,7 @@ from core.runtime.builtins import SEALED_ON_NUMBERS
 from core.runtime.functions import info_of
 from core.syntax import Node
 from core.toplevel import defined_by
-from core.variables import Binding, Variables, is_builtin, owner_of
+from core.variables import Binding, Variables, is_builtin, is_builtin_variable, owner_of
 
 
 @dataclass
@@ -178,11 +178,6 @@ class World:
             for method in generic.methods
         ]
         return found + [[kinds.ANY] * a.is_setter + [kinds.OTHER] for a in generic.accessors]
-
-
-def is_builtin_variable(binding: Binding) -> bool:
-    """Such as `*standard-output*`, which programs and built-ins both assign."""
-    return is_builtin(binding) and len(binding.name) > 1 and binding.name.startswith("*")
 
 
 def _aliases(forms: Sequence[Node]) -> bool:

@@ -59,7 +59,7 @@ def _cerror(description: Value, what: Value, *arguments: Value) -> Value:
     restart = Handler(
         signals.SIMPLE_RESTART, lambda restart, _: leave(tag, False), None, Vector(options)
     )
-    return catching(tag, lambda: handling(restart, lambda: signals.error(condition)))
+    return catching(tag, handling, restart, signals.error, condition)
 
 
 @library.function("break")

@@ -17,9 +17,9 @@ from core.runtime.signatures import wrong_count
 from core.runtime.values import values
 
 Tag = list[bool]  # one entry into a block; it holds whether the block is still running
-Thunk = Callable[[], Value]
 
-_HANDLER_ROOM = 400  # Python frames that the handler of a stack overflow can count on
+_HANDLER_ROOM = 500  # Python frames that the handler of a stack overflow can count on
+_MAX_NESTED_FAULTS = 100
 
 
 class Escape(Unwind):
@@ -36,16 +36,19 @@ def exit_procedure(tag: Tag) -> Function:
     return lambda *results: leave(tag, values(*results))
 
 
-def signalling(body: Thunk) -> Value:
+def signalling(body: Function, *arguments: Value) -> Value:
     try:
-        return body()
+        return body(*arguments)
     except Exception as raised:
         intercept(raised)
 
 
-def catching(tag: Tag, body: Thunk) -> Value:
+def catching(tag: Tag, body: Function, *arguments: Value) -> Value:
     try:
-        return signalling(body)
+        try:
+            return body(*arguments)
+        except Exception as raised:
+            intercept(raised)
     except Escape as escape:
         if escape.args[0] is not tag:
             raise
@@ -54,20 +57,24 @@ def catching(tag: Tag, body: Thunk) -> Value:
         tag[0] = False
 
 
-def protecting(body: Thunk, cleanup: Thunk) -> Value:
+def protecting(cleanup: Callable[[], Value], body: Function, *arguments: Value) -> Value:
     try:
-        return signalling(body)
+        return body(*arguments)
+    except Exception as raised:
+        intercept(raised)
     finally:
         if not current().halted:
             cleanup()
 
 
-def handling(handler: Handler, body: Thunk) -> Value:
+def handling(handler: Handler, body: Function, *arguments: Value) -> Value:
     program = current()
     outer = program.handlers
     program.handlers = (outer, Handler, *handler)
     try:
-        return signalling(body)
+        return body(*arguments)
+    except Exception as raised:
+        intercept(raised)
     finally:
         program.handlers = outer
 
@@ -85,15 +92,20 @@ def new_handler(kind: Value, options: dict[str, Value], function: Value) -> Hand
 
 def intercept(raised: Exception) -> NoReturn:
     """Signal a Python exception as a Dylan error, unless it is ending the program."""
-    faults = []  # read by the backtrace, which goes on into the last one's frames
+    faults: list[Exception] = []  # read by the backtrace, which goes on into their frames
     while not isinstance(raised, Unwind | OSError):
-        if isinstance(raised, RecursionError):
+        is_overflow = isinstance(raised, RecursionError)
+        if is_overflow:
             _descend(_HANDLER_ROOM)  # too near the limit, this leaves it to a form further out
-        faults.append(raised)
+        is_hopeless = len(faults) >= _MAX_NESTED_FAULTS or (
+            is_overflow and any(isinstance(fault, RecursionError) for fault in faults)
+        )
         try:
-            if len(faults) > _HANDLER_ROOM:
-                raise signals.Unhandled("a handler keeps causing the error that it is handling")
-            signals.error(signals.condition_for(_explain(raised)))
+            condition = signals.condition_for(_explain(raised))
+            if is_hopeless:
+                signals.halt(condition, " (again, in a handler for it)")
+            faults.append(raised)
+            signals.error(condition)
         except Exception as further:  # a handler's own fault arises inside this form too
             raised = further
     current().halted = True

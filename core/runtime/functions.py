@@ -83,8 +83,8 @@ def checked_method(info: MethodInfo) -> Function:
 def checking(body: Function, name: str, signature: Signature) -> Function:
     """`body` behind a check of its arguments, which is skipped for Python types seen to pass."""
     count = len(signature.required)
-    passed: list[set[type]] = [set() for _ in range(max(count, 2))]
-    first, second = passed[:2]
+    passed: tuple[set[type], set[type]] = (set(), set())
+    first, second = passed
 
     def check(*arguments: Value) -> Value:
         signature.check_call(name, arguments)
@@ -93,20 +93,31 @@ def checking(body: Function, name: str, signature: Signature) -> Function:
                 types.add(type(argument))
         return body(*arguments)
 
-    quick: dict[tuple[int, bool], Function] = {
-        (1, True): lambda a: body(a) if type(a) in first else check(a),
-        (1, False): lambda a, *more: check(a, *more) if more or type(a) not in first else body(a),
-        (2, True): lambda a, b: (body if type(a) in first and type(b) in second else check)(a, b),
-        (2, False): lambda a, b, *more: (
-            check(a, b, *more)
-            if more or type(a) not in first or type(b) not in second
-            else body(a, b)
-        ),
-        (3, True): lambda a, b, c: (
-            body if type(a) in first and type(b) in second and type(c) in passed[2] else check
-        )(a, b, c),
-    }
-    chosen = quick.get((count, signature.fixed), check)
+    chosen: Function
+    match count, signature.fixed:
+        case 1, True:
+
+            def chosen(a: Value) -> Value:
+                return body(a) if type(a) in first else check(a)
+
+        case 1, False:
+
+            def chosen(a: Value, *more: Value) -> Value:
+                return body(a) if type(a) in first and not more else check(a, *more)
+
+        case 2, True:
+
+            def chosen(a: Value, b: Value) -> Value:
+                return body(a, b) if type(a) in first and type(b) in second else check(a, b)
+
+        case 2, False:
+
+            def chosen(a: Value, b: Value, *more: Value) -> Value:
+                has_passed = type(a) in first and type(b) in second
+                return body(a, b) if has_passed and not more else check(a, b, *more)
+
+        case _:
+            chosen = check
     chosen.__qualname__ = name
     return chosen
 

@@ -114,8 +114,9 @@ def error(condition: Value) -> NoReturn:
 def halt(condition: Value, remark: str = "") -> NoReturn:
     """End the program, as there is no debugger to enter."""
     program = current()
-    if program.halted:  # the program's own way of describing a condition has failed
-        raise Unhandled(f"a condition of class {class_of(condition).name} could not be described")
+    if program.halted:  # describing a condition has failed, and this is why
+        reason = condition.format_string if SIMPLE_CONDITION.contains(condition) else string("")
+        raise Unhandled(f"an unhandled condition could not be described: {text_of(reason)}")
     program.halted, program.handlers = True, None
     text = one(call_builtin("condition-to-string", condition))
     raise Unhandled((text_of(text) if STRING.contains(text) else describe(condition)) + remark)

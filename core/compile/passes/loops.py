@@ -10,7 +10,7 @@ from core.compile.world import World
 from core.methods import is_named
 from core.syntax import Begin, Call, If, Local, Node
 
-# Python allows 20 nested blocks, and a loop that another jumps out of cannot be moved elsewhere.
+# Python allows 20 nested blocks, and a loop that jumps to an outer one cannot be moved out of it.
 MAX_LOOPS_CROSSED = 4
 
 
@@ -42,7 +42,10 @@ def _with_loop(
         is_own = isinstance(node, Call) and refers_to(node.function, name)
         return isinstance(node, Call) and is_own and len(node.arguments) == len(binders)
 
-    repeats = sum(map(is_call, tails(method.body)))
+    ends = list(tails(method.body))
+    if any(isinstance(end, Loop) for end in ends):
+        return None
+    repeats = sum(map(is_call, ends))
     if not repeats or usage.references[name] != repeats + 1 or name.assigned:
         return None
 

@@ -96,7 +96,7 @@ def pairs_of(items: Value) -> list[Pair]:
 
 def _pair(state: Value) -> Pair:
     if type(state) is not Pair:
-        raise TypeFault(state, LIST if state is not EMPTY else PAIR, "the rest of a list")
+        raise TypeFault(state, LIST if state is not EMPTY else PAIR, "the tail of a proper list")
     return state
 
 

@@ -1,0 +1,241 @@
+"""Random Dylan programs that print all that they do, and always end.
+
+Expressions are mostly of the sort that their place calls for, so that programs get far, and
+sometimes not, so that they also fail in every way.
+"""
+
+import random
+
+PRELUDE = """
+define variable *fuel* = 0;
+define variable *give-up* = #f;
+define method tick () if ((*fuel* := *fuel* - 1) < 0) *give-up*("out of fuel") end end;
+define method note (x) format-out("%= ", x); x end;
+define method attempt (thunk)
+  *fuel* := 60;
+  let (#rest results)
+    = block (give-up)
+        *give-up* := give-up;
+        thunk()
+      exception (e :: <error>)
+        values(object-class(e), condition-to-string(e))
+      end;
+  format-out("=> %=\\n", results)
+end;
+define class <cell> (<object>)
+  slot content :: <integer> = 1, init-keyword: content:;
+  slot link :: false-or(<cell>), init-keyword: link:;
+end;
+define class <big-cell> (<cell>) end;
+define class <ping> (<condition>) end;
+define variable *count* :: <integer> = 0;
+define variable *thing* = 5;
+define table $table = { 1 => 2, 3 => 4 };
+define variable *cell* = make(<cell>, link: #f);
+"""
+
+# A program has some of these. Each takes an assumption away from the compiler.
+CUSTOMS = [
+    'define method \\+ (a :: <cell>, b) note(#"plus"); values(a.content, b) end;',
+    "define method \\+ (a == #f, b :: <integer>) #t end;",
+    'define method \\< (a :: <symbol>, b) note(#"less") end;',
+    "define method \\= (a :: <cell>, b :: <integer>) a.content = b end;",
+    "define method \\= (a :: <symbol>, b :: <symbol>) note(#t) end;",
+    "define method size (a :: <simple-object-vector>) note(1) end;",
+    "define method element (a :: <cell>, key, #key default) values(key, default) end;",
+    "define method element (a :: <byte-string>, key == 1, #key default) note(7) end;",
+    "define method content (a :: <big-cell>) next-method() + note(1) end;",
+    "define method initialize (a :: <cell>, #key content) note(content) end;",
+    "define method make (a == <big-cell>, #key, #all-keys) make(<cell>) end;",
+    "define constant $extend = add-method;",
+    """define method forward-iteration-protocol (a :: <cell>)
+         values(0, 2, method (c, s) note(s + 1) end, method (c, s, limit) note(s >= limit) end,
+                method (c, s) note(- s) end, method (c, s) note(s * 2) end)
+       end;""",
+]
+
+NAMES = ["a", "b", "c", "temp", "loop", "limit", "state", "outcome"]
+TYPES = {
+    "integer": ["<integer>", "<number>", "false-or(<integer>)", "limited(<integer>, min: 0)"],
+    "number": ["<number>", "<real>", "<float>", "type-union(<integer>, <double-float>)"],
+    "boolean": ["<boolean>"],
+    "sequence": ["<sequence>", "<vector>", "<list>", "<collection>"],
+    "cell": ["<cell>", "false-or(<cell>)", "<big-cell>"],
+    "function": ["<function>", "<method>"],
+    "any": ["<object>", "identity(<object>)", "<object>", "identity(<integer>)"],
+}
+
+# In a template, {sort} is an expression, {body} a body of the sort wanted, and {+x:sort} binds a
+# variable from there on, which {x} then names.
+LEAVES = {
+    "integer": ["0", "1", "1", "2", "2", "3", "7", "-1", "-4", "*count*"],
+    "number": ["1.5", "2.0d0", "-0.5d0", "1", "0"],
+    "boolean": ["#t", "#f"],
+    "sequence": ["#[1, 2, 3]", "#(4, 5)", "#()", '"ab"', "range(below: 3)"],
+    "collection": ["#[1, 2, 3]", "#(4, 5)", "$table", "#[]", "*cell*"],
+    "cell": ["make(<cell>)", "make(<big-cell>, link: #f)"],
+    "function": ["identity", "negative", "list", "values"],
+    "any": ['#"key"', "'c'", "*thing*", "values()", "values(1, 2)", "#f", "3"],
+}
+FORMS = {
+    "integer": [
+        *("({integer} + {integer})", "({integer} - {integer})", "({integer} * 2)"),
+        *("modulo({integer}, {integer})", "floor/({integer}, {integer})", "abs({integer})"),
+        *("truncate/({integer}, {integer})", "remainder({integer}, 3)", "negative({integer})"),
+        *("min({integer}, {integer})", "logand({integer}, {integer})", "ash({integer}, -1)"),
+        *("logxor({integer}, {integer})", "size({sequence})", "({sequence})[{integer}]"),
+        *("content({cell})", "(content({cell}) := {integer})", "(*count* := {integer})"),
+        *("reduce(\\+, 0, {sequence})", "as(<integer>, {any})", "head({sequence})"),
+        "element({sequence}, {integer}, default: {integer})",
+    ],
+    "number": [
+        *("({number} + {number})", "({number} - {integer})", "({number} * 0.5)"),
+        *("({number} / {number})", "max({number}, {number})", "modulo({number}, 2)", "{integer}"),
+    ],
+    "boolean": [
+        *("({number} < {integer})", "({any} >= {any})", "({any} = {any})", "({any} ~= {integer})"),
+        *("({any} == {any})", "({number} ~== {number})", "(~ {any})", "empty?({sequence})"),
+        *("({boolean} & {boolean})", "({boolean} | {boolean})", "even?({integer})"),
+        *("instance?({any}, <cell>)", "instance?({any}, <real>)", "negative?({number})"),
+    ],
+    "sequence": [
+        *("vector({integer}, {integer})", "list({integer}, {any})", "pair({integer}, {sequence})"),
+        *("make(<vector>, size: 3, fill: {integer})", "tail({sequence})", "make(<table>)"),
+        *("add!(make(<stretchy-vector>), {integer})", "map({function}, {sequence})"),
+        "copy-sequence({sequence}, start: {integer})",
+    ],
+    "collection": ["{sequence}"],
+    "cell": [
+        *("make(<cell>, content: {integer}, link: {cell})", "make(<big-cell>, content: {integer})"),
+        *("link({cell})", "(link({cell}) := {cell})"),
+    ],
+    "function": [
+        "method ({+x:any!}) tick(); {any} end",
+        "method ({+x:integer!}) => (r :: <integer>) tick(); {integer} end",
+        "method ({+x:any}, #rest {+r:sequence}) => (r, s) tick(); {any} end",
+        "method ({+x:any}, #key k: {+k:integer!} = {x}) tick(); {any} end",
+    ],
+    "any": [
+        *("{integer}", "{number}", "{boolean}", "{sequence}", "{cell}", "{function}"),
+        *("values({any}, {any})", "({function})({any})", "apply({function}, {any}, #())"),
+        *("(*thing* := {any})", "(({sequence})[{integer}] := {any})", "signal(make(<ping>))"),
+        *('if ({boolean} & {boolean}) error("failed with %=", {any}) end', "({any} + 1)"),
+    ],
+}
+STATEMENTS = [
+    "note({body})",
+    "block () {body} exception (e :: <error>) note(object-class(e)); {leaf} end",
+    "block () {any}; {body} exception (e :: <error>) note(object-class(e)); {leaf} end",
+    "if ({boolean}) {body} else {body} end",
+    "if ({any} & {any}) {body} elseif ({any} | {boolean}) {body} else {body} end",
+    "({any} | {body})",
+    "select ({integer}) 0, 1 => {body}; otherwise => {body}; end",
+    "begin {any}; {body} end",
+    "begin let {=v:integer}{+x:integer!} = {v}; {any}; {body} end",
+    "begin let {=v:any}{+x:any!} = {v}; {body} end",
+    "begin let {=v:cell}{+x:cell!} = {v}; {body} end",
+    "begin let {=v:sequence}{+x:sequence!} = {v}; {any}; {body} end",
+    "begin let {=v:function}{+x:function!} = {v}; {any}; {body} end",
+    "begin let {=v:any}({+x:any!}, {+y:any}) = {v}; {body} end",
+    "begin let {=v:integer}({+x:integer}, {+y:integer}) = floor/({v}, 3); {body} end",
+    "begin let {=v:any}({+x:any}, #rest {+y:sequence}) = {v}; {body} end",
+    "block ({+k:exit}) {any}; {body} end",
+    "block ({+k:exit}) {any}; {body} cleanup {any} end",
+    "block () {body} afterwards {any} cleanup {any} end",
+    "block ({+k:exit}) {body} exception (<type-error>) {body} exception (<error>) {body} end",
+    "block ({+k:exit}) let handler <error> = method (e, next) tick(); {k}({body}) end; {body} end",
+    "begin let handler <ping> = method (e, next) tick(); {any}; next() end; {body} end",
+    "begin let handler (<ping>, test: {function}) = method (e, next) tick(); {any} end; {body} end",
+    "for ({=n:integer}{+i:integer!} from 0 below {n}) tick(); {any} finally {body} end",
+    "for ({=n:integer}{=s:integer}{+i:integer} from 1 to {n} by {s}) tick(); {any} finally {body} end",
+    "for ({=n:integer}{+i:integer} from {n} to 0 by -1) tick(); {any}; {any} finally {body} end",
+    "begin for ({=c:collection}{+x:any!} in {c}) tick(); {any} end; 1 end",
+    "begin for ({=c:collection}{+x:any} keyed-by {+k:any} in {c}) tick(); {any} end end",
+    "for ({=c:sequence}{+i:integer} from 0, {+x:any} in {c}, until: {boolean}) tick(); {any} end",
+    "for ({=c:sequence}{=d:collection}{+x:any} in {c}, {+y:any} in {d}) tick(); {any} end",
+    "for ({+f:sequence} = #() then pair(method () {i} end, {f}), {+i:integer} from 0 below 3) "
+    "tick(); {any} finally map(method (f) f() end, {f}) end",
+    "begin while ({boolean}) tick(); {any} end; {body} end",
+    "iterate {+f:self} ({+n:integer!} = 2) tick(); if ({n} <= 0) {body} else {any}; {f}({n} - 1) end end",
+    "begin local method {+f:function} ({+x:any}) tick(); {-x}{any} end; {any}; {body} end",
+    "begin local method {+f:self} (n) tick(); if (n > 0) {+g:self}(n - 1) else {body} end end, "
+    "method {g} (n :: <integer>) {any}; {f}(n) end; {f}({integer}) end",
+]
+DEFINITIONS = [
+    "define function {name} ({+x:integer!}, {+y:any!}) tick(); {any} end;",
+    "define method {name} ({+x:integer!}, {+y:any}) => (r :: <integer>) tick(); {integer} end;",
+    "define method {name} ({+x:integer!}, {+y:any}) tick(); "
+    "if ({x} > 0) {any}; {name}({x} - 1, {any}) else {any} end end;",
+    "define method {name} ({+x:integer}, {+y:any}, #key k: {+k:any!} = {any}) tick(); "
+    "if ({boolean}) {name}({integer}, {any}, k: {any}) else {any} end end;",
+    "define generic {name} (x, y) => (r, s); "
+    "define method {name} (x == 0, {+y:any}) tick(); {any} end; "
+    "define method {name} (x :: <integer>, {y}) tick(); {name}(x - 1, {any}) end;",
+    "define method {name} (x, {+y:any}) tick(); {any} end; "
+    "define method {name} (x :: <integer>, {y}) tick(); {any}; next-method(x, {any}) end; "
+    "define method {name} (x :: <integer>, {y} :: <cell>) {any}; list(next-method()) end;",
+]
+
+
+class ProgramGenerator:
+    def __init__(self, seed):
+        self.random = random.Random(seed)
+        self.functions = []
+
+    def program(self):
+        forms = [PRELUDE, *self.random.sample(CUSTOMS, self.random.choice([0, 0, 1, 3]))]
+        for number in range(3):
+            template = self.random.choice(DEFINITIONS).replace("{name}", f"f{number}")
+            forms.append(self.fill(template, "any", {}, 3))
+            self.functions.append(f"f{number}")
+        for _ in range(6):
+            forms.append(f"attempt(method () {self.expression('any', {}, 4)} end);")
+        return "\n".join(forms)
+
+    def expression(self, sort, scope, depth):
+        pick, roll = self.random.choice, self.random.random()
+        if self.random.random() < 0.02:
+            sort = pick([*LEAVES])
+        variables = [name for name, own in scope.items() if own == sort or sort == "any"]
+        variables = [name for name in variables if scope[name] != "self"]
+        if depth <= 0 or roll < 0.1:
+            return pick(variables if variables and self.random.random() < 0.7 else LEAVES[sort])
+        exits = [name for name, own in scope.items() if own == "exit"]
+        if roll < 0.2 and variables:
+            name = pick(variables)
+            template = f"({name} := {{{scope[name].replace('exit', 'function')}}})"
+        elif roll < 0.25 and exits:
+            template = f"if ({{boolean}}) {pick(exits)}({{body}}) else {{body}} end"
+        elif roll < 0.32 and self.functions and sort in ("any", "integer"):
+            template = pick(self.functions) + "({integer}, {any})"
+        else:
+            template = pick(STATEMENTS if roll < 0.65 else FORMS[sort])
+        return self.fill(template, sort, dict(scope), depth - 1)
+
+    def fill(self, template, sort, scope, depth):
+        """{=v:sort} makes an expression for {v} before more is bound. A `!` allows a type."""
+        pieces = template.replace("}", "{").split("{")
+        holes = pieces[1::2]
+        binders = [hole[1:].split(":")[0] for hole in holes if hole[0] == "+"]
+        known = dict(zip(binders, self.random.sample(NAMES, len(binders)), strict=True))
+        for index, hole in enumerate(holes):
+            name, _, own = hole[1:].partition(":")
+            if hole[0] == "+":
+                text = self.binder(known[name], own, scope)
+            elif hole[0] == "=":
+                known[name], text = self.expression(own, scope, depth), ""
+            elif hole[0] == "-":
+                text = scope.pop(known[name]) and ""
+            elif hole == "leaf":
+                text = self.expression(sort, scope, 0)
+            else:
+                wanted = sort if hole == "body" else hole
+                text = known.get(hole) or self.expression(wanted, scope, depth)
+            pieces[2 * index + 1] = text
+        return "".join(pieces)
+
+    def binder(self, name, sort, scope):
+        scope[name] = sort.rstrip("!")
+        if sort.endswith("!") and self.random.random() < 0.4:
+            return f"{name} :: {self.random.choice(TYPES[scope[name]])}"
+        return name
