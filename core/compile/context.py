@@ -18,7 +18,7 @@ from core.syntax import Binder, Local, Method, Node
 from core.variables import Binding
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Function:
     """A Python function being written."""
 
@@ -35,7 +35,7 @@ class Function:
     scratch: str = "scratch"  # for a value that is used again at once
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Place:
     """Where a variable is. A closure copies it, so one that is shared and assigned is in a box."""
 
@@ -45,7 +45,7 @@ class Place:
     boxed: bool = False
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Exit:
     """A block whose body is being written."""
 

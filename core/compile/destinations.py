@@ -1,13 +1,14 @@
 """Where an expression's values are to go."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from core import syntax
 from core.compile.emitter import Label
 from core.compile.kinds import Kind
+from core.source import record
 
 
-@dataclass(frozen=True)
+@record
 class Destination:
     """Out of the function, into the variable `name`, or with neither, nowhere."""
 

@@ -16,7 +16,7 @@ from core.syntax import Node
 NO_SITE = 1  # the line of code that no Dylan expression stands behind
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Operand:
     """A Python expression that has yet to be evaluated, and what is known of its value."""
 
@@ -31,7 +31,7 @@ class Operand:
         return type(self.code) is ast.Name or type(self.code) is ast.Constant
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Label:
     """A Python loop, or with `is_cleanup`, the body that a cleanup clause protects."""
 
@@ -40,7 +40,7 @@ class Label:
     passing: dict[tuple[Label, str], str] = field(default_factory=dict)  # jumps beyond it: flags
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Branch:
     statements: list[ast.stmt] = field(default_factory=list)
     falls_through: bool = True

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 
 def closure(g: Generator, node: Method, hidden: bool = False) -> Operand:
-    name, factory = g.fresh("method"), Function("")
+    name, factory = g.fresh(ANONYMOUS), Function("")
     for binder in typed_binders(node):
         bindings.evaluate_type(g, binder)
     shown = ANONYMOUS if is_named(node) and not hidden else g.frame_name

@@ -19,7 +19,7 @@ from core.toplevel import defined_by
 from core.variables import Binding, Variables, is_builtin, is_builtin_variable, owner_of
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Accessor:
     """The getter or setter method of a slot."""
 
@@ -33,7 +33,7 @@ class Accessor:
         return self.slot.type or (listed[-1] if listed else None)
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Callee:
     """A function whose every method is known."""
 

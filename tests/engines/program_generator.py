@@ -147,7 +147,8 @@ STATEMENTS = [
     "begin let handler <ping> = method (e, next) tick(); {any}; next() end; {body} end",
     "begin let handler (<ping>, test: {function}) = method (e, next) tick(); {any} end; {body} end",
     "for ({=n:integer}{+i:integer!} from 0 below {n}) tick(); {any} finally {body} end",
-    "for ({=n:integer}{=s:integer}{+i:integer} from 1 to {n} by {s}) tick(); {any} finally {body} end",
+    "for ({=n:integer}{=s:integer}{+i:integer} from 1 to {n} by {s}) tick(); "
+    "{any} finally {body} end",
     "for ({=n:integer}{+i:integer} from {n} to 0 by -1) tick(); {any}; {any} finally {body} end",
     "begin for ({=c:collection}{+x:any!} in {c}) tick(); {any} end; 1 end",
     "begin for ({=c:collection}{+x:any} keyed-by {+k:any} in {c}) tick(); {any} end end",
@@ -156,7 +157,8 @@ STATEMENTS = [
     "for ({+f:sequence} = #() then pair(method () {i} end, {f}), {+i:integer} from 0 below 3) "
     "tick(); {any} finally map(method (f) f() end, {f}) end",
     "begin while ({boolean}) tick(); {any} end; {body} end",
-    "iterate {+f:self} ({+n:integer!} = 2) tick(); if ({n} <= 0) {body} else {any}; {f}({n} - 1) end end",
+    "iterate {+f:self} ({+n:integer!} = 2) tick(); if ({n} <= 0) {body} "
+    "else {any}; {f}({n} - 1) end end",
     "begin local method {+f:function} ({+x:any}) tick(); {-x}{any} end; {any}; {body} end",
     "begin local method {+f:self} (n) tick(); if (n > 0) {+g:self}(n - 1) else {body} end end, "
     "method {g} (n :: <integer>) {any}; {f}(n) end; {f}({integer}) end",
