@@ -1,0 +1,34 @@
+"""`desugar explain`"""
+
+import sys
+from argparse import Namespace
+from textwrap import wrap
+
+from desugar.cli.console import UsageError, colour
+from desugar.diagnostics import did_you_mean
+from desugar.rewrite.catalog import rule_name
+from desugar.teach.lessons.shelf import NAMES, lesson_name
+from desugar.teach.lessons.text import contents, lesson_text
+
+
+def main(options: Namespace) -> int:
+    if options.rule is None:
+        sys.stdout.write(contents())
+    elif name := lesson_name(options.rule):
+        sys.stdout.write(lesson_text(name, colour(sys.stdout)))
+    else:
+        sys.stdout.write(_without_lesson(options.rule))
+    return 0
+
+
+def _without_lesson(spelling: str) -> str:
+    """A library's macro has only the reason that `steps` gives for it."""
+    from desugar.teach.steps.reasons import REASONS
+
+    name = rule_name(spelling)
+    if name in REASONS:
+        hint = "It has no lesson. `desugar steps` shows how a call of it expands."
+        return f"{name}: {REASONS[name].text}\n{hint}\n"
+    known = wrap("the lessons are: " + ", ".join(NAMES), 78, break_on_hyphens=False)
+    lines = [f"there is no lesson for `{spelling}`", *did_you_mean(name, NAMES), *known]
+    raise UsageError("\n".join(lines))

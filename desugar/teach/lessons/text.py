@@ -1,0 +1,57 @@
+"""Lessons as `desugar explain` prints them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from textwrap import fill, indent
+
+from desugar.teach.lessons.reading import Equivalence, Example, Expansion, Part, Prose, read_lesson
+from desugar.teach.lessons.shelf import SECTIONS, path_of, title_of
+
+_WIDTH = 80
+_BOLD, _GREEN = "1", "32"
+
+
+def contents() -> str:
+    sections = [
+        "\n".join([heading, *[f"  {name:14}{title_of(name)}" for name in names]])
+        for heading, names in SECTIONS.items()
+    ]
+    hint = "`desugar explain NAME` shows one. Spellings such as ':=', '|' and '[]' work too."
+    return "\n\n".join([*sections, hint]) + "\n"
+
+
+def lesson_text(name: str, colour: bool) -> str:
+    def styled(style: str, text: str) -> str:
+        return f"\x1b[{style}m{text}\x1b[0m" if colour else text
+
+    def code(text: str) -> str:
+        if colour:
+            from desugar.printer.colours import highlighted
+
+            text = highlighted(text).rstrip("\n")
+        return indent(text, "    ")
+
+    heading, *parts = read_lesson(path_of(name))
+    assert isinstance(heading, Prose)
+    title, _, section = heading.text.partition("\n")
+    paragraphs = [styled(_BOLD, f"{name}: {title}") + "\n" + fill(section, _WIDTH)]
+    paragraphs += [_paragraph(part, code, lambda text: styled(_GREEN, text)) for part in parts]
+    return "\n\n".join(paragraphs) + "\n"
+
+
+def _paragraph(part: Part, code: Callable[[str], str], live: Callable[[str], str]) -> str:
+    match part:
+        case Expansion():
+            return "\n".join([code(part.code), live("  expands to"), code(part.live)])
+        case Equivalence():
+            answer, _, reason = part.live.partition(": ")
+            if answer == "same":
+                return "\n".join([code(part.a), live("  is the same as"), code(part.b)])
+            reason = re.sub(r"\bA\b", "the first", re.sub(r"\bB\b", "the second", reason))
+            why = indent(fill(f"({reason})", _WIDTH - 2, break_on_hyphens=False), "  ")
+            return "\n".join([code(part.a), live("  differs from"), code(part.b), live(why)])
+        case Example():
+            return "\n".join([code(part.code), *[live(f"  {line}") for line in part.live]])
+    return part.text
