@@ -1,0 +1,188 @@
+"""The program that a listener builds up, one entry at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from core import syntax
+from core.machine import Machine, Unhandled
+from core.source import Source, Span, Token
+from core.syntax import Global, Local, Node
+from core.toplevel import defined_by, top_level_forms
+from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of, fault, warning
+from desugar.inputs import File, library_files, units_for
+from desugar.modules.imports import Use
+from desugar.modules.library import Library
+from desugar.modules.module import Binding
+from desugar.modules.survey import survey
+from desugar.modules.workspace import Workspace
+from desugar.program import Program, Unit
+from desugar.reader.header import Record, records
+from desugar.reader.nesting import Warn
+from desugar.rewrite.scope import EMPTY_SCOPE
+from desugar.running import execute, runnable
+from desugar.teach.listener.names import SavedNames
+from desugar.teach.listener.redefinition import StandingDefinitions
+
+
+class Session:
+    """Call its methods inside `with_deep_stack`."""
+
+    def __init__(self, workspace: Workspace, machine: Machine, warn: Warn) -> None:
+        self._workspace = workspace
+        self._machine = machine
+        self._warn = warn
+        self._library = workspace.new_library()
+        self.module = self._library.module(None)
+        self._scope = EMPTY_SCOPE
+        self._local_spellings: dict[str, Token] = {}
+        self._libraries_run: set[Library] = set()
+        self._definitions = StandingDefinitions()
+
+    def names(self) -> set[str]:
+        return self.module.known_names() | {key for key, mark in self._scope if mark is None}
+
+    def evaluate(self, source: Source) -> list[str]:
+        """The values of an entry as text. If it fails, only what it did define stays defined."""
+        saved = SavedNames(self._library)
+        try:
+            units = self._units(source)
+            program = self.lowered(units, running=True)
+            self._run_new_libraries()
+        except BaseException:
+            saved.restore()
+            saved.forget_new_modules()
+            raise
+        files = [runnable(unit) for unit in units]
+        forms = [form for file in files for form in file]
+        span = Span(source, 0, 0, None)
+        try:
+            with self._warning_of(program.diagnostics, forms):
+                values = execute(self._machine, files, final=False)
+        except BaseException:
+            saved.restore(lambda b: b.kind != "macro" and not self._has_value(b, span))
+            self._keep(units[-1], [form for form in forms if self._has_run(form)])
+            raise
+        self._keep(units[-1], forms)
+        self._move_to_new_classes(forms)
+        return [self._show(value, span) for value in values]
+
+    @contextmanager
+    def trying(self, source: Source) -> Iterator[list[Unit]]:
+        """The units of an entry that is only to be looked at."""
+        saved = SavedNames(self._library)
+        try:
+            yield self._units(source)
+        finally:
+            saved.restore()
+            saved.forget_new_modules()
+
+    def lowered(self, units: Sequence[Unit], running: bool) -> Program:
+        program = Program(running)
+        spellings = program.names.local_spellings
+        spellings.update({key: self._local_spellings[key] for key, _ in self._scope})
+        program.lower(units)
+        self._local_spellings.update(spellings)
+        if program.errors:
+            program.finish(self._warn)
+        return program
+
+    def use(self, name: str) -> list[str] | None:
+        """Import all the modules of a library, and give their names. None if it is not found."""
+        library = self._workspace.library(name, self._library)
+        if library is None:
+            return None
+        self._run_new_libraries()
+        modules = {name: library.exported(name) for name in sorted(library.exports)}
+        self.module.imports.extend([(Use(name), used) for name, used in modules.items() if used])
+        for key, binding in list(self.module.visible.items()):
+            if not binding.defined:
+                del self.module.visible[key]
+        self._workspace.grammar_changed()
+        return list(modules)
+
+    def _units(self, source: Source) -> list[Unit]:
+        """A file's header may name a module. Unless that is defined, it is the listener's own."""
+        found = records(source)
+        defined = {name for name, module in self._library.modules.items() if module.definition}
+        found = [r if r.module in defined else r._replace(module=None) for r in found]
+        self._survey(found)
+        units = units_for([File(self._library, record) for record in found])
+        for unit in units:
+            unit.scope = self._scope
+        return units
+
+    def _survey(self, found: Sequence[Record]) -> None:
+        """A macro whose name is defined as something else must be gone before that is read."""
+        macros = [binding for binding in self.module.own.values() if binding.macro]
+        for binding in macros:
+            binding.kind = None
+        survey(self._library, found)
+        for binding in macros:
+            binding.kind = binding.kind or "macro"
+            if binding.kind != "macro":
+                binding.macro = None
+                self._workspace.grammar_changed()
+
+    def _run_new_libraries(self) -> None:
+        for library in self._workspace.loaded:
+            if library.lid and library not in self._libraries_run:
+                units = units_for(library_files(library))
+                program = Program(running=True)
+                program.lower(units)
+                self._libraries_run.add(library)
+                program.finish(self._warn)
+                execute(self._machine, [runnable(unit) for unit in units], final=False)
+
+    @contextmanager
+    def _warning_of(self, warnings: list[Diagnostic], forms: Sequence[Node]) -> Iterator[None]:
+        """A warning that turns out to be this entry's error is not given twice."""
+        if forms and isinstance(forms[-1], syntax.LetHandler):
+            note = "write `begin let handler ... = ...; CODE end`"
+            warnings = [*warnings, warning(forms[-1].span, "a handler ends with its entry", note)]
+        try:
+            yield
+        except DylanError as failure:
+            (error,) = diagnostics_of(failure)
+            hints = [note for w in warnings if w.message == error.message for note in w.notes]
+            warnings = [each for each in warnings if each.message != error.message]
+            raise DylanError(error._replace(notes=[*dict.fromkeys(hints), *error.notes])) from None
+        finally:
+            for each in warnings:
+                self._warn(each)
+
+    def _keep(self, unit: Unit, forms: Sequence[Node]) -> None:
+        """The latest meaning of a name wins, be it a `let`, a definition or a macro."""
+        bound = [binding for form in top_level_forms(forms) for binding in defined_by(form)]
+        scope = self._scope
+        for binding in bound:
+            if isinstance(binding, Binding):
+                scope = scope.discard((binding.name, None))
+        scope = scope.update({key: local for key, local in unit.scope.items() if local in bound})
+        for key in [key for key in scope if self.module.lookup(key[0]).macro]:
+            scope = scope.discard(key)
+        self._scope = scope
+
+    def _move_to_new_classes(self, forms: Sequence[Node]) -> None:
+        if again := self._definitions.add(forms):
+            execute(self._machine, [again], final=False)
+
+    def _has_run(self, form: Node) -> bool:
+        bound = [binding for part in top_level_forms([form]) for binding in defined_by(part)]
+        return all(self._has_value(binding, form.span) for binding in bound)
+
+    def _has_value(self, binding: Local | Global, span: Span) -> bool:
+        name = Token(span.source, span.start, span.start, None, "", "", binding.name, self.module)
+        try:
+            self._machine.run([[syntax.Variable(span, name, binding)]])
+        except Unhandled:
+            return False
+        return True
+
+    def _show(self, value: object, span: Span) -> str:
+        try:
+            return self._machine.show(value)
+        except Unhandled as unhandled:
+            place = unhandled.frames[0].span if unhandled.frames else span
+            raise fault(place, f"the value cannot be printed: {unhandled.message}") from None
