@@ -99,6 +99,7 @@ def test_same(a, b):
         ("method (x) x end", "method (x, y) x end", "their functions differ"),
         ("begin let n :: <integer> = f(); n end", "values(f())", "only A signals"),
         ("block (k) f(k); g() end", "begin block (k) f(k) end; g() end", "only B calls `g`"),
+        ("block (k) f(k); 1 end", "begin block (k) f(k) end; 1 end", "another value"),
         ("block () f() cleanup g() end", "block () f() afterwards g() end", "non-local exit"),
         ("block () f() exception (<error>) 1 end", "f()", "when f() signals an error"),
         ('error("a")', 'error("b")', "different conditions"),

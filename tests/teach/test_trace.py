@@ -88,3 +88,7 @@ def test_it_needs_the_reference_engine(cli):
 def test_a_traced_program_does_the_same(cli, case):
     own = [x for x in cli("run", "--trace", case).out.splitlines() if not x.startswith("line ")]
     assert "".join(own) == case.with_suffix(".out").read_text().replace("\n", "")
+
+
+def test_a_loop_that_the_program_calls_by_name_is_shown(cli):
+    assert "again(#f) => #f" in events(cli, "iterate again (more = #t) more & again(#f) end")
