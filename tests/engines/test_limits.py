@@ -46,7 +46,8 @@ SELF_TAIL_CALLS = [
     "define method f (n) 1 end; "
     "define method f (n :: <integer>) if (n > 0) f(n - 1) else next-method() - 1 end end",
     "define function f (n) local method g (n) => (r) if (n > 0) g(n - 1) else 0 end end; g(n) end",
-    f"define function f (n) select (n) {each('-{next} => 1; ', 150)} 0 => 0; otherwise f(n - 1) end end",
+    f"define function f (n) select (n) {each('-{next} => 1; ', 150)} "
+    "0 => 0; otherwise f(n - 1) end end",
 ]
 
 
@@ -74,7 +75,9 @@ def test_self_tail_calls_take_no_stack(definition, extra, engine, shallow):
 
 
 def test_all_tail_calls_take_no_stack_on_the_reference_engine(shallow):
-    source = """define method tick (n) => (r :: <integer>) if (n > 0) apply(tock, n, #()) else 0 end end;
+    source = """define method tick (n) => (r :: <integer>)
+                  if (n > 0) apply(tock, n, #()) else 0 end
+                end;
                 define function tock (n) => (r :: <number>) tick(n - 1) end;
                 tick(5000)"""
     assert desugar.run(source, engine="reference") == (0,)

@@ -38,7 +38,8 @@ CASES = {
     "closures made in a loop": (
         *(
             "",
-            "for (i from 0 below 2, fs = #() then pair(method () i end, fs)) finally map(method (f) f() end, fs) end",
+            "for (i from 0 below 2, fs = #() then pair(method () i end, fs)) "
+            "finally map(method (f) f() end, fs) end",
         ),
         *("0", [1, 0], r"factory#\d+\(i#", "def loop"),
     ),
