@@ -27,7 +27,8 @@ class Diagnostic(NamedTuple):
         label = f"{self.severity}:"
         if colour:
             label = f"\x1b[{_COLOURS[self.severity]}m{label}\x1b[0m"
-        lines = [f"{location(place)}: {label} {self.message}", *quote_line(place)]
+        lines = [f"{location(place)}: {label} {self.message}"]
+        lines += quote_line(place) if place.source.text else []
         lines += [f"  {line}" for note in self.notes for line in note.split("\n")]
         return "\n".join(lines + _expansion_chain(self.span))
 
@@ -99,9 +100,14 @@ def quote_line(span: Span) -> list[str]:
     if len(after) > _MAX_QUOTED:
         after = after[:_MAX_QUOTED] + "..."
     shown = "".join(c if c.isprintable() or c in "\t\xa0" else " " for c in before + after)
-    # A tab under each tab keeps the caret in place whatever the terminal's tab stops are.
-    padding = "".join("\t" if c == "\t" else " " * _cells(c) for c in before)
-    return [f"  {shown}".rstrip(), f"  {padding}^"]
+    return [f"  {shown}".rstrip(), f"  {under(before, ' ')}^"]
+
+
+def under(text: str, mark: str) -> str:
+    """As many marks as `text` is wide on a terminal. A tab stays, since tab stops vary."""
+    if text.isascii() and "\t" not in text:
+        return mark * len(text)
+    return "".join(c if c == "\t" else mark * _cells(c) for c in text)
 
 
 def one_of(choices: Iterable[str]) -> str:

@@ -9,12 +9,8 @@ from desugar.modules.builtin import prelude_macros
 from desugar.modules.workspace import Workspace
 from desugar.program import Program, Unit
 from desugar.reader.nesting import Warn
-from desugar.rewrite.catalog import CORE_FORMS, PYTHON_RULES, Filter, rule_name
+from desugar.rewrite.catalog import CORE_FORMS, PYTHON_RULES, Filter, UnknownRule, rule_name
 from desugar.rewrite.observer import Observer
-
-
-class UnknownRule(ValueError):
-    pass
 
 
 def lower(

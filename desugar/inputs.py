@@ -9,7 +9,7 @@ from typing import NamedTuple
 from core.source import Source
 from desugar.diagnostics import fault
 from desugar.modules.library import Library
-from desugar.modules.lid import SUFFIXES, Lid, read_lid
+from desugar.modules.lid import SUFFIXES, Lid, is_lid, read_lid
 from desugar.modules.survey import survey
 from desugar.modules.workspace import Workspace
 from desugar.program import Unit
@@ -28,8 +28,8 @@ def units_of(inputs: Sequence[Input], workspace: Workspace) -> list[Unit]:
     files: list[File] = []
     loose: Library | None = None
     for each in inputs:
-        if isinstance(each, Path) and each.suffix.lower() in SUFFIXES:
-            files += library_files(workspace.load(read_lid(each)))
+        if lid := _as_lid(each):
+            files += library_files(workspace.load(lid))
             continue
         source = workspace.source(each) if isinstance(each, Path) else each
         for record in records(source):
@@ -40,6 +40,12 @@ def units_of(inputs: Sequence[Input], workspace: Workspace) -> list[Unit]:
     for library in dict.fromkeys(file.library for file in files):
         survey(library, [file.record for file in files if file.library is library])
     return units_for(files)
+
+
+def _as_lid(input: Input) -> Lid | None:
+    if isinstance(input, Path):
+        return read_lid(input) if input.suffix.lower() in SUFFIXES else None
+    return read_lid(Path(input.name), input) if is_lid(input) else None
 
 
 def units_for(files: Sequence[File]) -> list[Unit]:

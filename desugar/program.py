@@ -131,9 +131,8 @@ class Program:
     def _report_unknown_macros(self, lowering: Lowering) -> None:
         for call in lowering.unknown_calls:
             self.unexpanded_calls += 1
-            key = (bool(call.head), call.word.key)
-            if key not in self._reported:
-                self._reported.add(key)
+            if call.macro_name not in self._reported:
+                self._reported.add(call.macro_name)
                 self.report(name_checks.unknown_macro(call, self.running))
         lowering.unknown_calls.clear()
 

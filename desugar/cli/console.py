@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import TextIO
 
 from desugar.diagnostics import Diagnostic
-from desugar.inputs import Input
+from desugar.inputs import Input, units_of
 from desugar.modules.workspace import Workspace
+from desugar.program import Unit
 from desugar.reader.decode import decode
 from desugar.rewrite.catalog import Filter
 
@@ -60,3 +61,17 @@ def filter_of(options: Namespace) -> Filter:
         return [name for each in given for name in each.split(",") if name.strip()]
 
     return Filter.of(options.only and names(options.only), names(options.keep or []))
+
+
+def chosen_units(options: Namespace) -> list[Unit]:
+    units = units_of(inputs_of(options), workspace_of(options))
+    if options.line is not None and len(units) != 1:
+        raise UsageError("--line needs exactly one file")
+    return units
+
+
+def no_form_at(line: int, unit: Unit) -> UsageError:
+    starts = [form.span.line for form in unit.forms]
+    nearest = min(starts, key=lambda start: abs(start - line), default=None)
+    hint = f"\nthe nearest begins on line {nearest}" if nearest else ""
+    return UsageError(f"there is no top-level form at line {line}{hint}")

@@ -4,21 +4,15 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 
-from desugar.cli.console import UsageError, colour, filter_of, inputs_of, report, workspace_of
-from desugar.expanding import UnknownRule, lower
-from desugar.inputs import units_of
+from desugar.cli.console import chosen_units, colour, filter_of, no_form_at, report
+from desugar.expanding import lower
 from desugar.printer.text import print_forms, print_units
 from desugar.program import Unit
 
 
 def main(options: Namespace) -> int:
-    units = units_of(inputs_of(options), workspace_of(options))
-    if options.line is not None and len(units) != 1:
-        raise UsageError("--line needs exactly one file")
-    try:
-        lower(units, filter_of(options), report)
-    except UnknownRule as error:
-        raise UsageError(str(error)) from None
+    units = chosen_units(options)
+    lower(units, filter_of(options), report)
     if options.side_by_side:
         from desugar.printer.columns import side_by_side
 
@@ -46,8 +40,5 @@ def _pairs(units: Sequence[Unit], line: int | None) -> list[tuple[int, str, str]
                 written = span.source.text[span.start : span.end] + ending
                 pairs.append((span.line, written, text and text + ending))
     if line is not None and not pairs:
-        starts = [form.span.line for form in units[0].forms]
-        nearest = min(starts, key=lambda start: abs(start - line), default=None)
-        hint = f"\nthe nearest begins on line {nearest}" if nearest else ""
-        raise UsageError(f"there is no top-level form at line {line}{hint}")
+        raise no_form_at(line, units[0])
     return pairs

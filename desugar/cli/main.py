@@ -10,6 +10,7 @@ from core.stack import with_deep_stack
 from desugar.cli.arguments import parse_arguments
 from desugar.cli.console import UsageError, report
 from desugar.diagnostics import DylanError, diagnostics_of
+from desugar.rewrite.catalog import UnknownRule
 
 FAULT, USAGE, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
 
@@ -46,7 +47,7 @@ def _run(arguments: Sequence[str]) -> int:
         for diagnostic in diagnostics_of(error):
             report(diagnostic)
         return FAULT
-    except UsageError as error:
+    except (UsageError, UnknownRule) as error:
         print("desugar: error: " + str(error).replace("\n", "\n  "), file=sys.stderr)
         return USAGE
 

@@ -4,9 +4,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from desugar.cli.console import UsageError, colour, filter_of, inputs_of, report, workspace_of
-from desugar.expanding import UnknownRule
-from desugar.inputs import units_of
+from desugar.cli.console import UsageError, chosen_units, colour, filter_of, no_form_at, report
 from desugar.modules.lid import SUFFIXES
 from desugar.teach.steps.recording import Recording, record
 from desugar.teach.steps.text import write_text
@@ -18,18 +16,10 @@ def main(options: Namespace) -> int:
             f"--html takes the page to write, and {options.html} looks like a source file\n"
             f"write `desugar steps --html {options.html.stem}.html {options.html}`"
         )
-    units = units_of(inputs_of(options), workspace_of(options))
-    if options.line is not None and len(units) != 1:
-        raise UsageError("--line needs exactly one file")
-    try:
-        recording = record(units, filter_of(options), report, options.line)
-    except UnknownRule as error:
-        raise UsageError(str(error)) from None
+    units = chosen_units(options)
+    recording = record(units, filter_of(options), report, options.line)
     if options.line is not None and not recording.histories and recording.error is None:
-        starts = [form.span.line for form in units[0].forms]
-        nearest = min(starts, key=lambda start: abs(start - options.line), default=None)
-        hint = f"\nthe nearest begins on line {nearest}" if nearest else ""
-        raise UsageError(f"there is no top-level form at line {options.line}{hint}")
+        raise no_form_at(options.line, units[0])
     if options.html is not None:
         _write_page(recording, options.html)
     elif options.json:

@@ -39,8 +39,7 @@ class Expansion(NamedTuple):
 
 def macro_of(call: Invocation) -> Any:
     """The macro or special form that a call names, or None if there is none."""
-    word = call.word
-    return word.module.lookup(word.key + "-definer" if call.head else word.key).macro
+    return call.word.module.lookup(call.macro_name).macro
 
 
 class Expander:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from core.source import Token
 from desugar.diagnostics import DylanError, fault, location
-from desugar.macros.match import Mismatch
+from desugar.macros.match import END, Mismatch
 from desugar.macros.patterns import Binding, Bracketed, Variable
 from desugar.macros.rules import MAIN, Rule
 from desugar.reader.fragments import Invocation, describe
@@ -31,7 +31,7 @@ def pattern_text(rule: Rule) -> str:
 
 def explain(mismatch: Mismatch) -> str:
     found = mismatch.found
-    return f"expected {_wanted(mismatch)}, found {describe(found) if found else 'nothing more'}"
+    return f"expected {_wanted(mismatch)}, found {describe(found) if found else END}"
 
 
 def _wanted(mismatch: Mismatch) -> str:
@@ -56,7 +56,7 @@ def no_match(
     closest = sorted(failures, key=lambda failure: -failure[1].progress)[:_CLOSEST]
     rule, best = closest[0]
     built_in = rule.left.source.name.startswith("<prelude>")
-    if (cause := _syntax_error(best, call)) and (built_in or best.expected == "nothing more"):
+    if (cause := _syntax_error(best, call)) and (built_in or best.expected in (END, "`;`")):
         return cause
     if built_in:
         return fault(best.found or call, f"in this {describe(call)}, {explain(best)}")

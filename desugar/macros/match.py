@@ -23,6 +23,7 @@ from desugar.reader import kinds
 from desugar.reader.fragments import Fragment, Fragments, Group, renamed, split
 from desugar.reader.nesting import nest
 
+END = "nothing more"
 _MAX_RETRIES = 200_000  # several wildcards in a row could otherwise try for ever
 
 
@@ -72,6 +73,13 @@ class Matcher:
             while stop < len(fragments) and fragments[stop].kind != separator:
                 stop += 1
             if not self.match(part, fragments[start:stop]):
+                mismatch = self.mismatch
+                if (
+                    mismatch
+                    and mismatch.expected == END
+                    and mismatch.found in fragments[start:stop]
+                ):
+                    self.mismatch = mismatch._replace(expected=f"`{separator}`")
                 return False
             if stop >= len(fragments) and number < len(leading) and not self.lenient:
                 return self._fail(f"`{separator}`", fragments, stop)
@@ -112,7 +120,7 @@ class Matcher:
                 return False
             position = after
             self._progress += 1
-        return position == len(fragments) or self._fail("nothing more", fragments, position)
+        return position == len(fragments) or self._fail(END, fragments, position)
 
     def _wildcard(
         self,

@@ -34,8 +34,14 @@ class Lid(NamedTuple):
         return Span(self.source, start, start, None)
 
 
-def read_lid(path: Path) -> Lid:
-    source = decode(str(path), path.read_bytes())
+def is_lid(source: Source) -> bool:
+    """For text that has no file name to tell by."""
+    header = source.text.lstrip().partition("\n\n")[0]
+    return {"library", "files"} <= lid_fields(header).keys()
+
+
+def read_lid(path: Path, source: Source | None = None) -> Lid:
+    source = source or decode(str(path), path.read_bytes())
     fields = lid_fields(source.text)
     for name in fields.get("lid", []):  # another description supplies what this one leaves out
         base = _existing(path.parent, name)
@@ -70,6 +76,8 @@ def _source_path(lid: Path, word: str) -> Path:
 def _existing(folder: Path, name: str) -> Path:
     """A name as Windows would take it: with either slash, and in any case."""
     path = Path(os.path.normpath(folder / name.replace("\\", "/")))
-    if os.path.exists(path) or not os.path.isdir(path.parent):
+    if os.path.exists(path) or not path.name:
         return path
-    return next((p for p in path.parent.iterdir() if p.name.lower() == path.name.lower()), path)
+    parent = _existing(path.parent.parent, path.parent.name) if path.parent.name else path.parent
+    names = os.listdir(parent) if os.path.isdir(parent) else []
+    return next((parent / each for each in names if each.lower() == path.name.lower()), path)

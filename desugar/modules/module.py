@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from core.source import Token
 from core.syntax import DefineNamespace, Global
 from desugar.macros.macro import Macro, SpecialForm
 from desugar.modules.imports import Use, names_of, uses_of
@@ -158,6 +159,14 @@ class Module:
     def special_form(self, key: str) -> str | None:
         macro = self.lookup(key).macro
         return macro.name if isinstance(macro, SpecialForm) else None
+
+    def is_premature(self, word: Token) -> bool:
+        """Whether the word is written in or before the call that makes it a macro."""
+        macro = self.lookup(word.key).macro
+        if not isinstance(macro, Macro) or macro.definition.origin is None:
+            return False
+        call = macro.definition.written()
+        return word.origin is None and word.source is call.source and word.start < call.end
 
     def may_import(self, key: str) -> bool:
         """Whether the name could be one from a module that is not at hand."""

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from core.syntax import DefineNamespace
 from desugar.diagnostics import DylanError
-from desugar.macros.expand import Expander
+from desugar.macros.expand import Expander, macro_of
 from desugar.macros.macro import Macro, read_definition
 from desugar.modules.library import Library
 from desugar.modules.module import Module
@@ -115,8 +115,8 @@ def _declare_generated(call: Invocation) -> None:
             return
         call = pending.pop()
         word = call.word
-        macro = word.module.lookup(word.key + "-definer").macro
-        if word.key == "macro":
+        macro = macro_of(call)
+        if call.defines_macro:
             name = call.items[0] if call.items else word
             module = getattr(name, "module", word.module)
             module.define_macro(name.key, Macro.defined_by(call))

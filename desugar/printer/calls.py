@@ -35,8 +35,7 @@ def macro_call(node: MacroCall, writer: ExpressionWriter) -> Doc:
     for name in node.binds:
         if not writer.namer.is_bound(name):
             writer.namer.bind(name)
-    quoted = bool(node.call.head) and node.call.word.key == "macro"
-    calls = CallWriter(writer, node.pieces, quoted)
+    calls = CallWriter(writer, node.pieces, quoted=node.call.defines_macro)
     doc = calls.as_written(node.call) if _is_as_read(node.call) else calls.invocation(node.call)
     writer.namer.leave(mark)
     return doc
@@ -66,6 +65,8 @@ class CallWriter:
     def word(self, word: Token) -> Doc:
         if word.kind == kinds.NAME and word.text and not self.quoted:
             return self.writer.namer.use(word, surely_a_variable=False)
+        if word.kind in kinds.PRECEDENCE or word.kind == "~":
+            self.writer.namer.pin(word)
         return token(word.text)
 
     def _merged(self, fragments: Fragments) -> Iterator[tuple[Fragment, Fragment, Piece | None]]:
@@ -166,7 +167,7 @@ class CallWriter:
 
     def invocation(self, call: Invocation) -> Doc:
         macro = None if self.quoted else macro_of(call)
-        exposed = macro is None or not call.word.module.lookup(_macro_key(call)).builtin
+        exposed = macro is None or not call.word.module.lookup(call.macro_name).builtin
         word = call.word.text if call.head else str(self.word(call.word))
         if call.style == "function":
             return self._bracket(word + "(", call.items, ")", exposed)
@@ -196,10 +197,6 @@ class CallWriter:
                 return self.writer.body(node)
         parts = _divided(merged, ";")
         return [self._phrase(part, exposed) for part in parts[: len(parts) - (not parts[-1])]]
-
-
-def _macro_key(call: Invocation) -> str:
-    return call.word.key + "-definer" * bool(call.head)
 
 
 def _clause_words(call: Invocation, macro: object) -> Any:

@@ -41,14 +41,14 @@ def definition(node: Definition, writer: ExpressionWriter) -> Doc:
                 f"{define} class {name}", Bracket("(", writer.all(node.superclasses)), None
             )
             clauses = [_class_clause(clause, writer) for clause in node.clauses]
-            return Statement([(header, clauses)], ending(node, "class", name), bool(clauses))
+            return Statement([(header, clauses)], ending(node, "class", name), bool(clauses), True)
         case DefineDomain():
             words = f"{define} domain {spell(node.name.name)}"
             return Signature(words, Bracket("(", writer.all(node.types)), None)
     assert isinstance(node, DefineNamespace)
     clauses = [_namespace_clause(clause) for clause in node.clauses]
     end = ending(node, node.kind, node.name)
-    return Statement([(f"{define} {node.kind} {node.name}", clauses)], end, bool(clauses))
+    return Statement([(f"{define} {node.kind} {node.name}", clauses)], end, bool(clauses), True)
 
 
 def _class_clause(clause: Slot | InitArgument, writer: ExpressionWriter) -> Doc:

@@ -233,10 +233,14 @@ Clause: TypeAlias = tuple[Doc, Sequence[Doc]]  # a header, and the constituents 
 class Statement(Layout):
     """Headers in the margin, their bodies indented, and `end`. A short, simple one may be flat."""
 
-    __slots__ = ("clauses", "end")
+    __slots__ = ("clauses", "end", "terminated")
 
-    def __init__(self, clauses: Sequence[Clause], end: Doc, broken: bool = False) -> None:
+    def __init__(
+        self, clauses: Sequence[Clause], end: Doc, broken: bool = False, terminated: bool = False
+    ) -> None:
+        """With `terminated`, the last constituent gets a semicolon too."""
         self.flat, self.room, self.clauses, self.end = None, -1, clauses, end
+        self.terminated = terminated
         docs: list[Doc] = []
         for header, body in clauses:
             if broken or len(body) > 1 or (body and type(body[0]) is Statement):
@@ -249,7 +253,7 @@ class Statement(Layout):
         margin = page.column
         for header, body in self.clauses:
             page.put(header)
-            last = len(body) - 1
+            last = len(body) - 1 + self.terminated
             for index, constituent in enumerate(body):
                 page.newline(margin + 2)
                 page.put(constituent, index < last)

@@ -33,6 +33,11 @@ class Renaming(NamedTuple):
     spelling: str
     other: Token
 
+    @property
+    def in_vain(self) -> bool:
+        """Whether the binder keeps its spelling after all, and `other` is qualified instead."""
+        return self.spelling == self.binder.text
+
 
 class Namer:
     def __init__(self, module: Module, renamings: dict[int, Renaming] | None = None) -> None:
@@ -42,6 +47,7 @@ class Namer:
         self._history: list[list[Bound]] = []
         self._count = 0
         self._spellings: set[str] = set()
+        self._pinned: set[int] = set()
         self._clashes: dict[tuple[int, int], tuple[Bound, Bound | Token]] = {}
 
     def mark(self) -> int:
@@ -72,6 +78,11 @@ class Namer:
     def is_bound(self, name: Token) -> bool:
         return any(bound.name.origin is name.origin for bound in self._in_scope.get(name.key, ()))
 
+    def pin(self, name: Token) -> None:
+        """Shorthand in a kept call reaches `name` unseen, so a local of that name must keep it."""
+        stack = self._in_scope.get(name.key, ())
+        self._pinned.update(bound.number for bound in stack if bound.name.origin is name.origin)
+
     def use(self, name: Token, surely_a_variable: bool = True) -> str:
         self._spellings.add(name.key)
         stack = self._in_scope.get(name.key)
@@ -90,6 +101,8 @@ class Namer:
             stack = self._in_scope.get(key)
         for local in stack or ():
             self._clash(local, name)
+            if local.number in self.renamings and self.renamings[local.number].in_vain:
+                return _qualified(name)
         return text
 
     def module_variable(self, name: Token) -> str:
@@ -99,12 +112,8 @@ class Namer:
         binding = name.module.lookup(name.key)
         if self.module.lookup(name.key) is binding:
             return name.text
-        home = binding.module
         spelling = self.module.name_for(binding)
-        if spelling is not None:
-            return renamed(name, spelling).text
-        stem = name.text if name.key == binding.name else renamed(name, binding.name).text
-        return stem if ":" in stem[3:] else f"{stem}:{home.name}:{home.library.name}"
+        return _qualified(name) if spelling is None else renamed(name, spelling).text
 
     def _local(self, bound: Bound, name: Token) -> str:
         renaming = self.renamings.get(bound.number)
@@ -129,7 +138,9 @@ class Namer:
         renamings: dict[int, Renaming] = {}
         for number, (bound, other_name) in sorted(losers.items()):
             taken = {renamings[n].spelling.lower() for n in rivals[number] if n in renamings}
-            renamings[number] = Renaming(bound.name, self._fresh(bound.name, taken), other_name)
+            pinned = number in self._pinned and not rivals[number]
+            spelling = bound.name.text if pinned else self._fresh(bound.name, taken)
+            renamings[number] = Renaming(bound.name, spelling, other_name)
         return renamings
 
     def _fresh(self, name: Token, taken: set[str]) -> str:
@@ -142,3 +153,10 @@ class Namer:
             and key not in self._spellings
             and self.module.lookup(key).macro is None
         )
+
+
+def _qualified(name: Token) -> str:
+    binding = name.module.lookup(name.key)
+    stem = name.text if name.key == binding.name else renamed(name, binding.name).text
+    home = binding.module
+    return stem if ":" in stem[3:] else f"{stem}:{home.name}:{home.library.name}"

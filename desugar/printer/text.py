@@ -56,12 +56,17 @@ def print_together(
     if renamings := writer.namer.resolve_clashes():
         writer = writer_for(Namer(module, renamings))
         texts = [writer.form(node) for node in nodes]
-    return Printed(texts, list(renamings.values()))
+    return Printed(texts, [each for each in renamings.values() if not each.in_vain])
+
+
+def first_declaration(nodes: Sequence[Node]) -> int:
+    """From this top-level form on, names can clash across forms."""
+    return next((i for i, node in enumerate(nodes) if bodies.declares([node])), len(nodes))
 
 
 def print_forms(nodes: Sequence[Node], module: Module) -> list[str]:
     """The text of each of a file's top-level forms."""
-    first = next((i for i, node in enumerate(nodes) if bodies.declares([node])), len(nodes))
+    first = first_declaration(nodes)
     groups = [[node] for node in nodes[:first]] + [list(nodes[first:])]
     return [text for group in groups for text in print_together(group, module).texts]
 
@@ -70,7 +75,7 @@ def print_unit(unit: Unit) -> str:
     """The file with each form replaced. Its header and the comments between forms stay."""
     record = unit.record
     source = record.source.text
-    header = source[record.start : record.code_start].lstrip("\n")
+    header = source[record.start : record.code_start].lstrip()
     parts: list[str] = []
     gap, position = "", record.code_start
     texts = print_forms([form.core for form in unit.forms], unit.module)

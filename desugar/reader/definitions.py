@@ -41,8 +41,7 @@ _USE_OPTIONS = {
 
 @builds("definition")
 def parse_definition(span: Span, call: Invocation) -> Node:
-    word = call.word
-    reader = _READERS.get(word.module.special_form(word.key + "-definer"))
+    reader = _READERS.get(call.word.module.special_form(call.macro_name))
     if reader is None:
         return MacroCall(call, call)
     return reader(call, tuple([modifier.key for modifier in call.head[1:]]))

@@ -8,7 +8,7 @@ from desugar.diagnostics import DylanError, LimitError, fault
 from desugar.reader import literals
 from desugar.reader.fragments import Fragments, Group, Parsed
 from desugar.reader.nesting import invocation
-from desugar.reader.parser import builds, parse_list, parse_parenthesized
+from desugar.reader.parser import builds, parse_list, parse_parenthesized, read_once
 from desugar.reader.sugar import (
     UNRESOLVED,
     Binary,
@@ -54,13 +54,13 @@ def _parsed(span: Span, fragment: Parsed) -> Node:
 
 @builds("parenthesized")
 def _parenthesized(span: Span, group: Group) -> Node:
-    return parse_parenthesized(group)
+    return read_once(group, parse_parenthesized)
 
 
 @builds("(")
 def _call(span: Span, function: Node, group: Group) -> Node:
     try:
-        return Call(span, function, parse_arguments(group.items, group.closer))
+        return Call(span, function, read_once(group, _arguments))
     except DylanError as error:
         if isinstance(error, LimitError) or not isinstance(function, Variable):
             raise
@@ -74,7 +74,11 @@ def _call(span: Span, function: Node, group: Group) -> Node:
 
 @builds("[")
 def _element(span: Span, operand: Node, group: Group) -> ElementReference:
-    return ElementReference(span, operand, group.opener, parse_arguments(group.items, group.closer))
+    return ElementReference(span, operand, group.opener, read_once(group, _arguments))
+
+
+def _arguments(group: Group) -> tuple[Node, ...]:
+    return parse_arguments(group.items, group.closer)
 
 
 def parse_arguments(fragments: Fragments, after: Span) -> tuple[Node, ...]:
@@ -89,6 +93,10 @@ def parse_arguments(fragments: Fragments, after: Span) -> tuple[Node, ...]:
 
 @builds("literal_group")
 def _literal_group(span: Span, group: Group) -> Node:
+    return read_once(group, _constants)
+
+
+def _constants(group: Group) -> Node:
     entries: list[Any] = parse_list("dotted_constant", group.items, group.closer)
     items = tuple([item for item, _ in entries])
     tails = [tail for _, tail in entries if tail is not None]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from core.source import Span, Token, record
 from core.syntax import Node
@@ -25,6 +25,7 @@ class Group(Span):
     opener: Token
     items: Fragments
     closer: Token
+    readings: dict[object, Any] | None  # see `parser.read_once`
 
 
 @record
@@ -38,6 +39,15 @@ class Invocation(Span):
     word: Token
     items: Fragments
     tail: Sequence[Token]  # `end` and the words after it, or a function macro's two brackets
+    readings: dict[object, Any] | None
+
+    @property
+    def macro_name(self) -> str:
+        return self.word.key + "-definer" if self.head else self.word.key
+
+    @property
+    def defines_macro(self) -> bool:
+        return self.macro_name == "macro-definer"
 
 
 @record

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
@@ -136,10 +135,16 @@ def _habits(opened: Open, items: Fragments) -> list[str]:
     return []
 
 
-def _statements(fragments: Fragments) -> Iterator[tuple[Fragment, Invocation]]:
+def _statements(
+    fragments: Fragments, seen: set[Fragment] | None = None
+) -> list[tuple[Fragment, Invocation]]:
     """Each closed statement or definition with the fragment before it, innermost first."""
+    seen = set() if seen is None else seen  # an expansion may hold one fragment very many times
+    found = []
     for before, fragment in pairwise([*fragments[:1], *fragments]):
-        if isinstance(fragment, Group | Invocation):
-            yield from _statements(fragment.items)
+        if isinstance(fragment, Group | Invocation) and fragment not in seen:
+            seen.add(fragment)
+            found += _statements(fragment.items, seen)
         if isinstance(fragment, Invocation) and fragment.style in ("statement", "body"):
-            yield before, fragment
+            found.append((before, fragment))
+    return found

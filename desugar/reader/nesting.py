@@ -150,7 +150,7 @@ class Nester:
         following = self._peek()
         misused = word.origin is None and self._kind() in _ONLY_AFTER_A_VARIABLE
         quoted = word.text[0] == "\\" or misused  # the pass then says that a macro is no variable
-        if self.items and self.items[-1].key in (".", "slot"):
+        if (self.items and self.items[-1].key in (".", "slot")) or word.module.is_premature(word):
             self.items.append(word)
         elif role == "statement" and not quoted:
             self._open(word, "statement", [], False)
@@ -195,8 +195,7 @@ class Nester:
         if opened.head:
             self.items.append(invocation("function", (), opened.head[0], inner, (opener, closer)))
         else:
-            place = (opener.source, opener.start, max(closer.end, opener.end), opener.origin)
-            self.items.append(Group(*place, opener.kind, opener.key, opener, inner, closer))
+            self.items.append(_group(opener, inner, closer))
 
     def _close_list(self) -> None:
         if self.stack and self.stack[-1].style == "list":
@@ -284,6 +283,12 @@ def invocation(style: Style, head: Any, word: Token, items: Fragments, tail: Any
     end = last.end if last.origin is word.origin and last.end > word.end else word.end
     kind = DEFINITION if head else CALL
     start = min(first.start, word.start)
-    return Invocation(
-        word.source, start, end, word.origin, kind, "", style, head, word, items, tail
+    place = (word.source, start, end, word.origin)
+    return Invocation(*place, kind, "", style, head, word, items, tail, {} if word.origin else None)
+
+
+def _group(opener: Token, items: Fragments, closer: Token) -> Group:
+    place = (opener.source, opener.start, max(closer.end, opener.end), opener.origin)
+    return Group(
+        *place, opener.kind, opener.key, opener, items, closer, {} if opener.origin else None
     )

@@ -8,12 +8,14 @@ from core.syntax import Begin, Node, Variable
 from desugar import limits
 from desugar.diagnostics import over_limit
 from desugar.reader import kinds, mistakes
-from desugar.reader.fragments import Fragments, Group
+from desugar.reader.fragments import Fragments, Group, Invocation
 from desugar.reader.grammar import Plan, Planner
 from desugar.reader.kinds import LET, NAME
 from desugar.reader.sugar import UNRESOLVED
 
 F = TypeVar("F", bound=Callable[..., Any])
+G = TypeVar("G", Group, Invocation)
+T = TypeVar("T")
 
 _BUILDERS: dict[str, Callable[..., Any]] = {}
 _PLANNER = Planner(_BUILDERS)
@@ -29,6 +31,17 @@ def builds(rule: str) -> Callable[[F], F]:
         return builder
 
     return declare
+
+
+def read_once(fragment: G, read: Callable[[G], T]) -> T:
+    """What a template made may stand in a million places, so its readings are kept."""
+    readings = fragment.readings
+    if readings is None:
+        return read(fragment)
+    if read not in readings:
+        readings[read] = read(fragment)
+    result: T = readings[read]
+    return result
 
 
 def shape_of(rule: str, fragments: Fragments) -> str:

@@ -18,6 +18,7 @@ from desugar.reader.parser import (
     parse_body,
     parse_list,
     parse_parenthesized,
+    read_once,
 )
 from desugar.reader.sugar import (
     UNRESOLVED,
@@ -34,7 +35,11 @@ _BLOCK_WORDS = ("afterwards", "cleanup", "exception")
 
 
 @builds("macro_call")
-def _statement(span: Span, call: Invocation) -> Node:
+def _macro_call(span: Span, call: Invocation) -> Node:
+    return read_once(call, _statement)
+
+
+def _statement(call: Invocation) -> Node:
     word = call.word
     form = word.module.special_form(word.key)
     if form == "begin":

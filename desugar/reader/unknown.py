@@ -64,7 +64,12 @@ def definition(tokens: Any, start: int) -> tuple[tuple[Style, Any, Token, Fragme
         )
     word = next((i for i in range(start + 1, names) if tokens[i].key not in ADJECTIVES), names - 1)
     ends, semicolon = _spare_ends(tokens, start, word + 1)
-    if not ends:
+    spelled = {token.key for token in tokens[start + 1 : names]}
+    named = any(
+        _kind_at(tokens, end + 1) == NAME and tokens[end + 1].key in spelled for end in ends
+    )
+    initialized = names == word + 2 and _kind_at(tokens, names) in "=>:"
+    if not ends or (initialized and semicolon < ends[0] and not named):
         return (
             "list",
             tokens[start:word],
@@ -72,7 +77,6 @@ def definition(tokens: Any, start: int) -> tuple[tuple[Style, Any, Token, Fragme
             tokens[word + 1 : semicolon],
             (),
         ), semicolon
-    spelled = {token.key for token in tokens[start + 1 : names]}
     end = next((i for i in ends if _closes(tokens, i, define, spelled)), ends[-1])
     stop = end + 1
     while stop < min(len(tokens), end + 3) and tokens[stop].kind == NAME:

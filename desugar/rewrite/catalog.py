@@ -24,6 +24,10 @@ ALIASES = {
 }
 
 
+class UnknownRule(ValueError):
+    """A filter names something that is neither a rule nor a macro."""
+
+
 def rule_name(spelling: str) -> str:
     """The name by which filters and steps know a rule or macro: `define table` is `table`."""
     name = " ".join(spelling.lower().split()).removeprefix("\\").removeprefix("define ")

@@ -1,6 +1,7 @@
 """Under a filter, removes the macro definitions that nothing left in the program needs."""
 
 from collections.abc import Callable, Iterator, Sequence
+from typing import TypeGuard
 
 from core.source import Token
 from core.syntax import Begin, Call, Node, Variable
@@ -22,9 +23,10 @@ def macro_remover(
     forms: Sequence[Node], filter: Filter, tell: Callable[[Rewrite], None]
 ) -> Callable[[Node], Node]:
     """A function that takes the needless definitions out of one of `forms`."""
-    definitions = [node for form in forms for node in _definitions(form)]
+    definitions = [node for form in forms for node in _parts(form) if _is_definition(node)]
     stay = [node for node in definitions if not filter.applies(_name(node))]
-    mentioned = {key for form in forms for key in _mentions(form) if form not in definitions}
+    code = [node for form in forms for node in _parts(form) if not _is_definition(node)]
+    mentioned = {key for node in code for key in _mentions(node)}
     pending = list(stay)
     while True:
         mentioned.update(key for node in pending for key in _mentions(node))
@@ -44,12 +46,16 @@ def macro_remover(
     return remove
 
 
-def _definitions(node: Node) -> Iterator[MacroCall]:
+def _parts(node: Node) -> Iterator[Node]:
     if isinstance(node, Begin):
         for part in node.body:
-            yield from _definitions(part)
-    elif isinstance(node, MacroCall) and node.call.head and node.call.word.key == "macro":
+            yield from _parts(part)
+    else:
         yield node
+
+
+def _is_definition(node: Node) -> TypeGuard[MacroCall]:
+    return isinstance(node, MacroCall) and node.call.defines_macro
 
 
 def _name(definition: MacroCall) -> str:

@@ -99,7 +99,7 @@ class Lowering(CoreForms):
             return self.begin(node, scope, self.top_level)
         if not isinstance(node, MacroCall):
             return self.lower(node, scope)
-        if node.call.head and node.call.word.key == "macro":
+        if node.call.defines_macro:
             return self._define_macro(node)
         return self._invoke(node, node.call, scope, self.top_level)
 
@@ -145,7 +145,7 @@ class Lowering(CoreForms):
         return self.apply(rule, node, node, scope)
 
     def macro_call(self, node: MacroCall, scope: Scope) -> Node:
-        if node.call.head and node.call.word.key == "macro":
+        if node.call.defines_macro:
             raise fault(node.call, "a macro can be defined only at top level")
         return self._invoke(node, node.call, scope, self.lower)
 

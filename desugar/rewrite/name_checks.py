@@ -66,7 +66,7 @@ def unbound_names(names: Resolver) -> Iterator[Diagnostic]:
 def unknown_macro(call: Invocation, running: bool) -> Diagnostic:
     word = call.word
     module: Module = word.module
-    key = word.key + "-definer" if call.head else word.key
+    key = call.macro_name
     shown = f"define {word.text}" if call.head else word.text
     hints = _elsewhere(key, module)
     if not hints and not module.incomplete:  # otherwise a missing library is the likely cause

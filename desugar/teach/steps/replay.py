@@ -10,9 +10,8 @@ from typing import NamedTuple
 from core.source import Span
 from core.syntax import Node
 from core.tree import walk
-from desugar.printer import bodies
 from desugar.printer.naming import Renaming
-from desugar.printer.text import print_forms, print_together
+from desugar.printer.text import first_declaration, print_forms, print_together
 from desugar.program import Unit
 from desugar.reader.sugar import MacroCall
 from desugar.rewrite.catalog import rule_name
@@ -71,8 +70,7 @@ class _File:
         cores = [form.core for form in unit.forms]
         self.lister = Lister(unit.module, unit.record.source.text)
         self.expansions = print_forms(cores, unit.module)
-        # A top-level `let` can clash with a name in any later form.
-        first = next((i for i, core in enumerate(cores) if bodies.declares([core])), len(cores))
+        first = first_declaration(cores)
         starts = [form.span.start for form in unit.forms]
         self.renamings: dict[int, list[Renaming]] = {}  # by the form of the later of the two names
         for renaming in print_together(cores[first:], unit.module).renamings:

@@ -5,9 +5,9 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Iterator, Sequence
 from typing import TextIO
-from unicodedata import combining, east_asian_width
 
 from core.stack import with_deep_stack
+from desugar.diagnostics import under
 from desugar.printer.text import print_units
 from desugar.program import Unit
 from desugar.reader.nesting import Warn
@@ -144,21 +144,11 @@ class _StepWriter:
             right = trail if index == last else ""
             yield sign, left + self.styled(part, style) + right
             if not self.colour and (left.strip() or right.strip(";")):
-                yield " ", _under(left, " ") + _under(part, "^")
+                yield " ", under(left, " ") + under(part, "^")
         more = len(below) > _CONTEXT + 1
         yield from [(" ", line) for line in (below[:_CONTEXT] if more else below)]
         if more:
             yield gap
-
-
-def _under(text: str, mark: str) -> str:
-    """As many marks as `text` is wide on a terminal."""
-    if text.isascii() and "\t" not in text:
-        return mark * len(text)
-    return "".join(
-        c if c == "\t" else mark * (not combining(c)) * (1 + (east_asian_width(c) in "WF"))
-        for c in text
-    )
 
 
 def _wrapped(text: str, width: int) -> list[str]:

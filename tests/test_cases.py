@@ -1,0 +1,45 @@
+"""Whole programs: each prints its .out file, or fails on the line marked `// error here`."""
+
+import pytest
+
+import desugar
+from tests.support import CASES, VALID_CASES, case_id, is_core, output
+
+ENGINES = ["compiled", "reference"]
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("case", VALID_CASES, ids=case_id)
+def test_output(case, engine):
+    assert output(case.read_text(), engine=engine) == case.with_suffix(".out").read_text()
+
+
+@pytest.mark.parametrize("case", VALID_CASES, ids=case_id)
+def test_the_expansion_is_a_core_program_that_runs_the_same(case):
+    expansion = desugar.expand(case.read_text())
+    assert is_core(expansion)
+    assert desugar.expand(expansion) == expansion
+    assert output(expansion) == case.with_suffix(".out").read_text()
+
+
+@pytest.mark.parametrize(
+    "filter",
+    [{"only": ["assign"]}, {"only": ["operator", "for"]}, {"keep": ["operator", "for", "case"]}],
+    ids=str,
+)
+@pytest.mark.parametrize("case", VALID_CASES, ids=case_id)
+def test_filtered_output_runs_the_same(case, filter):
+    filtered = desugar.expand(case.read_text(), **filter)
+    assert output(filtered) == case.with_suffix(".out").read_text()
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("case", sorted({*CASES} - {*VALID_CASES}), ids=case_id)
+def test_the_error_is_on_the_marked_line(cli, case, engine):
+    lines = enumerate(case.read_text().split("\n"), 1)
+    marked = next(number for number, line in lines if "// error here" in line)
+    result = cli("run", "--engine", engine, case)
+    assert result.status == 1
+    assert any(
+        f"{case.name}:{marked}:" in line and "error" in line for line in result.err.split("\n")
+    )
