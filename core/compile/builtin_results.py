@@ -20,7 +20,6 @@ _RESULTS: dict[str, Kind] = {
     "logand": kinds.INTEGER,
     "logior": kinds.INTEGER,
     "logxor": kinds.INTEGER,
-    **dict.fromkeys(("floor", "ceiling", "round", "truncate"), kinds.INTEGER | MANY),
     **dict.fromkeys(("ceiling/", "round/"), kinds.INTEGER | MANY),
     **dict.fromkeys(("curry", "rcurry", "compose", "complement", "always"), kinds.FUNCTION),
 }

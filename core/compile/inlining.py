@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from core.compile import kinds
+from core.compile.cases import Case, Primitive
 from core.compile.emitter import Operand
 from core.compile.guards import Test, all_of, any_of, as_code, kind_test, type_test
 from core.compile.kinds import ANY, MANY, Kind
-from core.compile.primitives import Case, Primitive
 from core.compile.world import Accessor
 from core.definitions import allocation_of, slot_attribute
 from core.syntax import Binder, Node, Variable

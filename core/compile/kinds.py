@@ -20,13 +20,16 @@ NOTHING = 0  # the expression does not return
     EMPTY,
     STRETCHY,
     STRING,
+    LIMITED_VECTOR,
+    ARRAY,
+    LIMITED_ARRAY,
     TABLE,
     SYMBOL,
     CHARACTER,
     FUNCTION,
     OTHER,
     MANY,  # there may be several values or none; the other bits describe the first
-) = (1 << bit for bit in range(17))
+) = (1 << bit for bit in range(20))
 
 INTEGER = NATURAL | NEGATIVE
 FLOAT = DOUBLE | SINGLE
@@ -47,6 +50,9 @@ PYTHON_TYPES: dict[Kind, type] = {
     EMPTY: containers.EmptyList,
     STRETCHY: containers.StretchyVector,
     STRING: containers.String,
+    LIMITED_VECTOR: containers.LimitedVector,
+    ARRAY: containers.Array,
+    LIMITED_ARRAY: containers.LimitedArray,
     TABLE: containers.Table,
     SYMBOL: values.Symbol,
     CHARACTER: values.Character,

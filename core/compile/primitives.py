@@ -1,23 +1,18 @@
-"""The built-in functions that compile to Python's own operations, as a table of cases.
-
-A case's code names the arguments `a`, `b`, `c` and `d`, and the real function `f`. It is used when
-the arguments have the kinds that it needs, and no method of the program's can apply. Any other
-call goes to the real function.
-"""
-
-import re
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+"""The table of the built-in functions that are compiled in line. See `cases.py`."""
 
 from core import syntax
+from core.compile.cases import Case, Gives, Primitive
 from core.compile.kinds import (
     ANY,
+    ARRAY,
     BOOLEAN,
     CHARACTER,
     DOUBLE,
     FALSE,
     FLOAT,
     INTEGER,
+    LIMITED_ARRAY,
+    LIMITED_VECTOR,
     LIST,
     MANY,
     NATURAL,
@@ -36,73 +31,6 @@ from core.compile.kinds import (
     is_within,
 )
 from core.compile.world import World
-
-Gives = Kind | Callable[..., Kind]  # a function takes the kinds of the arguments
-
-
-class Case(NamedTuple):
-    needs: tuple[Kind, ...]
-    code: str  # an expression, or statements that set `result`
-    gives: Gives
-    catch: str | None = None  # a Python exception that means the real function must be called
-    guess: bool = True  # whether it is worth testing for, if it is not known to apply
-    first: str | None = None  # for two values, quicker code for the first alone
-
-    @property
-    def is_linear(self) -> bool:
-        """Whether the code is an expression that evaluates each argument once, in order."""
-        names = re.findall(r"\b(?:[a-d]|result)\b", self.code)
-        return names == [*"abcd"[: len(self.needs)]]
-
-
-class Primitive(NamedTuple):
-    cases: Sequence[Case]
-    otherwise: Gives  # what the real function gives where no case applies
-    generics: Sequence[str]  # those through which a program can change it
-    swapped: bool  # whether they are given the arguments in reverse
-
-    def overridden(self, world: World, kinds: Sequence[Kind]) -> bool:
-        passed = kinds[::-1] if self.swapped else kinds
-        return any(world.overrides(generic, passed) for generic in self.generics)
-
-    def usable(self, world: World, kinds: Sequence[Kind]) -> list[Case]:
-        """The cases that may apply, or just one if it must."""
-        found = []
-        for case in self.cases:
-            narrowed = narrow(kinds, case)
-            if all(narrowed) and not self.overridden(world, narrowed):
-                if narrowed == [*kinds]:
-                    return [case]
-                found.append(case)
-        return found
-
-    def fallback_kind(self, world: World, kinds: Sequence[Kind]) -> Kind:
-        """What the real function gives for the arguments that the usable cases leave."""
-        otherwise = given(self.otherwise, kinds)
-        if not any(map(world.is_customised, self.generics)):
-            return otherwise
-        if not (otherwise or self.overridden(world, kinds)):
-            return NOTHING
-        return UNKNOWN if world.may_give_many(self.generics[0]) else ANY
-
-    def result(self, world: World, kinds: Sequence[Kind]) -> Kind:
-        if not all(kinds):
-            return NOTHING
-        cases = self.usable(world, kinds)
-        result = NOTHING
-        if not cases or narrow(kinds, cases[0]) != [*kinds]:
-            result = self.fallback_kind(world, kinds)
-        for case in cases:
-            result |= given(case.gives, narrow(kinds, case))
-        return result
-
-
-def narrow(kinds: Sequence[Kind], case: Case) -> list[Kind]:
-    return [kind & need for kind, need in zip(kinds, case.needs, strict=True)]
-
-
-def given(gives: Gives, kinds: Sequence[Kind]) -> Kind:
-    return gives if isinstance(gives, int) else gives(*kinds)
 
 
 def find_primitive(world: World, call: syntax.Call) -> Primitive | None:
@@ -175,6 +103,14 @@ _define(
 for _name, _needs in (("floor/", _INTEGERS), ("truncate/", (NATURAL, NATURAL))):
     _case = Case(_needs, "divmod(a, b)", lambda a, b: _sum(a, b) | MANY, first="a // b")
     _define(_name, _case, otherwise=INTEGER | MANY, via="")
+for _name, _code in (
+    ("floor", "int(a // 1)"),
+    ("ceiling", "-int(-a // 1)"),
+    ("round", "round(a)"),
+    ("truncate", "int(a)"),
+):
+    _case = Case((NUMBER,), "f(a)", INTEGER | MANY, first=f"{_code} if abs(a) < 1e15 else f(a)[0]")
+    _define(_name, _case, via="")
 for _name, _code in (("min", "b if b < a else a"), ("max", "b if a < b else a")):
     _define(_name, Case(_NUMBERS, _code, int.__or__), otherwise=int.__or__, via="<")
 
@@ -235,6 +171,9 @@ for _name, _equal, _same in (("=", "a == b", "a is b"), ("~=", "a != b", "a is n
         Case(_INTEGERS, _equal, BOOLEAN),
         Case((ANY & ~NUMBER, ANY), _same, BOOLEAN),
         Case((ANY, ANY & ~NUMBER), _same, BOOLEAN, guess=False),
+        Case(
+            (ANY, INTEGER), f"{_equal} if type(a) is int else {_name != '='}", BOOLEAN, guess=False
+        ),
         otherwise=BOOLEAN,
         via="",
     )
@@ -247,8 +186,24 @@ _define(
 
 # Collections
 
-_INDEXED = VECTOR | STRETCHY | STRING
+_INDEXED = VECTOR | STRETCHY | STRING | LIMITED_VECTOR
 _KEY = INTEGER | SYMBOL | CHARACTER  # these are their own keys in a table's dictionary
+
+
+_STORE_LIMITED = """
+if c < len(b.items): b.items[c] = result = b.admit(a)
+else: result = f(a, b, c)
+"""
+_READ_MATRIX = """
+shape = a.dimensions
+if len(shape) == 2 and b < shape[0] and c < shape[1]: result = a.items[b * shape[1] + c]
+else: result = f(a, b, c)
+"""
+_STORE_MATRIX = """
+shape = b.dimensions
+if len(shape) == 2 and c < shape[0] and d < shape[1]: b.items[c * shape[1] + d] = result = %s
+else: result = f(a, b, c, d)
+"""
 
 
 def _item(sequence: Kind, index: Kind) -> Kind:
@@ -291,10 +246,29 @@ _define(
     Case((ANY, VECTOR | STRETCHY, NATURAL), "b.items[c] = result = a", ANY, catch="IndexError"),
     Case((ANY, TABLE, _KEY), "b.entries[c] = result = a", ANY),
     Case((CHARACTER, STRING, NATURAL), "b.items[c] = result = a", ANY, "IndexError", guess=False),
+    Case((ANY, LIMITED_VECTOR, NATURAL), _STORE_LIMITED, ANY, guess=False),
     otherwise=UNKNOWN,
 )
 _define(
     "add!",
     Case((STRETCHY, ANY), "a.items.append(b); result = a", STRETCHY),
     otherwise=UNKNOWN,
+)
+_define(
+    "aref",
+    Case((ARRAY | LIMITED_ARRAY, NATURAL, NATURAL), _READ_MATRIX, ANY),
+    otherwise=ANY,
+)
+_define(
+    "aref-setter",
+    Case((ANY, ARRAY, NATURAL, NATURAL), _STORE_MATRIX % "a", ANY),
+    Case((ANY, LIMITED_ARRAY, NATURAL, NATURAL), _STORE_MATRIX % "b.admit(a)", ANY),
+    otherwise=UNKNOWN,
+)
+_define(
+    "first",
+    Case((PAIR,), "a.head", ANY),
+    Case((_INDEXED,), "result = a.items[0]", ANY, catch="IndexError"),
+    otherwise=ANY,
+    via="element",
 )

@@ -79,7 +79,7 @@ def elements(g: Generator, node: nodes.Elements) -> Operand:
     collection = g.spill(g.value(node.collection))
     g.at(node)
     walk = g.links.walk(node.keyed)
-    fixed = kinds.VECTOR | kinds.STRING
+    fixed = kinds.VECTOR | kinds.STRING | kinds.LIMITED_VECTOR
     if node.keyed or any(g.world.overrides(name, [fixed]) for name in PROTOCOL_GENERICS):
         fixed = kinds.NOTHING
     test = as_code(g, kind_test(g, collection, fixed))

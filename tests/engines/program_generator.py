@@ -30,6 +30,9 @@ define class <big-cell> (<cell>) end;
 define class <ping> (<condition>) end;
 define variable *count* :: <integer> = 0;
 define variable *thing* = 5;
+define constant $grid = make(<array>, dimensions: #[2, 3], fill: 1);
+define constant $counts = make(limited(<array>, of: <integer>), dimensions: #[3, 2], fill: 1);
+define constant $bytes = make(<byte-vector>, size: 4);
 define table $table = { 1 => 2, 3 => 4 };
 define variable *cell* = make(<cell>, link: #f);
 """
@@ -69,10 +72,10 @@ TYPES = {
 # variable from there on, which {x} then names.
 LEAVES = {
     "integer": ["0", "1", "1", "2", "2", "3", "7", "-1", "-4", "*count*"],
-    "number": ["1.5", "2.0d0", "-0.5d0", "1", "0"],
+    "number": ["1.5", "2.0d0", "-0.5d0", "-2.5", "1", "0"],
     "boolean": ["#t", "#f"],
     "sequence": ["#[1, 2, 3]", "#(4, 5)", "#()", '"ab"', "range(below: 3)"],
-    "collection": ["#[1, 2, 3]", "#(4, 5)", "$table", "#[]", "*cell*"],
+    "collection": ["#[1, 2, 3]", "#(4, 5)", "$table", "$bytes", "#[]", "*cell*"],
     "cell": ["make(<cell>)", "make(<big-cell>, link: #f)"],
     "function": ["identity", "negative", "list", "values"],
     "any": ['#"key"', "'c'", "*thing*", "values()", "values(1, 2)", "#f", "3"],
@@ -86,7 +89,10 @@ FORMS = {
         *("logxor({integer}, {integer})", "size({sequence})", "({sequence})[{integer}]"),
         *("content({cell})", "(content({cell}) := {integer})", "(*count* := {integer})"),
         *("reduce(\\+, 0, {sequence})", "as(<integer>, {any})", "head({sequence})"),
-        "element({sequence}, {integer}, default: {integer})",
+        *("element({sequence}, {integer}, default: {integer})", "first({sequence})"),
+        *("floor({number})", "ceiling({number})", "round({number})", "truncate({number})"),
+        *("$grid[{integer}, 1]", "($grid[1, {integer}] := {integer})", "$bytes[{integer}]"),
+        *("($counts[{integer}, 0] := {any})", "($bytes[{integer}] := {integer})"),
     ],
     "number": [
         *("({number} + {number})", "({number} - {integer})", "({number} * 0.5)"),
