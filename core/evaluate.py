@@ -67,7 +67,7 @@ class Evaluator:
                         if isinstance(part, syntax.LetHandler):
                             rest = syntax.Begin(node.span, node.body[index + 1 :])
                             handler = self.handler(part, scope)
-                            result = control.handling(handler, self.evaluate, rest, scope)
+                            result = control.handling(handler, _evaluate, self, rest, scope)
                             break
                         self.evaluate(part, scope)
                     else:
@@ -97,11 +97,11 @@ class Evaluator:
                 case syntax.Block():
                     tag = [True]
                     scope.define(node.exit.binding, control.exit_procedure(tag))
-                    result = control.catching(tag, self.evaluate, node.body, scope)
+                    result = control.catching(tag, _evaluate, self, node.body, scope)
 
                 case syntax.Cleanup():
                     cleanup = self.delay(node.cleanup, scope)
-                    result = control.protecting(cleanup, self.evaluate, node.body, scope)
+                    result = control.protecting(cleanup, _evaluate, self, node.body, scope)
 
                 case _:
                     raise AssertionError(f"{type(node).__name__} is not a core expression")
@@ -174,3 +174,7 @@ class Evaluator:
 
     def assign(self, node: syntax.Assign, value: Value, scope: Scope) -> None:
         scope.assign(node.variable.binding, value)
+
+
+# Python 3.12 calls a bound method with `*arguments` through C, where recursion cannot go deep.
+_evaluate = Evaluator.evaluate

@@ -5,6 +5,7 @@ Each of them signals any fault from its body before it is itself undone: see `fa
 
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import NoReturn
 
 from core.runtime import signals
@@ -97,14 +98,13 @@ def intercept(raised: Exception) -> NoReturn:
         is_overflow = isinstance(raised, RecursionError)
         if is_overflow:
             _descend(_HANDLER_ROOM)  # too near the limit, this leaves it to a form further out
-        is_hopeless = len(faults) >= _MAX_NESTED_FAULTS or (
+        condition = signals.condition_for(_explain(raised))
+        if len(faults) >= _MAX_NESTED_FAULTS or (
             is_overflow and any(isinstance(fault, RecursionError) for fault in faults)
-        )
+        ):
+            signals.halt(condition, " (again, in a handler for it)")
+        faults.append(raised)
         try:
-            condition = signals.condition_for(_explain(raised))
-            if is_hopeless:
-                signals.halt(condition, " (again, in a handler for it)")
-            faults.append(raised)
             signals.error(condition)
         except Exception as further:  # a handler's own fault arises inside this form too
             raised = further
@@ -113,8 +113,11 @@ def intercept(raised: Exception) -> NoReturn:
 
 
 def _descend(depth: int) -> None:
-    if depth:
+    """Some of the calls go through C, whose depth Python 3.12 limits apart."""
+    if depth > _HANDLER_ROOM // 10:
         _descend(depth - 1)
+    elif depth:
+        partial(_descend, depth - 1)()
 
 
 def _explain(raised: Exception) -> Exception:

@@ -1,0 +1,98 @@
+"""How fast expansion is against a lexer alone, and how it grows with its input."""
+
+import sys
+import warnings
+from pathlib import Path
+
+import desugar
+from desugar.reader.decode import decode
+from desugar.reader.header import records
+from tests.benchmarks.measuring import DESUGAR, Table, best_runs
+
+CASES = Path(__file__).parent.parent / "cases" / "language"
+SAMPLE_LINES = 80_000
+LARGE_LINES = 25_000
+
+# Each script takes the folder of the sample; with an empty one it gives the cost of starting.
+TEXTS = "import pathlib, sys\ntexts = [f.read_text('utf-8') for f in pathlib.Path(sys.argv[1]).iterdir()]\n"
+EXPAND = f"{TEXTS}import desugar\nfor text in ['x', *texts]: desugar.expand(text)"
+TOKENISE = (
+    f"{TEXTS}from pygments.lexers import DylanLexer\nlexer = DylanLexer()\n"
+    "for text in ['x', *texts]:\n  for _ in lexer.get_tokens(text): pass"
+)
+
+
+def add_options(parser):
+    parser.add_argument(
+        "--sources",
+        type=Path,
+        default=CASES,
+        metavar="DIR",
+        help="a tree of Dylan files to expand (default: the language cases)",
+    )
+
+
+def tables(options):
+    texts = sample(options.sources)
+    yield against_a_lexer(texts, options)
+    yield growth([code_of(text) for text in texts if "define macro" not in text], options)
+
+
+def sample(folder):
+    """Files spread evenly over the tree, of those that expand by themselves."""
+    texts = [decode(f.name, f.read_bytes()).text for f in sorted(folder.rglob("*.dylan"))]
+    stride = max(round(sum(text.count("\n") for text in texts) / SAMPLE_LINES), 1)
+    return [text for text in texts[::stride] if expands(text)]
+
+
+def expands(text):
+    with warnings.catch_warnings(action="ignore"):
+        try:
+            return bool(desugar.expand(text))
+        except desugar.DylanError:
+            return False
+
+
+def code_of(text):
+    return text[records(decode("", text.encode()))[0].code_start :] + "\n;\n"
+
+
+def against_a_lexer(texts, options):
+    empty, full = options.scratch / "none", options.scratch / "sample"
+    empty.mkdir()
+    full.mkdir()
+    for number, text in enumerate(texts):
+        (full / f"{number}.dylan").write_text(text, "utf-8")
+    commands = [
+        [sys.executable, "-W", "ignore", "-c", script, folder]
+        for script in (EXPAND, TOKENISE)
+        for folder in (full, empty)
+    ]
+    ours, our_start, theirs, their_start = best_runs(commands, options.repeat)
+    expanding, tokenising = ours.seconds - our_start.seconds, theirs.seconds - their_start.seconds
+    lines = sum(text.count("\n") for text in texts)
+    headings = ["files", "lines", "expand and print (lines/s)", "Pygments (lines/s)", "ratio"]
+    speeds = [f"{lines / seconds:,.0f}" for seconds in (expanding, tokenising)]
+    return Table(headings, [[f"{len(texts)}", f"{lines:,}", *speeds, f"{expanding / tokenising:.2f}"]])
+
+
+def growth(codes, options):
+    small = ""
+    while small.count("\n") < LARGE_LINES // 10:
+        small += next((c for c in codes if c not in small and c.count("\n") < 300), codes[0])
+    inputs = {"none": "x", "small": small, "large": small * 10}
+    for name, text in inputs.items():
+        (options.scratch / f"{name}.dylan").write_text(text, "utf-8")
+    commands = [[*DESUGAR, options.scratch / f"{name}.dylan"] for name in inputs]
+    start, one, ten = best_runs(commands, options.repeat, quiet=True)
+    lines = small.count("\n")
+    seconds = (ten.seconds - start.seconds) / (one.seconds - start.seconds)
+    megabytes = (ten.megabytes - start.megabytes) / (one.megabytes - start.megabytes)
+    return Table(
+        ["lines in one file", "time (s)", "peak memory (MB)"],
+        [
+            [f"{lines:,}", f"{one.seconds:.2f}", f"{one.megabytes:.0f}"],
+            [f"{10 * lines:,}", f"{ten.seconds:.2f}", f"{ten.megabytes:.0f}"],
+            ["ratio, net of start-up", f"{seconds:.1f}", f"{megabytes:.1f}"],
+        ],
+    )
