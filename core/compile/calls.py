@@ -14,7 +14,7 @@ from core.compile.guards import Test, all_of, as_code, is_known_instance, kind_t
 from core.compile.kinds import ANY, NOTHING, UNKNOWN, Kind
 from core.compile.primitives import find_primitive, keyword_in
 from core.compile.world import Callee
-from core.runtime.classes import FUNCTION, GENERIC_FUNCTION
+from core.runtime.classes import FUNCTION, GENERIC_FUNCTION, Function
 from core.runtime.functions import info_of
 from core.syntax import Binder, Call, Method, Node, Variable
 from core.variables import Binding, is_builtin
@@ -65,7 +65,9 @@ def _builtin_call(
     value = g.world.variables.builtins[name]
     if primitive := find_primitive(g.world, node):
         if GENERIC_FUNCTION.contains(value):
-            function = g.named(g.links.dispatcher(value), kinds.FUNCTION)
+            function = g.named(
+                g.links.dispatcher(value, _keywords_for(value, node)), kinds.FUNCTION
+            )
         return inlining.primitive_call(g, primitive, function, arguments, many)
     kind = builtin_result(g.world, name, node, [argument.kind for argument in arguments])
     if name == "values":
@@ -89,12 +91,18 @@ def _builtin_call(
     count = len(signature.required)
     if count > len(arguments) or (count < len(arguments) and signature.fixed):
         return _plain_call(g, function, arguments, kind)
-    keywords = None if signature.keys is None else _literal_keywords(node.arguments[count:])
+    keywords = _keywords_for(value, node)
     if GENERIC_FUNCTION.contains(value) and count:
         return _dispatch(g, node.function.binding, range(count), arguments, kind, keywords)
     if keywords is not None and not GENERIC_FUNCTION.contains(value):
         function = g.named(g.links.for_keywords(value, keywords), kinds.FUNCTION)
     return _plain_call(g, function, arguments, kind)
+
+
+def _keywords_for(builtin: Function, node: Call) -> tuple[str, ...] | None:
+    signature = info_of(builtin).signature
+    options = node.arguments[len(signature.required) :]
+    return None if signature.keys is None else _literal_keywords(options)
 
 
 def _literal_keywords(options: Sequence[Node]) -> tuple[str, ...] | None:

@@ -7,67 +7,82 @@ from core.compile.keywords import for_keywords
 from core.compile.kinds import ANY
 from core.compile.specialist import Specialist
 from core.runtime.builtins import generic_of
-from core.runtime.classes import OBJECT, Class, Function, Value
-from core.runtime.instances import check_init_keywords, initialize, make
+from core.runtime.classes import OBJECT, Class, Function
+from core.runtime.instances import (
+    check_init_keywords,
+    initialize,
+    keyword_role,
+    make,
+    missing_keyword,
+)
 from core.runtime.signatures import keyword_values
-from core.runtime.slots import InstanceClass
-from core.runtime.values import symbol
+from core.runtime.slots import Default, InstanceClass
+from core.runtime.values import Symbol, symbol
 
 
 def constructor(cls: Class, keywords: Sequence[str]) -> Function:
     """It takes the keywords' values, and holds until `make` or `initialize` gains a method."""
     out = Specialist()
     pairs = [(symbol(keyword), out.parameter()) for keyword in keywords]
-    options = [part for pair in pairs for part in pair]
-    passed = [part for keyword, value in pairs for part in (out.known(keyword), value)]
-    if not (isinstance(cls, InstanceClass) and _is_simple(cls, keyword_values(options))):
+    if not (isinstance(cls, InstanceClass) and _has_default_make(cls)):
         method = out.known(for_keywords(generic_of(make).select([cls]).fitted, keywords))
-        return out.function(
-            out.code("f(cls, options)", f=method, cls=out.known(cls), options=passed)
-        )
-    sample, generic = cls.layout().python(), generic_of(initialize)
+        call = out.code("f(cls, x)", f=method, cls=out.known(cls), x=_passed(out, pairs))
+        return out.function(call)
+    options = [part for pair in pairs for part in pair]
+    sample, generic, given = cls.layout().python(), generic_of(initialize), keyword_values(options)
     check_init_keywords(cls, sample, options)
-    instance = _filled_instance(out, cls, keyword_values(options))
-    if (
-        generic.applicable([sample]) != generic.methods[:1]
-        or generic.methods[0] in generic.own_methods
-    ):
+    for key, keyword in cls.layout().keywords.items():
+        if key not in given and keyword.default is not None:
+            given[key] = _default(out, keyword.default)
+            pairs.append((symbol(key), given[key]))
+        if key in given:
+            out.check(given[key], keyword.type, keyword_role(cls, key))
+        elif keyword.required:
+            raise missing_keyword(cls, key)
+    instance = _filled_instance(out, cls, given)
+    methods = generic.applicable([sample])
+    if len(methods) > 1 or methods[0] in generic.own_methods:
         method = out.known(generic.select([sample]).body)
-        out.emit("f(instance, options)", f=method, instance=instance, options=passed)
+        out.emit("f(instance, x)", f=method, instance=instance, x=_passed(out, pairs))
     return out.function(instance)
 
 
-def _is_simple(cls: InstanceClass, given: dict[str, Value]) -> bool:
-    """Whether making an instance only stores each slot's value and calls `initialize`."""
+def _has_default_make(cls: InstanceClass) -> bool:
     generic = generic_of(make)
     methods = generic.applicable([cls])
-    if (
-        cls.abstract
-        or methods != generic.applicable([OBJECT])
-        or {*methods} & {*generic.own_methods}
-    ):
-        return False
-    layout = cls.layout()
-    return all(slot.allocation == "instance" for slot in layout.slots) and all(
-        keyword.type is OBJECT and (key in given or not (keyword.required or keyword.default))
-        for key, keyword in layout.keywords.items()
-    )
+    is_built_in = methods == generic.applicable([OBJECT]) and not {*methods} & {
+        *generic.own_methods
+    }
+    return is_built_in and not cls.abstract
+
+
+def _passed(out: Specialist, pairs: Sequence[tuple[Symbol, Operand]]) -> list[Operand]:
+    return [part for keyword, value in pairs for part in (out.known(keyword), value)]
+
+
+def _default(out: Specialist, default: Default) -> Operand:
+    if default.function is None:
+        return out.known(default.value)
+    return out.spill(Operand(out.code("get()", get=out.known(default.get)), ANY))
 
 
 def _filled_instance(out: Specialist, cls: InstanceClass, given: dict[str, Operand]) -> Operand:
     layout = cls.layout()
     instance = out.spill(Operand(out.code("python()", python=out.known(layout.python)), ANY))
     for slot, default in layout.slots.items():
+        if slot.allocation != "instance":
+            arguments = [out.known(default), instance]
+            arguments += [given[slot.keyword]] if slot.keyword in given else []
+            out.emit("fill(arguments)", fill=out.known(slot.fill), arguments=arguments)
+            continue
         if slot.keyword in given:
             value = given[slot.keyword]
-        elif default is None:
-            continue
-        elif default.function is None:
-            value = out.known(default.value)
-        else:
-            value = out.spill(Operand(out.code("get()", get=out.known(default.get)), ANY))
-        is_constant = slot.keyword not in given and default and default.function is None
-        if not (default and is_constant and slot.type.contains(default.value)):
             out.check(value, slot.type, slot.role)
+        elif default is not None:
+            value = _default(out, default)
+            if default.function is not None or not slot.type.contains(default.value):
+                out.check(value, slot.type, slot.role)
+        else:
+            continue
         out.emit("instance.slot = value", instance=instance, slot=slot.attribute, value=value)
     return instance

@@ -79,7 +79,7 @@ class CompiledEngine(Engine):
         try:
             definitions = [*g.definitions, functions.python_function(g, unit, body)]
             templates.execute(definitions, self.variables.namespace)
-        except RecursionError:
+        except (RecursionError, SyntaxError):
             return None
         compiled: Function = self.variables.namespace.pop(_UNIT)
         return compiled

@@ -14,13 +14,12 @@ from core.backtrace import Frame
 from core.compile import support
 from core.compile.emitter import NO_SITE
 from core.compile.keywords import builtin_for_keywords, for_keywords
+from core.compile.method_forms import MethodForm
 from core.evaluate import Evaluator
 from core.literals import literal_value
-from core.methods import signature_of
 from core.runtime.builtins import generic_of
 from core.runtime.classes import GENERIC_FUNCTION, OBJECT, Function, Type, Value
-from core.runtime.dispatch import generic_function
-from core.runtime.functions import MethodInfo, checked_method
+from core.runtime.dispatch import Adapter, generic_function
 from core.runtime.instances import initialize, make
 from core.runtime.program import current
 from core.runtime.types import remembering_test
@@ -88,15 +87,17 @@ class Links(dict[str, Value]):
         self, binding: Binding, positions: tuple[int, ...], keywords: tuple[str, ...] | None
     ) -> str:
         """`keywords` are those of every call through the cache, if that is known."""
-        adapt = None if keywords is None else lambda body: for_keywords(body, keywords)
         return self._link(
             (self._variables.key(binding), positions, keywords),
-            lambda: generic_of(self._variables.get(binding)).new_cache(positions, adapt),
+            lambda: generic_of(self._variables.get(binding)).new_cache(positions, _for(keywords)),
         )
 
-    def dispatcher(self, builtin: Function) -> str:
+    def dispatcher(self, builtin: Function, keywords: tuple[str, ...] | None) -> str:
         """A built-in generic function, without the search for the running program."""
-        return self._link(("dispatcher", builtin), lambda: generic_function(generic_of(builtin)))
+        return self._link(
+            ("dispatcher", builtin, keywords),
+            lambda: generic_function(generic_of(builtin), _for(keywords)),
+        )
 
     def for_keywords(self, builtin: Function, keywords: tuple[str, ...]) -> str:
         return self._link((builtin, keywords), lambda: builtin_for_keywords(builtin, keywords))
@@ -126,11 +127,11 @@ class Links(dict[str, Value]):
         return found
 
     def method_form(self, node: syntax.Method, name: str, computed: Sequence[Binder]) -> str:
-        return self.constant(MethodForm(self, node, name, computed))
+        return self.constant(MethodForm(self.type_value, node, name, computed))
 
     def method_info(self, node: syntax.Method, name: str) -> str:
         """The `info` that all the closures of a method with static types share."""
-        return self._link(("info", node), MethodForm(self, node, name, ()).describe)
+        return self._link(("info", node), MethodForm(self.type_value, node, name, ()).describe)
 
     def walk(self, keyed: bool) -> str:
         def find() -> Function:
@@ -154,30 +155,5 @@ class Links(dict[str, Value]):
         return name
 
 
-class MethodForm:
-    """What the closures of one method expression have in common."""
-
-    def __init__(
-        self, links: Links, node: syntax.Method, name: str, computed: Sequence[Binder]
-    ) -> None:
-        self._links = links
-        self._node = node
-        self._name = name
-        self._computed = computed  # the binders whose types each closure supplies
-
-    def describe(self, *computed: Type) -> MethodInfo:
-        types = dict(zip(self._computed, computed, strict=True))
-
-        def type_of(binder: Binder) -> Type | None:
-            return types.get(binder) or (self._links.type_value(binder) if binder.type else None)
-
-        return MethodInfo(
-            self._name, signature_of(self._node.parameters, self._node.results, type_of)
-        )
-
-    def wrap(self, code: Function, *computed: Type) -> Function:
-        """A method from a body that trusts its caller, or if it has `#next`, from its linker."""
-        info = self.describe(*computed)
-        info.uses_next = self._node.parameters.next is not None
-        info.link = code if info.uses_next else lambda _: code
-        return checked_method(info)
+def _for(keywords: tuple[str, ...] | None) -> Adapter | None:
+    return None if keywords is None else lambda body: for_keywords(body, keywords)

@@ -187,7 +187,8 @@ _define(
 # Collections
 
 _INDEXED = VECTOR | STRETCHY | STRING | LIMITED_VECTOR
-_KEY = INTEGER | SYMBOL | CHARACTER  # these are their own keys in a table's dictionary
+_KEY = INTEGER | SYMBOL | CHARACTER  # the likeliest of those that are their own dictionary keys
+_OTHER_KEY = ANY & ~(_KEY | FLOAT | BOOLEAN)
 
 
 _STORE_LIMITED = """
@@ -204,6 +205,11 @@ shape = b.dimensions
 if len(shape) == 2 and c < shape[0] and d < shape[1]: b.items[c * shape[1] + d] = result = %s
 else: result = f(a, b, c, d)
 """
+
+
+def _by_key(case: Case) -> tuple[Case, Case]:
+    needs = tuple(_OTHER_KEY if need == _KEY else need for need in case.needs)
+    return case, case._replace(needs=needs, guess=False)
 
 
 def _item(sequence: Kind, index: Kind) -> Kind:
@@ -233,18 +239,18 @@ _define(
 _define(
     "element",
     Case((_INDEXED, NATURAL), "result = a.items[b]", _item, catch="IndexError"),
-    Case((TABLE, _KEY), "result = a.entries[b]", ANY, catch="KeyError"),
+    *_by_key(Case((TABLE, _KEY), "result = a.entries[b]", ANY, catch="KeyError")),
     otherwise=lambda a, b: NOTHING if is_within(a, _INDEXED) else ANY,
 )
 _define(
     "element",
-    Case((TABLE, _KEY, SYMBOL, ANY), "a.entries.get(b, d)", ANY),
+    *_by_key(Case((TABLE, _KEY, SYMBOL, ANY), "a.entries.get(b, d)", ANY)),
     otherwise=ANY,
 )
 _define(
     "element-setter",
     Case((ANY, VECTOR | STRETCHY, NATURAL), "b.items[c] = result = a", ANY, catch="IndexError"),
-    Case((ANY, TABLE, _KEY), "b.entries[c] = result = a", ANY),
+    *_by_key(Case((ANY, TABLE, _KEY), "b.entries[c] = result = a", ANY)),
     Case((CHARACTER, STRING, NATURAL), "b.items[c] = result = a", ANY, "IndexError", guess=False),
     Case((ANY, LIMITED_VECTOR, NATURAL), _STORE_LIMITED, ANY, guess=False),
     otherwise=UNKNOWN,

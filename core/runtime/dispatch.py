@@ -284,9 +284,10 @@ def _by_value(
     return call
 
 
-def generic_function(generic: Generic) -> Function:
-    """The generic function as a value."""
-    cache, signature = generic.cache, generic.signature
+def generic_function(generic: Generic, adapt: Adapter | None = None) -> Function:
+    """The generic function as a value. For `adapt`, see `Generic.new_cache`."""
+    signature = generic.signature
+    cache = generic.new_cache(range(len(signature.required)), adapt) if adapt else generic.cache
     quick: dict[tuple[int, bool], Function] = {
         (1, True): lambda a: cache[type(a)](a),
         (2, True): lambda a, b: cache[type(a)][type(b)](a, b),

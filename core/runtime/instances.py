@@ -7,7 +7,7 @@ from core.runtime.classes import CLASS, GENERIC_FUNCTION, OBJECT, TYPE, Class, T
 from core.runtime.declare import Library
 from core.runtime.faults import Fault
 from core.runtime.signatures import ANY_RESULTS, check_keywords, keyword_values
-from core.runtime.slots import InstanceClass, Layout
+from core.runtime.slots import InstanceClass
 from core.runtime.values import symbol
 
 library = Library()
@@ -38,28 +38,31 @@ def make_instance(cls: Class, *supplied: Value) -> Value:
             given[key] = keyword.default.get()
             options += symbol(key), given[key]
         if key in given:
-            keyword.type.check(given[key], f"the {key}: argument of make({cls.name})")
+            keyword.type.check(given[key], keyword_role(cls, key))
         elif keyword.required:
-            raise Fault("make(%=) needs the keyword argument %s:", cls, key)
-    _fill_slots(layout, instance, given)
+            raise missing_keyword(cls, key)
+    for slot, default in layout.slots.items():
+        slot.fill(default, instance, None if slot.keyword is None else given.get(slot.keyword))
     initialize(instance, *options)
     return instance
 
 
 def check_init_keywords(cls: InstanceClass, instance: Value, supplied: Sequence[Value]) -> None:
+    if not supplied:
+        return
     layout = cls.layout()
-    permitted = generic_of(initialize).select((instance,)).keywords if supplied else None
+    permitted = generic_of(initialize).select((instance,)).keywords
     if permitted is not None:
         permitted = permitted.union(layout.keywords, (s.keyword for s in layout.slots if s.keyword))
     check_keywords(f"make({cls.name})", supplied, permitted)
 
 
-def _fill_slots(layout: Layout, instance: Value, given: dict[str, Value]) -> None:
-    for slot, default in layout.slots.items():
-        if slot.keyword in given:
-            slot.store(slot.type.check(given[slot.keyword], slot.role), instance)
-        elif default is not None and not slot.is_initialized(instance):
-            slot.store(slot.type.check(default.get(), slot.role), instance)
+def keyword_role(cls: Class, key: str) -> str:
+    return f"the {key}: argument of make({cls.name})"
+
+
+def missing_keyword(cls: Class, key: str) -> Fault:
+    return Fault("make(%=) needs the keyword argument %s:", cls, key)
 
 
 @library.method(initialize, OBJECT)

@@ -66,6 +66,13 @@ class Slot:
             self._shared[self._sharer(instance)] = value
         return value
 
+    def fill(self, default: Default | None, instance: Value, given: Value = None) -> None:
+        """Initialize it for a new instance. A shared slot keeps its value unless one is given."""
+        if given is None and default is not None and not self.is_initialized(instance):
+            given = default.get()
+        if given is not None:
+            self.store(self.type.check(given, self.role), instance)
+
     def getter_method(self, owner: Class) -> Function:
         attribute, per_instance = self.attribute, self.allocation == "instance"
 

@@ -82,7 +82,10 @@ def _contagious(operate: Callable[[float, Any], float]) -> Callable[[float, Any]
         result = operate(self, other)
         if type(other) is float or result is NotImplemented:
             return result
-        return Single(array("f", (result,))[0])
+        if 1e-37 < result < 1e38 or -1e38 < result < -1e-37:
+            scaled = result * 536870913.0  # by 2**29 + 1: Veltkamp's rounding, which is quicker
+            return Single(scaled - (scaled - result))
+        return single(result)
 
     return operator
 

@@ -88,6 +88,11 @@ CASES = {
         *("", "block () head(a) exception (<error>) 0 end", "#(1)", 1),
         *("return temp", r"split_values|apply"),
     ),
+    "exception clauses inside loops": (
+        "",
+        "for (i in a) for (j in a) block (k) k(j) exception (<error>) 0 end end end",
+        *("#(1)", False, "jumping|break", r"leave\(tag#\d+, item"),
+    ),
     "a slot": (
         *(POINT, "let p = make(<p>, x: 1); p.x := a; p.x + 1", "2", 3),
         *(r"\.slot_x\w+ = ", "make#"),

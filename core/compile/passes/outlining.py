@@ -7,8 +7,8 @@ from core.engine import thunk
 from core.syntax import Node
 from core.tree import map_children
 
-# Python allows 20 nested blocks. What is past this limit adds a few before it can be moved.
-MAX_BLOCKS = 8
+# Python allows 20 nested blocks. The rest are for loops that cannot be moved, and for lookups.
+MAX_BLOCKS = 13
 MAX_BRANCHES = 100
 
 _BLOCKS: dict[type, int] = {Loop: 1, Handling: 2, syntax.Cleanup: 3, syntax.Block: 4}
@@ -22,10 +22,11 @@ def outline(node: Node, blocks: int = 0, branches: int = 0, ends: bool = False) 
     if kind is syntax.Method:
         blocks = branches = 0
     elif kind in _BLOCKS or kind is syntax.If or kind is Or:
-        is_deep = blocks > MAX_BLOCKS if kind in _BLOCKS else branches > MAX_BRANCHES
+        own, needed = _blocks_of(node)
+        is_deep = blocks + needed > MAX_BLOCKS if own else branches > MAX_BRANCHES
         if is_deep and not _repeats_outer_loop(node):
             return Outlined(node.span, thunk(outline(node, ends=True)))
-        blocks += _BLOCKS.get(kind, 0)
+        blocks += own
 
     def visit(child: Node) -> Node:
         match node:
@@ -39,6 +40,15 @@ def outline(node: Node, blocks: int = 0, branches: int = 0, ends: bool = False) 
         return outline(child, blocks, branches)
 
     return map_children(node, visit)
+
+
+def _blocks_of(node: Node) -> tuple[int, int]:
+    """How many Python blocks a form takes, and how many it needs room for."""
+    match node:
+        case syntax.Block(body=syntax.Call(function=syntax.Block())):  # `exception` clauses
+            return 1, 1 + _BLOCKS[syntax.Block] + _BLOCKS[Handling]
+    own = _BLOCKS.get(type(node), 0)
+    return own, own
 
 
 def _repeats_outer_loop(node: Node) -> bool:

@@ -36,6 +36,11 @@ def new_range(
     by: float = 1,
     size: Value = False,
 ) -> Range:
+    if type(from_) is type(by) is int and by == 1 and size is False and above is None:
+        if type(below) is int and to is None:
+            return Range(from_, 1, max(below - from_, 0))
+        if type(to) is int and below is None:
+            return Range(from_, 1, max(to - from_ + 1, 0))
     for number in from_, by:
         if type(number) is not int and not math.isfinite(number):
             raise Fault("a range cannot start at or step by %=", number)
