@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import TextIO
 
-from core.backtrace import Frame, backtrace
+from core.backtrace import TOP_LEVEL, Frame, backtrace
 from core.engine import Engine
 from core.evaluate import Evaluator
 from core.runtime import control
@@ -56,6 +56,7 @@ class Machine:
 
             self._engine = CompiledEngine(Evaluator(variables))
         self._top_level = TopLevel(self._engine)
+        self._end: list[Frame] = []  # the place of an error that comes after the last form
 
     def run(self, files: Sequence[Sequence[Node]], *, final: bool = False) -> tuple[object, ...]:
         """Run each file's top-level forms, and return the values of the last form.
@@ -63,6 +64,8 @@ class Machine:
         What they define stays for the next call. Set `final` if there will be none: the compiler
         then knows every method of the program, and makes much faster code.
         """
+        for form in (form for file in files for form in file):
+            self._end = [Frame(TOP_LEVEL, form.span)]
         try:
             results = spread(self._guarded(lambda: self._top_level.run(files, final)))
             if final:
@@ -99,7 +102,7 @@ class Machine:
         except Unhandled as raised:
             unhandled = Unhandled(raised.message)
             with tuned_for_running(self._engine.max_frames):
-                unhandled.frames = backtrace(raised, self._engine.read_frame)
+                unhandled.frames = backtrace(raised, self._engine.read_frame) or self._end
         finally:
             program.handlers, program.halted = handlers, False
         raise unhandled

@@ -15,7 +15,7 @@ _STACK_BYTES = 1 << 30  # address space only: pages are touched as the stack gro
 
 
 class _DeepThread(threading.Thread):
-    pass
+    usual_limit: int  # Python's limit on recursion before any of these threads began
 
 
 def with_deep_stack(work: Callable[[], T]) -> T:
@@ -34,25 +34,43 @@ def with_deep_stack(work: Callable[[], T]) -> T:
         finally:
             finished.set()
 
-    old_limit = sys.getrecursionlimit()
-    old_size = threading.stack_size(_STACK_BYTES)
-    sys.setrecursionlimit(max(old_limit, MAX_FRAMES))
+    thread = _DeepThread(target=run, daemon=True)
+    thread.usual_limit = min([sys.getrecursionlimit(), *(t.usual_limit for t in _deep_threads())])
     try:
-        thread = _DeepThread(target=run, daemon=True)
-        thread.start()
-        threading.stack_size(old_size)
-        try:
-            finished.wait()
-        except KeyboardInterrupt:
-            _interrupt(thread)
-            finished.wait(timeout=2)  # a thread that is blocked on input cannot be woken
-            raise
+        _start(thread)
+        finished.wait()
+    except KeyboardInterrupt:
+        _interrupt(thread)
+        finished.wait(timeout=2)  # a thread that is blocked on input cannot be woken
+        raise
     finally:
         if finished.is_set():
-            sys.setrecursionlimit(old_limit)
+            thread.join()
+        if not _deep_threads():  # the limit is the whole process's
+            sys.setrecursionlimit(thread.usual_limit)
     if errors:
         raise errors.pop()
     return results[0]
+
+
+def _deep_threads() -> list[_DeepThread]:
+    return [thread for thread in threading.enumerate() if isinstance(thread, _DeepThread)]
+
+
+def _start(thread: _DeepThread) -> None:
+    """Where address space is short, a smaller stack will have to do."""
+    usual_size = threading.stack_size()
+    try:
+        for share in (1, 4, 16):
+            threading.stack_size(_STACK_BYTES // share)
+            sys.setrecursionlimit(max(thread.usual_limit, MAX_FRAMES // share))
+            try:
+                return thread.start()
+            except RuntimeError:
+                if share == 16:
+                    raise
+    finally:
+        threading.stack_size(usual_size)
 
 
 @contextmanager

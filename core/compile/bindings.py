@@ -143,7 +143,8 @@ def assign(g: Generator, node: syntax.Assign) -> Operand:
         g.emit("box[0] = value", box=g.read(binding), value=value)
         return value
     variable = g.read(binding) if place else _outer_reference(g, node.variable)
-    name = variable.code.id  # type: ignore[attr-defined]
+    name = variable.name
+    assert name is not None
     if place is None:
         g.function.assigned_globals[name] = None
         if not g.world.variables.is_defined(binding):  # its definition must come first

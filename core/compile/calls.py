@@ -229,7 +229,7 @@ def _next_method_call(g: Generator, node: Call, binding: Binding) -> Operand:
     if callee and not callee.accessors and function.rest is None:
         originals = [*function.parameters]
         if len(arguments) == len(originals) and all(
-            getattr(argument.code, "id", None) == originals[n]
+            argument.name == originals[n]
             or all(is_known_instance(g, argument, m.parameters.required[n]) for m in callee.methods)
             for n, argument in enumerate(arguments)
         ):

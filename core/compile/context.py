@@ -77,7 +77,7 @@ class Context(Emitter):
 
     def discard(self, operand: Operand) -> None:
         """Only reading a module variable that is not yet defined has an effect."""
-        name = operand.code.id if isinstance(operand.code, ast.Name) else None
+        name = operand.name
         is_global = name in self.links.global_names
         if name is None or (is_global and name not in self.world.variables.namespace):
             super().discard(operand)

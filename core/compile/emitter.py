@@ -27,6 +27,10 @@ class Operand:
     count: int | None = None  # how many values it has, if that is known and not 1
 
     @property
+    def name(self) -> str | None:
+        return self.code.id if isinstance(self.code, ast.Name) else None
+
+    @property
     def is_atom(self) -> bool:
         return type(self.code) is ast.Name or type(self.code) is ast.Constant
 

@@ -27,22 +27,22 @@ if TYPE_CHECKING:
 
 
 def closure(g: Generator, node: Method, hidden: bool = False) -> Operand:
-    name, factory = g.fresh(ANONYMOUS), Function("")
-    for binder in typed_binders(node):
-        bindings.evaluate_type(g, binder)
     shown = ANONYMOUS if is_named(node) and not hidden else g.frame_name
-    with g.inside(factory, shown):
-        define(g, node, ANONYMOUS, name)
-        return_from(g, factory, g.named(name, ANY).code)
-    return Operand(call_of(g, factory), kinds.FUNCTION)
+    return _from_factory(g, node, ANONYMOUS, shown, None, at_top_level=False)
 
 
 def top_level_method(g: Generator, node: Method, name: str, variable: Binding | None) -> Operand:
+    return _from_factory(g, node, name, name, variable, at_top_level=True)
+
+
+def _from_factory(
+    g: Generator, node: Method, name: str, shown: str, variable: Binding | None, at_top_level: bool
+) -> Operand:
     python_name, factory = g.fresh(name), Function("")
     for binder in typed_binders(node):
         bindings.evaluate_type(g, binder)
-    with g.inside(factory, name):
-        define(g, node, name, python_name, variable, at_top_level=True)
+    with g.inside(factory, shown):
+        define(g, node, name, python_name, variable, at_top_level)
         return_from(g, factory, g.named(python_name, ANY).code)
     return Operand(call_of(g, factory), kinds.FUNCTION)
 

@@ -32,7 +32,7 @@ class Links(dict[str, Value]):
     def __init__(self, evaluator: Evaluator) -> None:
         self.numbers = count()
         self.sites: list[Sequence[Frame]] = [()] * (NO_SITE + 1)  # by line
-        self.global_names: dict[str, Callable[[], Value] | None] = {}  # and how to find each
+        self.global_names: dict[str, Callable[[], Value]] = {}  # and how to find each
         self._evaluator = evaluator
         self._variables = evaluator.variables
         self._namespace = evaluator.variables.namespace
@@ -41,9 +41,7 @@ class Links(dict[str, Value]):
         self._namespace["program"] = current()
 
     def __missing__(self, name: str) -> Value:
-        find = self.global_names[name]
-        assert find is not None
-        value = self._namespace[name] = find()
+        value = self._namespace[name] = self.global_names[name]()
         return value
 
     def site(self, frames: Sequence[Frame]) -> int:

@@ -70,9 +70,10 @@ class Usage:
             self.changes_methods = True
 
     def _meet(self, binding: Binding, home: Node | None) -> None:
-        if isinstance(binding, Local) and binding.assigned:  # noqa: SIM102
-            if self._homes.setdefault(binding, home) is not home:
-                self.boxed.add(binding)
+        if not (isinstance(binding, Local) and binding.assigned):
+            return
+        if self._homes.setdefault(binding, home) is not home:
+            self.boxed.add(binding)
 
     def _scan_group(self, node: syntax.LocalMethods) -> None:
         """Local methods of which one is assigned all find each other through boxes."""

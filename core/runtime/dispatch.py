@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from core.runtime import classes
 from core.runtime.classes import Function, Type, Value, class_of
+from core.runtime.distinctions import Distinction, by_value, distinguish
 from core.runtime.faults import DispatchFault, Fault, SealingFault
 from core.runtime.functions import (
     FunctionInfo,
@@ -18,13 +19,7 @@ from core.runtime.functions import (
     with_info,
 )
 from core.runtime.signatures import ANY_RESULTS, Signature, check_keywords, incongruence
-from core.runtime.specificity import (
-    Distinction,
-    distinguish,
-    is_applicable,
-    sort_methods,
-    specializers,
-)
+from core.runtime.specificity import is_applicable, sort_methods, specializers
 from core.runtime.types import covers_type_of, is_equivalent, is_subtype
 
 Cache = defaultdict[type, Any]  # one level for each argument; the last holds functions
@@ -144,7 +139,7 @@ class Generic(FunctionInfo):
             for position in positions[:-1]:
                 level = level[type(arguments[position])]
             level[type(arguments[positions[-1]])] = (
-                entry if distinction is None else _by_value(distinction, entry_for, self.signature)
+                entry if distinction is None else by_value(distinction, entry_for, self.signature)
             )
             return entry(*arguments)
 
@@ -248,42 +243,6 @@ def _slots(items: Sequence[object]) -> str:
     return "(" + ", ".join(["%="] * len(items)) + ")"
 
 
-def _by_value(
-    distinction: Distinction, entry_for: Callable[[Sequence[Value]], Function], signature: Signature
-) -> Function:
-    """The second step of dispatch, for arguments whose Python types do not settle it."""
-    entries: dict[object, Function] = {}
-    key_of, position, singletons = distinction
-
-    def call(*arguments: Value) -> Value:
-        key = key_of(arguments)
-        if key not in entries:
-            entries[key] = entry_for(arguments)
-        return entries[key](*arguments)
-
-    other: Function
-
-    def settle(*arguments: Value) -> Value:
-        nonlocal other
-        entry = entry_for(arguments)
-        if arguments[position] in singletons:
-            entries[arguments[position]] = entry
-        else:
-            other = entry
-        return entry(*arguments)
-
-    quick: dict[tuple[int, int], Function] = {
-        (1, 0): lambda a: entries.get(a, other)(a),
-        (2, 0): lambda a, b: entries.get(a, other)(a, b),
-        (2, 1): lambda a, b: entries.get(b, other)(a, b),
-    }
-    if singletons and signature.fixed and (len(signature.required), position) in quick:
-        other = settle
-        entries.update(dict.fromkeys(singletons, settle))
-        return quick[len(signature.required), position]
-    return call
-
-
 def generic_function(generic: Generic, adapt: Adapter | None = None) -> Function:
     """The generic function as a value. For `adapt`, see `Generic.new_cache`."""
     signature = generic.signature
@@ -295,7 +254,10 @@ def generic_function(generic: Generic, adapt: Adapter | None = None) -> Function
         (1, False): lambda a, *more: cache[type(a)](a, *more),
         (2, False): lambda a, b, *more: cache[type(a)][type(b)](a, b, *more),
     }
-    general: Function = lambda *arguments: generic.lookup(arguments)(*arguments)  # noqa: E731
+
+    def general(*arguments: Value) -> Value:
+        return generic.lookup(arguments)(*arguments)
+
     return with_info(quick.get((len(signature.required), signature.fixed), general), generic)
 
 

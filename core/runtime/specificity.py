@@ -1,11 +1,10 @@
 """Which methods apply to some arguments, and in what order (chapter 6)."""
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from core.runtime.classes import Class, Function, Type, Value, class_of
 from core.runtime.functions import info_of
-from core.runtime.types import Singleton, Subclass, covers_type_of, is_subtype
+from core.runtime.types import Subclass, is_subtype
 
 
 def specializers(function: Function) -> tuple[Type, ...]:
@@ -50,37 +49,3 @@ def _precedes(own: Type, other: Type, argument: Value) -> bool:
     if isinstance(own, Subclass) and isinstance(other, Subclass):
         return bool(argument.precedence.index(own.base) < argument.precedence.index(other.base))
     return is_subtype(own, other)
-
-
-class Distinction(NamedTuple):
-    """Among calls with the same Python types, `key_of` settles which methods apply."""
-
-    key_of: Callable[[Sequence[Value]], object]
-    position: int = 0
-    singletons: frozenset[Value] = frozenset()  # if all that matters is which is at `position`
-
-
-def distinguish(methods: Sequence[Function], arguments: Sequence[Value]) -> Distinction | None:
-    """None if the Python types of `arguments` alone settle which methods apply."""
-    tests = [test for method in methods for test in _open_tests(method, arguments)]
-    if not tests:
-        return None
-    first = tests[0][0]
-    if all(position == first for position, _ in tests):
-        if isinstance(arguments[first], Class):
-            return Distinction(lambda given: given[first])
-        if all(isinstance(test, Singleton) for _, test in tests):
-            known = frozenset(test.object for _, test in tests if isinstance(test, Singleton))
-            return Distinction(
-                lambda given: given[first] if given[first] in known else None, first, known
-            )
-    return Distinction(lambda given: tuple([test.contains(given[n]) for n, test in tests]))
-
-
-def _open_tests(method: Function, arguments: Sequence[Value]) -> list[tuple[int, Type]]:
-    """The specializers that the arguments' classes do not settle, unless one rules it out."""
-    types = specializers(method)
-    answers = list(map(covers_type_of, types, arguments))
-    if False in answers:
-        return []
-    return [(index, types[index]) for index, answer in enumerate(answers) if answer is None]

@@ -106,3 +106,8 @@ def test_endless_recursion_can_be_handled(engine, shallow):
 def test_endless_recursion_is_reported(source, engine, shallow):
     with pytest.raises(desugar.DylanError, match="stack overflow"):
         desugar.run(source, engine=engine)
+
+
+def test_endless_recursion_through_sort_is_reported():
+    with pytest.raises(desugar.DylanError, match="nested"):
+        desugar.run("define method f (a, b) sort(vector(1, 2), test: f) end; f(1, 2)")

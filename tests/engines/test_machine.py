@@ -85,6 +85,11 @@ def test_exit_runs_exit_functions_and_no_cleanups(engine):
     assert (caught.value.status, running.stdout.getvalue()) == (3, "bye")
 
 
+def test_an_error_after_the_last_form_has_a_place(engine):
+    source = '1;\nregister-application-exit-function(curry(error, "late"))'
+    assert failure(source, engine)[:2] == ("late", [("top level", 2)])
+
+
 def test_later_input_changes_what_earlier_code_does(engine):
     first, second, third, *later = core_of("""
         define method kind (x) "thing" end;

@@ -21,6 +21,7 @@ from core.runtime.collections.building import like, replace_contents
 from core.runtime.collections.lists import pairs_of
 from core.runtime.containers import EMPTY, PLAIN_ITEMS, Pair, String
 from core.runtime.declare import Library
+from core.runtime.faults import Fault
 from core.runtime.iteration import elements, entries, items_of, split_list, text_of
 from core.runtime.program import current
 from core.runtime.simple.comparison import REAL_TYPES, equals, less
@@ -46,6 +47,14 @@ def _(sequence: Value) -> Value:
     return replace_contents(sequence, items_of(sequence)[::-1])
 
 
+# Each of Python's sorts takes kilobytes of the C stack, which its limit on recursion overlooks.
+_MAX_NESTED_SORTS = 10_000
+
+
+class _Sorting:
+    depth = 0
+
+
 def _sorted(items: list[Value], test: Function) -> list[Value]:
     """Always stable. Python does the comparing where it would give the same answers."""
     descending = test is current().builtins[">"]
@@ -55,8 +64,15 @@ def _sorted(items: list[Value], test: Function) -> list[Value]:
             return sorted(items, reverse=descending)
         if kinds == {String} and not is_customised(less):
             return sorted(items, key=text_of, reverse=descending)
-    # Python's sort only ever asks whether the comparison is negative.
-    return sorted(items, key=cmp_to_key(lambda a, b: 0 if one(test(a, b)) is False else -1))
+    sorting = current().state(_Sorting)
+    if sorting.depth >= _MAX_NESTED_SORTS:
+        raise Fault("sorts are nested more than %d deep, in their tests", _MAX_NESTED_SORTS)
+    sorting.depth += 1
+    try:
+        # Python's sort only ever asks whether the comparison is negative.
+        return sorted(items, key=cmp_to_key(lambda a, b: 0 if one(test(a, b)) is False else -1))
+    finally:
+        sorting.depth -= 1
 
 
 @library.method(sort, SEQUENCE, keys=TEST)
