@@ -17,6 +17,7 @@ def record(cls: type[T]) -> type[T]:
 
     mypy enforces the immutability: enforcing it at run time triples the cost of a node.
     """
+    cls.__doc__ = cls.__doc__ or cls.__name__  # making one up would take half the time
     return dataclass(slots=True, eq=False, repr=False)(cls)
 
 

@@ -1,6 +1,5 @@
 """The entry point: runs one command, and turns whatever stops it into a message and a status."""
 
-import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -17,8 +16,6 @@ FAULT, USAGE, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
 
 def main(arguments: Sequence[str] | None = None) -> int:
     _prepare_streams()
-    thresholds = gc.get_threshold()
-    gc.set_threshold(200_000, 20, 50)  # a syntax tree is many objects and no garbage
     try:
         status = _run(sys.argv[1:] if arguments is None else arguments)
         sys.stdout.flush()
@@ -32,8 +29,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         place = f"{error.filename}: " if error.filename else ""
         print(f"desugar: error: {place}{error.strerror}", file=sys.stderr)
         return USAGE
-    finally:
-        gc.set_threshold(*thresholds)
 
 
 def _run(arguments: Sequence[str]) -> int:

@@ -81,7 +81,7 @@ class Matcher:
                 ):
                     self.mismatch = mismatch._replace(expected=f"`{separator}`")
                 return False
-            if stop >= len(fragments) and number < len(leading) and not self.lenient:
+            if stop >= len(fragments) and number < len(leading):
                 return self._fail(f"`{separator}`", fragments, stop)
             start = stop + 1
         return self.match(last, fragments[start:])
@@ -98,14 +98,10 @@ class Matcher:
         progress = self._progress
         if self._elements(pattern.elements, 0, fragments, 0):
             return True
-        if not self.lenient:
+        if not self.lenient or pattern.loose is None:
             return False
         self._progress = progress
-        if pattern.loose and self._elements(pattern.loose, 0, fragments, 0):
-            return True
-        self._progress = progress
-        trailing = bool(fragments) and fragments[-1].kind in ",;"
-        return trailing and self._sequence(pattern, fragments[:-1])
+        return self._elements(pattern.loose, 0, fragments, 0)
 
     def _elements(
         self, elements: tuple[Element, ...], index: int, fragments: Fragments, position: int
@@ -202,11 +198,7 @@ class Matcher:
         return True
 
     def _properties(self, pattern: Properties, fragments: Fragments) -> bool:
-        if self.lenient and fragments and fragments[-1].kind == ";":
-            fragments = fragments[:-1]
         properties = split(fragments, ",") if fragments else []
-        if self.lenient:
-            properties = [each for each in properties if each]
         known = {key.variable.name for key in pattern.keys or ()}
         for each in properties:
             if not each or each[0].kind != kinds.SYMBOL:

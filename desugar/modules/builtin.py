@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from desugar.modules.workspace import Workspace
 
 _PRELUDE = Path(__file__).parent.parent / "prelude"
+_DEFAULT = "the default modules"
 
 SPECIAL_FORMS: dict[str, Style | None] = {
     **dict.fromkeys(("begin", "block", "for", "if", "method"), "statement"),
@@ -52,6 +53,8 @@ def _owners() -> dict[str, str]:
 
 @cache
 def _exported_by(module: str) -> frozenset[str]:
+    if module == _DEFAULT:
+        return frozenset().union(*map(_exported_by, exports.DEFAULT_MODULES))
     names = {name for name, owner in _owners().items() if owner == module}
     names.update(exports.REEXPORTED_NAMES.get(module, "").split())
     names.update(_REEXPORTED_MACROS.get(module, ()))
@@ -86,9 +89,7 @@ class Builtins:
                     self.modules[module] = BuiltinModule(module, library, self)
                 library.modules[module] = self.modules[module]
         self.dylan = self.modules["dylan"]
-
-    def default_modules(self) -> list[Module]:
-        return [self.modules[name] for name in exports.DEFAULT_MODULES]
+        self.default = BuiltinModule(_DEFAULT, self.dylan.library, self)
 
     def names(self) -> Iterable[str]:
         return _owners().keys()

@@ -45,9 +45,9 @@ class Library:
             self.modules[name] = Module(name, self)
         return self.modules[name]
 
-    def default_modules(self) -> list[Module]:
+    def default_module(self) -> Module:
         """What a module that has no definition uses."""
-        return self.workspace.builtins.default_modules()
+        return self.workspace.builtins.default
 
     def used_libraries(self) -> list[tuple[Use, Library | None]]:
         return [(use, self.workspace.library(use.name, self)) for use in self.uses]
@@ -82,8 +82,8 @@ class Library:
 class BootLibrary(Library):
     """The sources of a `dylan` library. Its compiler defines its modules, so no file does."""
 
-    def default_modules(self) -> list[Module]:
-        return [StandIn("dylan-extensions", self)]
+    def default_module(self) -> Module:
+        return StandIn("dylan-extensions", self)
 
     def exported(self, name: str) -> Module | None:
         builtins = self.workspace.builtins

@@ -79,8 +79,8 @@ class Module:
         """Each `use` clause with its module, if that is at hand."""
         if self._imports is None:
             if self.definition is None:
-                defaults = self.library.default_modules()
-                self._imports = [(Use(module.name), module) for module in defaults]
+                default = self.library.default_module()
+                self._imports = [(Use(default.name), default)]
             else:
                 uses = uses_of(self.definition)
                 self._imports = [(use, self.library.find_module(use.name)) for use in uses]

@@ -29,7 +29,9 @@ _LANDMARK = re.compile(
     rf"|{lexer.STRING}|{lexer.CHARACTER}|{lexer.HASH_LITERAL})"
 )
 _COMMENT = r"//[^\n]*+|/\*(?s:.*?)\*/"
-_HEAD = re.compile(rf"((?:(?:\s|{_COMMENT})++{lexer.NAME}){{1,10}})(?:\s*\(([^()=]*)\)\s*=)?")
+_HEAD = re.compile(
+    rf"((?:(?:\s|{_COMMENT})++\\?{lexer.NAME_CHARACTER}++){{1,10}})(?:\s*\(([^()=]*)\)\s*=)?"
+)
 _INNER_HEAD = re.compile(r"\bdefine((?:[ \t]+[^\s(]+){1,3})")
 _BINDING_KINDS = ("method", "constant", "variable", "function", "generic", "class")
 _MAX_GENERATING_CALLS = 200

@@ -6,20 +6,19 @@ from functools import lru_cache
 from core.source import Source, Token
 from desugar.reader import kinds
 
-_ANY = r"[-A-Za-z0-9!&*<>|^$%@_+~?/=]"
+NAME_CHARACTER = _ANY = r"[-A-Za-z0-9!&*<>|^$%@_+~?/=]"
 _NOT_ALPHABETIC = r"[-0-9!&*<>|^$%@_+~?/=]"
-_NUMERIC_WORD = rf"[0-9](?:{_NOT_ALPHABETIC}|[A-Za-z](?![A-Za-z]))*+[A-Za-z]{_ANY}*+"
-WORD = (
-    rf"(?:=?[A-Za-z]{_ANY}*+|[!&*<>|^$%@_]{_NOT_ALPHABETIC}*+[A-Za-z]{_ANY}*+"
-    rf"|{_NUMERIC_WORD}|[_$%@]{_ANY}*+)"
-)
-_OPERATOR = r"(?:~==|~=|==|<=|>=|:=|[-+*/^=<>&|~])"
-NAME = rf"(?:\\?{WORD}|\\(?!=>){_OPERATOR}{_ANY}*+)"
+# A name may begin with a digit if two letters follow in a row, or with a graphic if one follows.
+_NUMERIC_START = rf"[0-9](?:{_NOT_ALPHABETIC}|[A-Za-z](?![A-Za-z]))*+[A-Za-z]"
+_WORD = rf"(?:[A-Za-z_$%@]|(?:=|[!&*<>|^]{_NOT_ALPHABETIC}*+)[A-Za-z]|{_NUMERIC_START}){_ANY}*+"
+_NAME = rf"(?:{_WORD}|\\(?!=>|\?)(?::=|{_ANY}++))"
+_QUALIFIER = rf":{_ANY}++:{_ANY}++"
+_OPERATOR = r"~==|~=|==|<=|>=|:=|[-+*/^=<>&|~]"
 _DIGITS = r"[0-9]+(?:_[0-9]+)*"
 _EXPONENT = rf"[edsxEDSX][-+]?{_DIGITS}"
 _NUMBER = (
     rf"[-+]?(?:{_DIGITS}(?:\.{_DIGITS}|\.(?={_EXPONENT}|[^.A-Za-z]|\Z)|/{_DIGITS})?"
-    rf"|\.(?!{_NUMERIC_WORD}){_DIGITS})(?:{_EXPONENT})?"
+    rf"|\.(?!{_NUMERIC_START}){_DIGITS})(?:{_EXPONENT})?"
 )
 STRING = (
     r'\#[rR](?:"""(?s:.*?)"""(?!")|"[^"\n]*+")'
@@ -30,26 +29,23 @@ _DELIMITED = "|".join(
     rf"\{opener}(?:[^\{closer}\\]|\\(?s:.))*+\{closer}"
     for opener, closer in ('""', "()", "[]", "{}", "||", "``", "''")
 )
-HASH_LITERAL = rf"""\#:{WORD}:(?:{_DELIMITED}|(?!["|`'])[^\s,;()\[\]{{}}]*+)"""
+HASH_LITERAL = rf"""\#:{_ANY}++:(?:{_DELIMITED}|(?!["|`'])[^\s,;()\[\]{{}}]*+)"""
 _PATTERN_VARIABLE = (
-    rf"\\*\?(?:@{WORD}?|=[ ]*{NAME}"
-    rf'|\??[ ]*(?:{WORD}?:(?:{WORD}|\*)|{WORD}(?::(?![:=]))?|\#?"[^"\n]*"))'
+    rf"\\*\?(?:@{_ANY}*+|=[ ]*\\?{_ANY}++"
+    rf'|\??[ ]*(?:{_ANY}*+:(?!=){_ANY}++|(?!\?){_ANY}++(?::(?![:=]))?|\#?"[^"\n]*"))'
 )
 
 _TOKEN = re.compile(
     rf"""(?:[ \t\n\f\v]++|//[^\n]*+)*+(
         [(),;\[\]{{}}]
-      | {NAME}(?::{WORD}:{WORD}|:(?![:=]))?
+      | {_NAME}(?:{_QUALIFIER}|:(?![:=]))?
       | /\* | :: | => | \.\.\. | {_NUMBER} | {_OPERATOR} | {STRING} | {CHARACTER}
       | {HASH_LITERAL} | \#[(\[{{\#] | \#[-\w]+ | {_PATTERN_VARIABLE}
       | \\(?:::|=>|\.\.\.|\#\#|\#[-\w]+|[.,;]) | . | \Z
     )""",
     re.VERBOSE,
 )
-_WORD = re.compile(WORD)
-_NAME = re.compile(rf"{NAME}(?::{WORD}:{WORD})?")
 _COMMENT_PART = re.compile(r"//[^\n]*|/\*|\*/")
-_NUMERIC = re.compile(rf"{_NUMBER}|#[xob]\w+", re.IGNORECASE)
 _COMMENT, _END_OF_TEXT = "/", ""
 
 
@@ -77,12 +73,20 @@ def tokenize(source: Source, start: int, end: int, module: object) -> list[Token
 
 
 def is_word(text: str) -> bool:
-    return _WORD.fullmatch(text) is not None
+    return is_name(text) and text[0] != "\\" and ":" not in text
 
 
 @lru_cache(maxsize=1 << 12)
 def is_name(text: str) -> bool:
-    return _NAME.fullmatch(text) is not None and classify(text)[0] == kinds.NAME
+    match = _TOKEN.match(text)
+    return match is not None and match[1] == text and classify(text)[0] == kinds.NAME
+
+
+def _is_number(key: str) -> bool:
+    """A token that begins like a number is a name if it has two letters in a row."""
+    if key[:2] in ("#x", "#o", "#b"):
+        return True
+    return key.lstrip("+-.")[:1].isdigit() and re.search("[a-z]{2}", key) is None
 
 
 def comment_end(text: str, position: int, end: int) -> int:
@@ -103,15 +107,13 @@ def classify(spelling: str) -> tuple[str, str]:
         return kinds.FIXED[key], key
     if key in ("/*", ""):
         return key[:1], key
-    if key in ("#{", "!") or (
-        len(key) == 1 and not (is_word(spelling) or spelling in "0123456789")
-    ):
+    if key in ("#{", "!") or (len(key) == 1 and not re.match("[A-Za-z0-9_$%@]", spelling)):
         return kinds.INVALID, key
     if key.startswith(('"', '#r"')):
         return kinds.STRING, spelling
     if key.startswith('#"'):
         return kinds.SYMBOL, key[1:].strip('"')
-    if key.startswith("'") or _NUMERIC.fullmatch(key):
+    if key.startswith("'") or _is_number(key):
         return kinds.CONSTANT, spelling
     if key.startswith("#"):
         return (kinds.HASH_LITERAL if key[1] == ":" else kinds.INVALID), key

@@ -71,16 +71,16 @@ def parse(rule: str, fragments: Fragments, after: Span) -> Any:
 
 
 def parse_list(rule: str, fragments: Fragments, after: Span, separator: str = ",") -> list[Any]:
-    """Read `rule, rule, ...`. As in Open Dylan, a separator may also end the list."""
+    """Read `rule, rule, ...`, or with semicolons, which may also end the list."""
     found = []
     start = 0
     for index, fragment in enumerate(fragments):
         if fragment.kind == separator:
-            # A template leaves a bare comma when it begins with an empty substitution.
+            # A template may leave a bare comma beside an empty substitution.
             if index > start or (separator == "," and fragment.origin is None):
                 found.append(_parse_item(rule, fragments[start:index], fragment))
             start = index + 1
-    if start < len(fragments):
+    if start < len(fragments) or (start and separator == "," and fragments[-1].origin is None):
         found.append(_parse_item(rule, fragments[start:], after))
     return found
 

@@ -68,7 +68,7 @@ def definition(tokens: Any, start: int) -> tuple[tuple[Style, Any, Token, Fragme
     named = any(
         _kind_at(tokens, end + 1) == NAME and tokens[end + 1].key in spelled for end in ends
     )
-    initialized = names == word + 2 and _kind_at(tokens, names) in "=>:"
+    initialized = names == word + 2 and _kind_at(tokens, names) in ("=", kinds.ARROW)
     if not ends or (initialized and semicolon < ends[0] and not named):
         return (
             "list",

@@ -149,7 +149,6 @@ class CoreForms:
                 KeyParameter(key.span, key.keyword, binder, self.optional(key.default, before))
             )
         _check_distinct(required)
-        _check_distinct([key.binder for key in keys])
         accepted = None if node.keys is None else tuple(keys)
         return Parameters(node.span, required, next, rest, accepted, node.all_keys), inner
 

@@ -2,6 +2,7 @@
 
 import sys
 import warnings
+from itertools import cycle
 from pathlib import Path
 
 import desugar
@@ -14,11 +15,20 @@ SAMPLE_LINES = 80_000
 LARGE_LINES = 25_000
 
 # Each script takes the folder of the sample; with an empty one it gives the cost of starting.
-TEXTS = "import pathlib, sys\ntexts = [f.read_text('utf-8') for f in pathlib.Path(sys.argv[1]).iterdir()]\n"
+TEXTS = (
+    "import pathlib, sys\n"
+    "texts = [f.read_text('utf-8') for f in pathlib.Path(sys.argv[1]).iterdir()]\n"
+)
 EXPAND = f"{TEXTS}import desugar\nfor text in ['x', *texts]: desugar.expand(text)"
 TOKENISE = (
     f"{TEXTS}from pygments.lexers import DylanLexer\nlexer = DylanLexer()\n"
     "for text in ['x', *texts]:\n  for _ in lexer.get_tokens(text): pass"
+)
+# A process starts with its parent's peak memory, so a small parent must stand in between.
+PEAK = (
+    "import resource, subprocess, sys\n"
+    "subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)\n"
+    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
 )
 
 
@@ -35,7 +45,8 @@ def add_options(parser):
 def tables(options):
     texts = sample(options.sources)
     yield against_a_lexer(texts, options)
-    yield growth([code_of(text) for text in texts if "define macro" not in text], options)
+    codes = [code_of(text) for text in texts if "define macro" not in text]
+    yield growth([code for code in codes if expands(code, on_warning="error")], options)
 
 
 def sample(folder):
@@ -45,11 +56,11 @@ def sample(folder):
     return [text for text in texts[::stride] if expands(text)]
 
 
-def expands(text):
-    with warnings.catch_warnings(action="ignore"):
+def expands(text, on_warning="ignore"):
+    with warnings.catch_warnings(action=on_warning):
         try:
             return bool(desugar.expand(text))
-        except desugar.DylanError:
+        except (desugar.DylanError, UserWarning):
             return False
 
 
@@ -73,26 +84,33 @@ def against_a_lexer(texts, options):
     lines = sum(text.count("\n") for text in texts)
     headings = ["files", "lines", "expand and print (lines/s)", "Pygments (lines/s)", "ratio"]
     speeds = [f"{lines / seconds:,.0f}" for seconds in (expanding, tokenising)]
-    return Table(headings, [[f"{len(texts)}", f"{lines:,}", *speeds, f"{expanding / tokenising:.2f}"]])
+    return Table(
+        headings, [[f"{len(texts)}", f"{lines:,}", *speeds, f"{expanding / tokenising:.2f}"]]
+    )
 
 
 def growth(codes, options):
+    short = cycle(code for code in codes if code.count("\n") < 300)
     small = ""
     while small.count("\n") < LARGE_LINES // 10:
-        small += next((c for c in codes if c not in small and c.count("\n") < 300), codes[0])
+        small += next(short)
     inputs = {"none": "x", "small": small, "large": small * 10}
     for name, text in inputs.items():
         (options.scratch / f"{name}.dylan").write_text(text, "utf-8")
-    commands = [[*DESUGAR, options.scratch / f"{name}.dylan"] for name in inputs]
-    start, one, ten = best_runs(commands, options.repeat, quiet=True)
+    commands = [
+        [sys.executable, "-c", PEAK, *DESUGAR, options.scratch / f"{name}.dylan"] for name in inputs
+    ]
+    start, one, ten = best_runs(commands, options.repeat)
     lines = small.count("\n")
     seconds = (ten.seconds - start.seconds) / (one.seconds - start.seconds)
-    megabytes = (ten.megabytes - start.megabytes) / (one.megabytes - start.megabytes)
+    unit = 1 << 20 if sys.platform == "darwin" else 1 << 10
+    least, smaller, larger = [int(run.output) / unit for run in (start, one, ten)]
+    megabytes = (larger - least) / (smaller - least)
     return Table(
         ["lines in one file", "time (s)", "peak memory (MB)"],
         [
-            [f"{lines:,}", f"{one.seconds:.2f}", f"{one.megabytes:.0f}"],
-            [f"{10 * lines:,}", f"{ten.seconds:.2f}", f"{ten.megabytes:.0f}"],
+            [f"{lines:,}", f"{one.seconds:.2f}", f"{smaller:.0f}"],
+            [f"{10 * lines:,}", f"{ten.seconds:.2f}", f"{larger:.0f}"],
             ["ratio, net of start-up", f"{seconds:.1f}", f"{megabytes:.1f}"],
         ],
     )

@@ -23,7 +23,6 @@ def macro(*rules, name="m"):
         ("{ m(?a:* to ?b:* by ?c:*) } => { f(?c, ?b, ?a) }", "m(1 to 2 by 3)", "f(3, 2, 1)"),
         ("{ m(?a:name,) } => { ?a }", "m(x)", "x"),
         ("{ m(?a:body;) } => { f(?a) }", "m(x; y)", "f(begin x; y end)"),
-        ("{ m(?a:name) } => { ?a }", "m(x,)", "x"),
         ("{ m(?a:symbol) } => { 1 } { m(?a:token) } => { 2 }", 'f(m(k:), m("s"))', "f(1, 2)"),
         ("{ m(#key ??a:name) } => { f(??a, ...) }", "m(a: x, a: y)", "f(x, y)"),
         ("{ m(#key ??a:name) } => { f(0, ??a, ...) }", "m()", "f(0)"),

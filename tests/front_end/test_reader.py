@@ -72,6 +72,7 @@ def test_phrases(source, core):
         ("1e99", 1, "`1e99` is too large for a floating-point number"),
         ("#[1 . 2]", 7, "only the last element of a literal list can follow a `.`"),
         ("f(1,, 2)", 5, "expected an expression before `,`"),
+        ("f(1,)", 5, "expected an expression before `)`"),
         ("f(1]", 4, "expected `)` to close `(`"),
         ("1 /* open", 3, "this comment is never closed"),
         ("#{ a }", 1, "procedural macros are not supported"),

@@ -16,6 +16,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
         '%call-c-function ("f") (a :: <t>) => () (b[0]) end',
         "define test t () a[0]; with-lock (l) b end; end test",
         "define inline C-function f\n  parameter domain :: <int>;\nend",
+        'define C-address $a :: <p> c-name: "a"; end',
         "define C-pointer-type <a*> => <a>",
         "define suite s ()\n  // why\n  test t;\n\n  test u;\nend suite s",
     ],
