@@ -16,7 +16,15 @@ from desugar.macros.patterns import Key
 from desugar.macros.rules import MAIN, Rule
 from desugar.macros.templates import Substitution, Template, read_template
 from desugar.reader import kinds
-from desugar.reader.fragments import Fragment, Fragments, Invocation, describe, renamed, respelled
+from desugar.reader.fragments import (
+    CallersName,
+    Fragment,
+    Fragments,
+    Invocation,
+    describe,
+    renamed,
+    respelled,
+)
 from desugar.reader.literals import quote, string_value
 from desugar.reader.nesting import Warn, nest
 from desugar.reader.size import written_size
@@ -175,7 +183,7 @@ class _Rewriting:
             argument = self.nested(self._fill(substitution.argument, bindings))
             return self.apply(name, argument) if name else self._expanded(argument)
         if spelling.sigil == "?=":
-            value: Any = [renamed(self.call.word, name)]
+            value: Any = [_as_callers(renamed(self.call.word, name))]
         elif spelling.sigil == "??":
             joined: list[Fragment] = []
             for each in bindings[name]:
@@ -223,6 +231,13 @@ class _Rewriting:
                 f"the expansion of `{self.macro.name}` makes a name or string that is longer"
                 f" than the limit of {limits.MADE_TOKEN:,} characters",
             )
+
+
+def _as_callers(name: Token) -> Token:
+    if name.origin is None:
+        return name
+    place = (name.source, name.start, name.end, name.origin)
+    return CallersName(*place, name.kind, name.text, name.key, name.module)
 
 
 def _marked(token: Token, origin: Origin) -> Token:

@@ -36,8 +36,10 @@ def flattened(body: Sequence[Node]) -> Sequence[Node]:
             continue
         inner = flattened(part.body)
         last = index == len(body) - 1
+        if not last and inner and type(inner[-1]) is Begin and not inner[-1].body:
+            inner = inner[:-1]  # nothing takes that `#f`
         if not inner:
-            result += [part] * last  # it gives the body's value, `#f`
+            result += [Begin(part.span, ())] * last  # it gives the body's value, `#f`
         elif not declares(inner) or _may_outlast(part, inner, body[index + 1 : index + 2 + _SHORT]):
             result += inner
         else:

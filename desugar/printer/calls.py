@@ -231,6 +231,8 @@ def _binds_tightly(before: Fragment | None, after: Fragment | None) -> bool:
 
 
 def _touches(before: Fragment, fragment: Fragment, after: Fragment | None) -> bool:
+    if fragment.kind == kinds.CLOSER or (isinstance(before, Token) and before.kind in "([#"):
+        return True  # the brackets in an unknown definition are mere tokens
     if fragment.kind == ".":
         return after is not None and after.kind == kinds.NAME
     if fragment.kind in "([":

@@ -36,7 +36,7 @@ from desugar.printer.layout import (
 )
 from desugar.printer.naming import Namer
 from desugar.reader import kinds, sugar
-from desugar.reader.fragments import Invocation, Phrase, respelled
+from desugar.reader.fragments import Invocation, Keyword, Phrase, respelled
 from desugar.reader.lexer import is_word
 from desugar.reader.sugar import Binary, Unary
 
@@ -124,8 +124,7 @@ class ExpressionWriter:
         while index < count:
             doc = self.doc(arguments[index])
             index += 1
-            keyed = index < count and _is_keyword(arguments[index - 1])
-            if keyed and ((count - index) % 2 or not _is_keyword(arguments[index])):
+            if index < count and type(arguments[index - 1].span) is Keyword:
                 doc = Row(doc, " ", self.doc(arguments[index]))
                 index += 1
             docs.append(doc)
@@ -308,11 +307,6 @@ def _unwrapped(node: Node) -> Node:
     while type(node) is Begin and len(inner := bodies.flattened(node.body)) == 1:
         node = inner[0]
     return node
-
-
-def _is_keyword(node: Node) -> bool:
-    node = _unwrapped(node) if type(node) is Begin else node
-    return type(node) is Literal and node.kind == "symbol" and node.text[-1] == ":"
 
 
 def _first_word(node: Node) -> str | None:

@@ -6,7 +6,7 @@ from core.source import Span, Token
 from core.syntax import Assign, Call, ListLiteral, Literal, Node, Variable, VectorLiteral
 from desugar.diagnostics import DylanError, LimitError, fault
 from desugar.reader import literals
-from desugar.reader.fragments import Fragments, Group, Parsed
+from desugar.reader.fragments import Fragments, Group, Keyword, Parsed
 from desugar.reader.nesting import invocation
 from desugar.reader.parser import builds, parse_list, parse_parenthesized, read_once
 from desugar.reader.sugar import (
@@ -45,6 +45,12 @@ def _constant(span: Span, token: Token) -> Literal:
 @builds("symbol")
 def _symbol(span: Span, token: Token) -> Literal:
     return literals.symbol(token)
+
+
+@builds("keyword")
+def _keyword(span: Span, token: Token) -> Literal:
+    place = Keyword(token.source, token.start, token.end, token.origin, token)
+    return Literal(place, "symbol", literals.symbol(token).value, token.text)
 
 
 @builds("parsed")

@@ -17,6 +17,11 @@ Fragments: TypeAlias = Sequence[Fragment]
 
 
 @record
+class CallersName(Token):
+    """A name from `?=name`, where the call itself came from a template."""
+
+
+@record
 class Group(Span):
     """Brackets and what is between them. `key` is the opening one."""
 
@@ -68,6 +73,13 @@ class Phrase(Span):
     last: int
 
 
+@record
+class Keyword(Span):
+    """The span of a symbol that is followed by its value, with no comma between."""
+
+    token: Token
+
+
 def phrase(fragments: Fragments, first: int, last: int, pivot: int) -> Phrase:
     """If the fragments were not written together, the span is that of the one at `pivot`."""
     start, end, main = fragments[first], fragments[last], fragments[pivot]
@@ -81,13 +93,16 @@ def as_fragment(node: Node) -> Fragment:
     span = node.span
     if isinstance(span, Token | Group | Invocation):
         return span
+    if isinstance(span, Keyword):
+        return span.token
     return Parsed(span.source, span.start, span.end, span.origin, kinds.PARSED, "", node)
 
 
 def respelled(token: Token, text: str) -> Token:
     """A token with another spelling, in the same place and hygiene context."""
     kind, key = classify(text)
-    return Token(token.source, token.start, token.end, token.origin, kind, text, key, token.module)
+    place = (token.source, token.start, token.end, token.origin)
+    return type(token)(*place, kind, text, key, token.module)
 
 
 def renamed(token: Token, text: str) -> Token:

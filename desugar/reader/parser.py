@@ -112,7 +112,7 @@ def find_word(fragments: Fragments, start: int, words: Collection[str]) -> int:
         fragment = fragments[index]
         if (
             fragment.key in words
-            and type(fragment) is Token
+            and isinstance(fragment, Token)
             and fragment.text.lower() == fragment.key  # so neither `\else` nor `else:`
             and (index == start or fragments[index - 1].kind not in _BEFORE_A_VARIABLE)
         ):

@@ -64,7 +64,7 @@ class MacroCall(Node):
 
 @record
 class Nothing(Node):
-    """What a `define macro` leaves behind."""
+    """What is left of a `define macro`, or of a definition whose expansion is empty."""
 
 
 # Clauses of the statements whose rules are written in Python

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from core.source import Token
-from core.syntax import Literal, Node
-from desugar.reader.fragments import Fragment, Invocation, as_fragment, respelled
+from core.syntax import Node
+from desugar.reader.fragments import Fragment, Invocation, Keyword, as_fragment, respelled
 from desugar.reader.nesting import invocation
 
 
@@ -15,7 +15,6 @@ def as_macro_call(name: Token, arguments: Sequence[Node]) -> Invocation:
         if items and not after_keyword:
             items.append(respelled(name, ","))
         items.append(as_fragment(argument))
-        keyword = isinstance(argument, Literal) and argument.text.endswith(":")
-        after_keyword = keyword and not after_keyword
+        after_keyword = isinstance(argument.span, Keyword)
     brackets = (respelled(name, "("), respelled(name, ")"))
     return invocation("function", (), name, items, brackets)

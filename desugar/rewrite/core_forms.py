@@ -55,7 +55,7 @@ class CoreForms:
         return node
 
     def variable(self, node: Variable, scope: Scope) -> Node:
-        return self.names.reference(node.name, self.names.lookup(node.name, scope))
+        return self.names.reference(node.name, self.names.lookup(node.name, scope), scope)
 
     def assign(self, node: Assign, scope: Scope) -> Node:
         variable = self.names.target(node.variable.name, scope)

@@ -17,7 +17,7 @@ from core.syntax import (
 )
 from desugar.modules.library import Library
 from desugar.rewrite.core_forms import CoreForms
-from desugar.rewrite.scope import Scope
+from desugar.rewrite.scope import EMPTY_SCOPE, Scope
 
 
 def lower_definition(node: Definition, scope: Scope, forms: CoreForms, library: Library) -> Node:
@@ -62,7 +62,7 @@ def _declared(name: Token, kind: str) -> Variable:
 
 
 def _existing(name: Token, forms: CoreForms) -> Variable:
-    return forms.names.reference(name, name.module.lookup(name.key))
+    return forms.names.reference(name, name.module.lookup(name.key), EMPTY_SCOPE)
 
 
 def _class_clause(

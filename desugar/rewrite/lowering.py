@@ -57,7 +57,7 @@ class Lowering(CoreForms):
         observer: Observer | None = None,
     ) -> None:
         super().__init__(names, warn)
-        self.module = module
+        self.module = names.file_module = module
         self.observer = observer
         self.unknown_calls: list[Invocation] = []
         self.expander = Expander(warn)
@@ -95,6 +95,8 @@ class Lowering(CoreForms):
     def top_level(self, node: Node, scope: Scope) -> Node:
         if isinstance(node, Definition):
             return lower_definition(node, scope, self, self.module.library)
+        if isinstance(node, Nothing):
+            return node
         if isinstance(node, Begin):
             return self.begin(node, scope, self.top_level)
         if not isinstance(node, MacroCall):
@@ -132,7 +134,7 @@ class Lowering(CoreForms):
             binding = self.names.lookup(function.name, scope)
             if type(binding) is Binding and binding.macro is not None:
                 return self._call_macro(node, function, binding.macro, scope)
-            function = self.names.reference(function.name, binding)
+            function = self.names.reference(function.name, binding, scope)
         else:
             function = self.lower(function, scope)
         return Call(node.span, function, tuple([self.lower(a, scope) for a in node.arguments]))
@@ -187,7 +189,9 @@ class Lowering(CoreForms):
         outer, self._expanding = self._expanding, call
         self.expander.descend(macro.name, call)
         expansion = self.expander.expand(macro, call)
-        after = parse_body(expansion.fragments, expansion.span)
+        after: Node = parse_body(expansion.fragments, expansion.span)
+        if call.head and not expansion.fragments and lower == self.top_level:
+            after = Nothing(expansion.span)
         self.tell(Rewrite(macro.name, written, after, expansion.matches))
         lowered = lower(after, scope)
         self.expander.depth -= 1

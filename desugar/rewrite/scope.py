@@ -9,7 +9,9 @@ from pyrsistent import PMap, pmap
 from core.source import Token
 from core.syntax import Local, Variable
 from desugar.diagnostics import fault
-from desugar.modules.module import Binding
+from desugar.modules.module import Binding, Module
+from desugar.reader.fragments import CallersName
+from desugar.reader.kinds import NAME
 
 Scope: TypeAlias = "PMap[Any, Local]"
 
@@ -25,6 +27,8 @@ class Resolver:
         self.assigned: list[Variable] = []
         self.used_next_method: set[Local] = set()
         self.local_spellings: dict[str, Token] = {}  # quicker to ask than a scope
+        self.file_module: Module | None = None
+        self._callers_binders: dict[Local, Token] = {}
 
     def bind(self, name: Token, scope: Scope) -> tuple[Local, Scope]:
         if name.module.lookup(name.key).macro is not None:
@@ -35,6 +39,9 @@ class Resolver:
             )
         self.local_spellings[name.key] = name
         local = Local(name.key)
+        if type(name) is CallersName:
+            self._callers_binders[local] = name
+            scope = scope.set((name.key, CallersName), local)
         return local, scope.set((name.key, name.origin), local)
 
     def lookup(self, name: Token, scope: Scope) -> Local | Binding:
@@ -51,8 +58,12 @@ class Resolver:
         binding = self.lookup(name, scope)
         return isinstance(binding, Local) or binding.kind == "variable"
 
-    def reference(self, name: Token, binding: Local | Binding) -> Variable:
-        variable = Variable(name, name, binding)
+    def reference(self, name: Token, binding: Local | Binding, scope: Scope) -> Variable:
+        span = name
+        if type(binding) is Binding and binding.kind is None:
+            name = self._across_templates(name, scope)
+            binding = self.lookup(name, scope)
+        variable = Variable(span, name, binding)
         if type(binding) is Binding:
             if binding.macro is not None:
                 raise fault(
@@ -62,9 +73,25 @@ class Resolver:
                 self.undefined.append(variable)
         return variable
 
+    def _across_templates(self, name: Token, scope: Scope) -> Token:
+        """The name that Open Dylan would connect this unbound one with, or else itself.
+
+        There `?=name` belongs to the user's text, however many templates lie in between.
+        """
+        by_template = type(name) is CallersName
+        if not by_template and (name.origin is not None or not self._callers_binders):
+            return name
+        if local := scope.get((name.key, CallersName)):
+            origin, module = self._callers_binders[local].origin, name.module
+        else:
+            origin, module = None, self.file_module if by_template else name.module
+        other = Token(name.source, name.start, name.end, origin, NAME, name.text, name.key, module)
+        found = self.lookup(other, scope)
+        return other if isinstance(found, Local) or found.defined else name
+
     def target(self, name: Token, scope: Scope) -> Variable:
         """The variable on the left of `:=`."""
-        variable = self.reference(name, self.lookup(name, scope))
+        variable = self.reference(name, self.lookup(name, scope), scope)
         if isinstance(variable.binding, Local):
             variable.binding.assigned = True
         else:

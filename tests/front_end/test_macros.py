@@ -66,6 +66,41 @@ def test_next_method_reaches_through_a_macro(call):
     assert value(macro(rule, name="m-definer") + source) == 1
 
 
+NESTED = """
+    define macro bind { bind(?e:expression) } => { let ?=it = 1; ?e } end;
+    define macro read { read() } => { ?=it } end;
+    define macro outer-bind { outer-bind(?e:expression) } => { bind(?e) } end;
+    define macro outer-read { outer-read() } => { read() } end;
+"""
+
+
+@pytest.mark.parametrize(
+    ("source", "result"),
+    [
+        ("outer-bind(it)", 1),
+        ("outer-bind(outer-read())", 1),
+        ("let it = 2; outer-read()", 2),
+        ("let it = 2; outer-bind(it)", 2),
+        ("define constant it = 3; let it = 2; outer-read()", 3),
+    ],
+)
+def test_a_callers_name_crosses_a_template_only_if_it_would_be_unbound(source, result):
+    assert value(NESTED + source) == result
+
+
+def test_an_empty_expansion_leaves_no_stray_false():
+    rules = (
+        "{ define m } => { }",
+        "{ define m ?:name } => { define constant ?name = 1; define m }",
+    )
+    assert (
+        expansion(macro(*rules, name="m-definer") + "define m; define m a")
+        == "define constant a = 1"
+    )
+    source = macro("{ m() } => { }", "{ m(?e:name) } => { ?e; m() }") + "method () m(a); m(b) end"
+    assert expansion(source) == "method () a; b; #f end"
+
+
 def test_a_macro_can_define_a_macro():
     source = macro(
         r"""{ define scaler ?:name ?n:expression }
