@@ -39,6 +39,7 @@ class Definitions:
         self.variables = engine.variables
         self.define_generic_early: Callable[[str], object] = lambda key: None
         self.define_methods_early: Callable[[str], bool] = lambda key: False
+        self.define_initializers_early: Callable[[], None] = lambda: None
         self.unfinished: list[InstanceClass] = []  # classes whose clauses are yet to be evaluated
         self.implicit: set[str] = set()  # the keys of generic functions that a method made
         self.replaceable: set[str] = set()  # the keys that earlier input to a listener defined
@@ -126,7 +127,7 @@ class Definitions:
                 self.engine.at(clause, self._add_clause, cls, clause)
             self.engine.at(node, cls.check_slots)
 
-        cls.complete = complete
+        cls.complete, cls.before_first_make = complete, self.define_initializers_early
         self.unfinished.append(cls)
 
     def _add_clause(self, cls: InstanceClass, clause: syntax.Slot | syntax.InitArgument) -> None:

@@ -59,6 +59,7 @@ class TopLevel:
         self._depth = 0  # of definitions that are running
         engine.variables.define_early = self._define_early
         definitions.define_methods_early = self._define_early
+        definitions.define_initializers_early = self._define_initializers_early
         definitions.define_generic_early = self._define_generic_early
 
     def run(self, files: Sequence[Sequence[Node]], final: bool) -> Value:
@@ -124,3 +125,15 @@ class TopLevel:
             is_binder = isinstance(form, syntax.DefineGeneric | syntax.DefineVariable)
             if is_binder and form in self._waiting:
                 self._define(form)
+
+    def _define_initializers_early(self) -> None:
+        """A definition that makes an instance needs `initialize` methods from further down."""
+        variables = self._engine.variables
+        for form in self._definers.get("initialize#", ()) if self._depth else ():
+            if isinstance(form, syntax.DefineMethod) and form in self._waiting:
+                types = [binder.type for binder in form.method.parameters.required]
+                if all(
+                    isinstance(t, syntax.Variable) and variables.is_defined(t.binding)
+                    for t in types
+                ):
+                    self._define(form)

@@ -113,7 +113,15 @@ class InstanceClass(Class):
     Its clauses may name what is defined further down, so they are filled in by `complete`.
     """
 
-    __slots__ = ("_layout", "complete", "defaults", "keywords", "primary", "slots")
+    __slots__ = (
+        "_layout",
+        "before_first_make",
+        "complete",
+        "defaults",
+        "keywords",
+        "primary",
+        "slots",
+    )
 
     def __init__(
         self, name: str, *superclasses: Class, abstract: bool = False, primary: bool = False
@@ -129,6 +137,7 @@ class InstanceClass(Class):
         self.defaults: dict[Function, Default] = {}  # by getter, for own and inherited slots
         self.keywords: dict[str, Keyword] = {}
         self.complete: Callable[[], None] = lambda: None
+        self.before_first_make: Callable[[], None] = lambda: None
         self._layout: Layout | None = None
         self._check_primary_classes()
 
@@ -157,6 +166,7 @@ class InstanceClass(Class):
 
     def layout(self) -> Layout:
         if self._layout is None:
+            self.before_first_make()
             for cls in self.lineage():
                 cls.complete()
             defaults = {g: d for cls in self.lineage() for g, d in cls.defaults.items()}
