@@ -20,7 +20,7 @@ from desugar.macros.patterns import (
     Variable,
 )
 from desugar.reader import kinds
-from desugar.reader.fragments import Fragment, Fragments, Group, renamed, split
+from desugar.reader.fragments import Fragment, Fragments, Group, Invocation, renamed, split
 from desugar.reader.nesting import nest
 
 END = "nothing more"
@@ -70,7 +70,7 @@ class Matcher:
         start = 0
         for number, part in enumerate(leading, 1):
             stop = start
-            while stop < len(fragments) and fragments[stop].kind != separator:
+            while stop < len(fragments) and not _divides(fragments, stop, separator):
                 stop += 1
             if not self.match(part, fragments[start:stop]):
                 mismatch = self.mismatch
@@ -237,6 +237,18 @@ class Matcher:
             return self._fail(f"the keyword `{name}:`", (), 0)
         self.bindings[name] = values if key.repeated else (values or [[]])[0]
         return True
+
+
+def _divides(fragments: Fragments, index: int, separator: str) -> bool:
+    """The commas between the methods of a `local` belong to that declaration."""
+    if fragments[index].kind != separator:
+        return False
+    if separator != "," or _kind_at(fragments, index + 1) != kinds.CALL:
+        return True
+    before = (f.kind for f in reversed(fragments[:index]) if f.kind not in (",", kinds.CALL))
+    following = fragments[index + 1]
+    named = isinstance(following, Invocation) and _kind_at(following.items, 0) == kinds.NAME
+    return not (named and next(before, None) == kinds.LOCAL)
 
 
 def _same_token(pattern: Token, found: Token) -> bool:

@@ -12,6 +12,7 @@ from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
+from core.source import Token
 from core.syntax import DefineNamespace
 from desugar.diagnostics import DylanError
 from desugar.macros.expand import Expander, macro_of
@@ -34,6 +35,7 @@ _HEAD = re.compile(
 )
 _INNER_HEAD = re.compile(r"\bdefine((?:[ \t]+[^\s(]+){1,3})")
 _BINDING_KINDS = ("method", "constant", "variable", "function", "generic", "class")
+_GENERATED = ("macro", "module", "variable")  # these change how earlier code is read or lowered
 _MAX_GENERATING_CALLS = 200
 
 
@@ -74,7 +76,7 @@ def survey(library: Library, records: Sequence[Record]) -> None:
 
 
 def _note_generators(macros: list[Found], generators: set[str]) -> None:
-    """Add the definition macros whose templates define macros or modules, however indirectly."""
+    """Add the definition macros whose templates define what a survey looks for, at any remove."""
     mentions = {
         macro.words[-1].removesuffix("-definer"): {
             word
@@ -87,7 +89,7 @@ def _note_generators(macros: list[Found], generators: set[str]) -> None:
     while new := [
         word
         for word, defined in mentions.items()
-        if word not in generators and not defined.isdisjoint({"macro", "module", *generators})
+        if word not in generators and not defined.isdisjoint({*_GENERATED, *generators})
     ]:
         generators.update(new)
 
@@ -109,7 +111,7 @@ def _declare_macro(name: str, definition: Found, module: Module) -> None:
 
 
 def _declare_generated(call: Invocation) -> None:
-    """Expand a call just far enough to see the macros and modules that it defines."""
+    """Expand a call just far enough to see the macros, modules and variables that it defines."""
     expander = Expander(lambda warning: None)
     pending = [call]
     for _ in range(_MAX_GENERATING_CALLS):
@@ -118,10 +120,11 @@ def _declare_generated(call: Invocation) -> None:
         call = pending.pop()
         word = call.word
         macro = macro_of(call)
-        if call.defines_macro:
-            name = call.items[0] if call.items else word
-            module = getattr(name, "module", word.module)
-            module.define_macro(name.key, Macro.defined_by(call))
+        name = call.items[0] if call.items and isinstance(call.items[0], Token) else None
+        if name and call.defines_macro:
+            name.module.define_macro(name.key, Macro.defined_by(call))
+        elif name and word.key == "variable":
+            name.module.declare(name.key, "variable")
         elif word.key == "module":
             _define_namespace(word.module.library, call)
         elif isinstance(macro, Macro):

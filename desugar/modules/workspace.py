@@ -29,7 +29,7 @@ class Workspace:
         self.library_path = library_path
         self.running = running
         self.grammar_version = 0
-        self.generators: set[str] = set()  # the words of macros that define macros or modules
+        self.generators: set[str] = set()  # the words of macros that the survey must expand
         self.loaded: list[Library] = []  # each after the ones that it uses
         self.builtins = Builtins(self)
         self._by_lid: dict[Path, Library] = {}

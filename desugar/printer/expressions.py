@@ -38,6 +38,7 @@ from desugar.printer.naming import Namer
 from desugar.reader import kinds, sugar
 from desugar.reader.fragments import Invocation, Keyword, Phrase, respelled
 from desugar.reader.lexer import is_word
+from desugar.reader.literals import quote
 from desugar.reader.sugar import Binary, Unary
 
 _UNARY, _OPERAND = 7, 8  # tighter than every binary operator
@@ -98,6 +99,8 @@ class ExpressionWriter:
         if type(span) is Phrase:  # strings side by side
             strings: Any = span.fragments[span.first : span.last + 1]
             return Fill([token(string.text) for string in strings])
+        if type(span) is Keyword and span.origin is not None:  # as `?#"name"` makes one
+            return _keyword(str(node.value))
         return token(node.text)
 
     def _list(self, node: syntax.ListLiteral) -> Doc:
@@ -300,7 +303,7 @@ def _applied(function: Doc, opener: str, arguments: list[Doc], closer: str) -> D
 
 
 def _keyword(name: str) -> str:
-    return f"{name}:" if is_word(name) else f'#"{name}"'
+    return f"{name}:" if is_word(name) else "#" + quote(name)
 
 
 def _unwrapped(node: Node) -> Node:

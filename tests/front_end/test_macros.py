@@ -21,6 +21,12 @@ def macro(*rules, name="m"):
         (r"{ m(\#rest ?a:name) } => { ?a }", "m(#rest r)", "r"),
         ("{ m(size: ?a:name 1 + #t = x) } => { ?a }", "m(size: q 1 + #t = x)", "q"),
         ("{ m(?a:* to ?b:* by ?c:*) } => { f(?c, ?b, ?a) }", "m(1 to 2 by 3)", "f(3, 2, 1)"),
+        (
+            "{ m(?a:*, ?b:*) } => { ?a; ?b }",
+            "m(local f () end, g () end, 3)",
+            "begin local method f () end, method g () end; 3 end",
+        ),
+        ('{ m(?k:name) } => { f(?#"k" 1) }', "m(size)", "f(size: 1)"),
         ("{ m(?a:name,) } => { ?a }", "m(x)", "x"),
         ("{ m(?a:body;) } => { f(?a) }", "m(x; y)", "f(begin x; y end)"),
         ("{ m(?a:symbol) } => { 1 } { m(?a:token) } => { 2 }", 'f(m(k:), m("s"))', "f(1, 2)"),

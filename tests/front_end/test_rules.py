@@ -58,6 +58,8 @@ def test_lowering(source, core):
         "define variable f = 1; g().f",
         "g().f; define variable f = 1;",
         "method (f) g().f end",
+        "define macro v-definer { define v ?:name } => { define variable ?name = 1 } end;"
+        "g().f; define v f",
     ],
 )
 def test_a_slot_reference_runs_its_argument_before_it_reads_a_variable(source):
