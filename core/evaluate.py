@@ -1,28 +1,52 @@
 """The reference evaluator. It defines what the core means: docs/core.md says the same in words."""
 
 from collections.abc import Callable, Sequence
+from types import FunctionType
 
-from core import syntax
-from core.literals import literal_value
-from core.methods import closure_function, closure_to_enter, is_named, signature_of, through_apply
+from core.literals import LITERALS, literal_value
+from core.methods import (
+    APPLY,
+    closure_function,
+    closure_to_enter,
+    is_named,
+    signature_of,
+    through_apply,
+)
 from core.runtime import control
 from core.runtime.classes import TYPE, Function, Type, Value
 from core.runtime.containers import Vector
 from core.runtime.functions import ANONYMOUS, callee, next_method_value
 from core.runtime.signals import Handler
-from core.runtime.signatures import keyword_values
+from core.runtime.signatures import ANY_RESULTS, keyword_values
 from core.runtime.types import Singleton
 from core.runtime.values import one
 from core.scopes import Closure, Owed, Scope, bind, bind_all, owing, settle
-from core.syntax import Binder, Node
+from core.syntax import (
+    Assign,
+    Begin,
+    Binder,
+    Block,
+    Call,
+    Cleanup,
+    If,
+    Let,
+    LetHandler,
+    LocalMethods,
+    Method,
+    Node,
+    Variable,
+)
 from core.variables import Variables
 
 MAX_DEPTH = 320_000  # of calls that are not tail calls
 
 
 class Evaluator:
+    is_observed = False
+
     def __init__(self, variables: Variables) -> None:
         self.variables = variables
+        self._namespace, self._keys = variables.namespace, variables.keys
         self._literals: dict[Node, Value] = {}
         self._depth = 0  # that of the scope which made the latest call
 
@@ -30,87 +54,110 @@ class Evaluator:
         """The values of `node`. Going round the loop again is what makes a tail call proper."""
         depth = scope.depth
         while True:
-            match node:
-                case syntax.Variable():
-                    result = scope.get(node.binding)
-
-                case syntax.Call():
-                    function = callee(one(self.evaluate(node.function, scope)))
-                    arguments = []
-                    for part in node.arguments:
-                        arguments.append(one(self.evaluate(part, scope)))
-                    self._depth = depth
-                    function, arguments = through_apply(self.observed(function, node), arguments)
-                    if closure := closure_to_enter(function, arguments):
+            if type(node) is Call:
+                function = self.value(node.function, scope)
+                if type(function) is not FunctionType:
+                    callee(function)
+                arguments = []
+                for part in node.arguments:
+                    arguments.append(self.value(part, scope))
+                self._depth = depth
+                if self.is_observed:
+                    function = self.observed(function, node)
+                if function.__code__ is APPLY:
+                    function, arguments = through_apply(function, arguments)
+                if closure := closure_to_enter(function, arguments):
+                    if closure.results is not ANY_RESULTS:
                         owed = owing(owed, closure)
-                        node, scope = closure.node.body, self.enter(closure, arguments)
-                        continue
-                    result = function(*arguments)
+                    node, scope = closure.node.body, self.enter(closure, arguments)
+                    continue
+                result = function(*arguments)
 
-                case syntax.Literal() | syntax.ListLiteral() | syntax.VectorLiteral():
-                    if node not in self._literals:
-                        self._literals[node] = literal_value(node)
-                    result = self._literals[node]
+            elif type(node) is If:
+                is_true = self.value(node.test, scope) is not False
+                if branch := node.consequent if is_true else node.alternate:
+                    node = branch
+                    continue
+                result = False
 
-                case syntax.If():
-                    is_true = one(self.evaluate(node.test, scope)) is not False
-                    if branch := node.consequent if is_true else node.alternate:
-                        node = branch
-                        continue
-                    result = False
+            elif type(node) is Begin and len(node.body) == 1:
+                node = node.body[0]
+                continue
 
-                case syntax.Begin(body=()):
-                    result = False
-
-                case syntax.Begin():
-                    for index, part in enumerate(node.body[:-1]):
-                        if isinstance(part, syntax.LetHandler):
-                            rest = syntax.Begin(node.span, node.body[index + 1 :])
-                            handler = self.handler(part, scope)
-                            result = control.handling(handler, _evaluate, self, rest, scope)
-                            break
-                        self.evaluate(part, scope)
-                    else:
+            elif type(node) is Begin:
+                for index, part in enumerate(node.body[:-1]):
+                    if type(part) is LetHandler:
+                        handler, rest = self.handler(part, scope), node.body[index + 1 :]
+                        body = Begin(node.span, rest)
+                        result = control.handling(handler, _evaluate, self, body, scope)
+                        break
+                    self.evaluate(part, scope)
+                else:
+                    if node.body:
                         node = node.body[-1]
                         continue
-
-                case syntax.Let():
-                    types = [self.type_of(binder, scope) for binder in node.variables.required]
-                    bind_all(scope, node.variables, self.evaluate(node.value, scope), types)
                     result = False
 
-                case syntax.Assign():
-                    result = one(self.evaluate(node.value, scope))
-                    self.assign(node, result, scope)
+            elif type(node) is Variable:
+                result = scope.get(node.binding)
 
-                case syntax.LocalMethods():
-                    self.local_methods(node, scope)
-                    result = False
+            elif type(node) in LITERALS:
+                if node not in self._literals:
+                    self._literals[node] = literal_value(node)
+                result = self._literals[node]
 
-                case syntax.LetHandler():  # with no body left, it handles nothing
-                    self.handler(node, scope)
-                    result = False
+            elif type(node) is Let:
+                types = self.types_of(node.variables.required, scope)
+                bind_all(scope, node.variables, self.evaluate(node.value, scope), types)
+                result = False
 
-                case syntax.Method():
-                    result = self.close(node, scope, ANONYMOUS, is_named(node))
+            elif type(node) is Assign:
+                result = self.value(node.value, scope)
+                self.assign(node, result, scope)
 
-                case syntax.Block():
-                    tag = [True]
-                    scope.define(node.exit.binding, control.exit_procedure(tag))
-                    result = control.catching(tag, _evaluate, self, node.body, scope)
+            elif type(node) is Method:
+                result = self.close(node, scope, ANONYMOUS, is_named(node))
 
-                case syntax.Cleanup():
-                    cleanup = self.delay(node.cleanup, scope)
-                    result = control.protecting(cleanup, _evaluate, self, node.body, scope)
+            elif type(node) is LocalMethods:
+                self.local_methods(node, scope)
+                result = False
 
-                case _:
-                    raise AssertionError(f"{type(node).__name__} is not a core expression")
+            elif type(node) is LetHandler:  # with no body left, it handles nothing
+                self.handler(node, scope)
+                result = False
+
+            elif type(node) is Block:
+                tag = [True]
+                scope.define(node.exit.binding, control.exit_procedure(tag))
+                result = control.catching(tag, _evaluate, self, node.body, scope)
+
+            else:
+                assert type(node) is Cleanup, f"{type(node).__name__} is not a core expression"
+                cleanup = self.delay(node.cleanup, scope)
+                result = control.protecting(cleanup, _evaluate, self, node.body, scope)
+
             return settle(owed, result) if owed else result
+
+    def value(self, node: Node, scope: Scope) -> Value:
+        """The first value of `node`. Most are variables or literals, which are found at once."""
+        if type(node) is Variable:
+            found = scope.values.get(node.binding)
+            if found is None:
+                found = self._namespace.get(self._keys.get(node.binding, ""))
+            if found is not None:
+                return found
+        elif node in self._literals:
+            return self._literals[node]
+        results = self.evaluate(node, scope)
+        return one(results) if type(results) is tuple else results
+
+    def types_of(self, binders: Sequence[Binder], scope: Scope) -> list[Type | None]:
+        return [self.type_of(binder, scope) for binder in binders]
 
     def delay(self, node: Node, scope: Scope) -> Callable[[], Value]:
         return lambda: self.evaluate(node, scope)
 
-    def local_methods(self, node: syntax.LocalMethods, scope: Scope) -> None:
+    def local_methods(self, node: LocalMethods, scope: Scope) -> None:
         for binder, method in zip(node.names, node.methods, strict=True):
             name = binder.binding.name
             scope.define(binder.binding, self.close(method, scope, name, is_named(method)))
@@ -118,19 +165,19 @@ class Evaluator:
     def type_of(self, binder: Binder, scope: Scope) -> Type | None:
         if binder.type is None:
             return None
-        value = one(self.evaluate(binder.type, scope))
+        value = self.value(binder.type, scope)
         declared: Type = Singleton(value) if binder.singleton else TYPE.check(value, "a type")
         return declared
 
-    def handler(self, node: syntax.LetHandler, scope: Scope) -> Handler:
-        kind = one(self.evaluate(node.type, scope))
-        options = {each.keyword: one(self.evaluate(each.value, scope)) for each in node.options}
-        return control.new_handler(kind, options, one(self.evaluate(node.handler, scope)))
+    def handler(self, node: LetHandler, scope: Scope) -> Handler:
+        kind = self.value(node.type, scope)
+        options = {each.keyword: self.value(each.value, scope) for each in node.options}
+        return control.new_handler(kind, options, self.value(node.handler, scope))
 
-    def close(self, node: syntax.Method, scope: Scope, name: str, named: bool) -> Function:
+    def close(self, node: Method, scope: Scope, name: str, named: bool) -> Function:
         """A method's types are evaluated once, here, and its defaults at each call."""
         signature = signature_of(node.parameters, node.results, lambda b: self.type_of(b, scope))
-        key_types = [self.type_of(key.binder, scope) for key in node.parameters.keys or ()]
+        key_types = self.types_of([key.binder for key in node.parameters.keys or ()], scope)
         closure = Closure(node, scope, name, signature, key_types, named, signature.results)
         return closure_function(closure, self.run_closure)
 
@@ -152,27 +199,31 @@ class Evaluator:
         scope = Scope(closure.scope, name, self._depth + 1)
         parameters = closure.node.parameters
         types = closure.signature.required
-        for binder, value, declared in zip(parameters.required, arguments, types, strict=False):
-            scope.define(binder.binding, value, declared if binder.type else None)
-        options = arguments[len(types) :]
+        for index, binder in enumerate(parameters.required):
+            if binder.type is None:
+                scope.values[binder.binding] = arguments[index]
+            else:
+                scope.define(binder.binding, arguments[index], types[index])
         if parameters.next is not None:
             scope.define(parameters.next.binding, next_method_value(closure.following, arguments))
         if parameters.rest is not None:
-            scope.define(parameters.rest.binding, Vector([*options]))
-        given = keyword_values(options) if parameters.keys else {}
-        for key, key_type in zip(parameters.keys or (), closure.key_types, strict=True):
+            scope.define(parameters.rest.binding, Vector([*arguments[len(types) :]]))
+        if not parameters.keys:
+            return scope
+        given = keyword_values(arguments[len(types) :])
+        for key, key_type in zip(parameters.keys, closure.key_types, strict=True):
             if key.keyword not in given and key.default is not None:
-                bind(scope, key.binder, one(self.evaluate(key.default, scope)), key_type)
+                bind(scope, key.binder, self.value(key.default, scope), key_type)
             else:
                 bind(scope, key.binder, given.get(key.keyword, False), key_type)
         return scope
 
     # The two steps that a trace observes
 
-    def observed(self, function: Function, call: syntax.Call) -> Function:
+    def observed(self, function: Function, call: Call) -> Function:
         return function
 
-    def assign(self, node: syntax.Assign, value: Value, scope: Scope) -> None:
+    def assign(self, node: Assign, value: Value, scope: Scope) -> None:
         scope.assign(node.variable.binding, value)
 
 

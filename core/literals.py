@@ -7,6 +7,8 @@ from core.runtime.values import character, single, symbol
 from core.syntax import ListLiteral, Literal, Node, VectorLiteral
 from core.tree import walk
 
+LITERALS = (Literal, ListLiteral, VectorLiteral)
+
 
 def literal_value(node: Node) -> Value:
     match node:

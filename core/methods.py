@@ -3,12 +3,16 @@
 from collections.abc import Callable, Sequence
 
 from core import syntax
-from core.runtime.builtins import generic_of
 from core.runtime.classes import OBJECT, Function, Type, Value
-from core.runtime.functions import MethodInfo, NextMethod, checked_method
+from core.runtime.declare import SharedGeneric
+from core.runtime.dispatch import Generic
+from core.runtime.functions import MethodInfo, NextMethod, with_info
+from core.runtime.program import current
 from core.runtime.reflection import applied_arguments, apply
 from core.runtime.signatures import ANY_RESULTS, Results, Signature
 from core.scopes import Closure
+
+APPLY = apply.__code__  # each program has its own copy of the function
 
 
 def signature_of(
@@ -42,15 +46,19 @@ def closure_function(
         vars(body)["closure"] = linked
         return body
 
+    def method(*arguments: Value) -> Value:
+        closure.signature.check_call(closure.name, arguments)
+        return run(closure, arguments)
+
     uses_next = closure.node.parameters.next is not None
-    method = checked_method(MethodInfo(closure.name, closure.signature, link, uses_next))
+    with_info(method, MethodInfo(closure.name, closure.signature, link, uses_next))
     vars(method)["closure"] = closure
     return method
 
 
 def through_apply(function: Function, arguments: list[Value]) -> tuple[Function, list[Value]]:
     """A call of `apply` as the call that it makes, so that this can be a tail call too."""
-    while function.__code__ is apply.__code__ and len(arguments) > 1 and callable(arguments[0]):
+    while function.__code__ is APPLY and len(arguments) > 1 and callable(arguments[0]):
         function, arguments = arguments[0], applied_arguments(tuple(arguments[1:]))
     return function, arguments
 
@@ -60,15 +68,17 @@ def closure_to_enter(function: Value, arguments: list[Value]) -> Closure | None:
 
     The evaluator can then go on without using Python's stack.
     """
-    closure: Closure | None = getattr(function, "closure", None)
-    if closure is not None:
-        closure.signature.check_call(closure.name, arguments)
+    closure: Closure | None
+    generic = function.__dict__.get("info")
+    if type(generic) is SharedGeneric:
+        generic = current().generics[generic]
+    elif type(generic) is not Generic:
+        if closure := function.__dict__.get("closure"):
+            closure.signature.check_call(closure.name, arguments)
         return closure
-    if isinstance(getattr(function, "info", None), MethodInfo | None):
+    if not generic.own_methods:
         return None
-    generic = generic_of(function)
-    if generic.own_methods:
-        closure = getattr(generic.select_body(arguments), "closure", None)
+    closure = generic.select_body(arguments).__dict__.get("closure")
     if closure is not None and closure.results is ANY_RESULTS is not generic.signature.results:
         closure = closure._replace(results=generic.signature.results)
     return closure

@@ -29,10 +29,13 @@ class Scope:
         self.depth = depth
         self.values: dict[Binding, Value] = {}
         self.types: dict[Binding, Type] | None = None
-        self.name: str = name or TOP_LEVEL
-        self.call: object = TOP_LEVEL if name is TOP_LEVEL else self.values
-        if name is None and isinstance(outer, Scope):
+        self.name: str
+        self.call: object  # the same for all scopes that a backtrace shows as one call
+        if name is None and type(outer) is Scope:
             self.name, self.call = outer.name, outer.call
+        else:
+            self.name = name or TOP_LEVEL
+            self.call = TOP_LEVEL if name is TOP_LEVEL else self.values
 
     def define(self, binding: Binding, value: Value, declared: Type | None = None) -> None:
         self.values[binding] = value

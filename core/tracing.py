@@ -31,6 +31,8 @@ class Tracer(Protocol):
 
 
 class TracingEvaluator(Evaluator):
+    is_observed = True
+
     def __init__(self, variables: Variables, tracer: Tracer) -> None:
         super().__init__(variables)
         self._tracer = tracer

@@ -24,14 +24,14 @@ class Variables:
         self.namespace: dict[str, Value] = {}
         self.types: dict[str, Type] = {}
         self.define_early: Callable[[str], object] = lambda key: None
-        self._keys: dict[Binding, str] = {}
+        self.keys: dict[Binding, str] = {}
 
     def key(self, binding: Binding) -> str:
         """A name for `binding` that no other has. All built-ins of one name are one variable."""
-        if binding not in self._keys:
-            number = "" if is_builtin(binding) else f"#{len(self._keys)}"
-            self._keys[binding] = f"{binding.name}#{number}"
-        return self._keys[binding]
+        if binding not in self.keys:
+            number = "" if is_builtin(binding) else f"#{len(self.keys)}"
+            self.keys[binding] = f"{binding.name}#{number}"
+        return self.keys[binding]
 
     def is_defined(self, binding: Binding) -> bool:
         return self.key(binding) in self.namespace or (
@@ -39,7 +39,7 @@ class Variables:
         )
 
     def get(self, binding: Binding) -> Value:
-        key = self._keys.get(binding) or self.key(binding)
+        key = self.key(binding)
         if key in self.namespace:
             return self.namespace[key]
         if self.is_defined(binding):

@@ -55,7 +55,7 @@ class Generic(FunctionInfo):
         self.define_later_methods: Callable[[], bool] = lambda: False
         self.on_change: list[Callable[[], None]] = []
         self._count = len(signature.required)
-        self._choices: dict[tuple[type, ...], _Choices] = {}
+        self._choices: dict[type | tuple[type, ...], _Choices] = {}
         self.cache = self.new_cache(range(self._count))
 
     def add(self, method: Function) -> Function | None:
@@ -161,7 +161,7 @@ class Generic(FunctionInfo):
             forget()
 
     def _choices_for(self, arguments: Sequence[Value]) -> _Choices:
-        types = tuple(map(type, arguments[: self._count]))
+        types = type(arguments[0]) if self._count == 1 else (*map(type, arguments[: self._count]),)
         if types not in self._choices:
             self._choices[types] = _Choices(distinguish(self.methods, arguments), {})
         return self._choices[types]

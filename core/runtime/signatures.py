@@ -81,10 +81,11 @@ class Signature:
 
     def check_call(self, name: str, arguments: Sequence[Value]) -> None:
         """Check the arguments of a method that is called directly."""
-        self.check_count(name, len(arguments))
-        for expected, argument in zip(self.required, arguments, strict=False):
-            if expected is not OBJECT and not expected.contains(argument):
-                raise TypeFault(argument, expected, argument_role(name))
+        if len(arguments) != len(self.required):
+            self.check_count(name, len(arguments))
+        for index, expected in enumerate(self.required):
+            if expected is not OBJECT and not expected.contains(arguments[index]):
+                raise TypeFault(arguments[index], expected, argument_role(name))
         if self.keys is not None:
             permitted = None if self.all_keys else self.keys
             check_keywords(name, arguments[len(self.required) :], permitted)
