@@ -30,7 +30,7 @@ _ONLY_COMMENTS = re.compile(r"\s*(?:/[/*].*)?", re.DOTALL)
 _TIGHTEST_OPERATOR = max(kinds.PRECEDENCE.values()) + 1
 
 
-def macro_call(node: MacroCall, writer: ExpressionWriter) -> Doc:
+def macro_call(writer: ExpressionWriter, node: MacroCall) -> Doc:
     mark = writer.namer.mark()
     for name in node.binds:
         if not writer.namer.is_bound(name):

@@ -13,27 +13,28 @@ from core.syntax import (
     Slot,
     UseOption,
 )
-from desugar.printer.expressions import ExpressionWriter, ending, prefixed
+from desugar.printer.declarations import method, options, prefixed, signature, variables
+from desugar.printer.expressions import ExpressionWriter, ending
 from desugar.printer.layout import Bracket, Doc, Fill, Hang, Signature, Statement
 
 
-def definition(node: Definition, writer: ExpressionWriter) -> Doc:
+def definition(writer: ExpressionWriter, node: Definition) -> Doc:
     define = " ".join(("define", *node.adjectives))
     spell = writer.namer.module_variable
     match node:
         case DefineVariable():
             words = f"{define} {'constant' if node.constant else 'variable'} "
-            variables = prefixed(words, writer.variables(node.variables, spell))
-            return Hang(variables, "=", writer.doc(node.value), eager=True)
+            left = prefixed(words, variables(writer, node.variables, spell))
+            return Hang(left, "=", writer.doc(node.value), eager=True)
         case DefineGeneric():
             mark = writer.namer.mark()
             words = f"{define} generic {spell(node.name.name)}"
-            signature = writer.signature(words, node.parameters, node.results)
+            head = signature(writer, words, node.parameters, node.results)
             writer.namer.leave(mark)
-            return Fill([signature, *writer.options(node.options)], ",", indent=2)
+            return Fill([head, *options(writer, node.options)], ",", indent=2)
         case DefineMethod():
-            return writer.method(
-                f"{define} method", node.method, spell(node.name.name), broken=True
+            return method(
+                writer, f"{define} method", node.method, spell(node.name.name), broken=True
             )
         case DefineClass():
             name = spell(node.name.name)
@@ -63,7 +64,7 @@ def _class_clause(clause: Slot | InitArgument, writer: ExpressionWriter) -> Doc:
             doc = Hang(doc, "::", writer.operand(clause.type))
     if clause.init is not None:
         doc = Hang(doc, "=", writer.doc(clause.init))
-    return Fill([doc, *writer.options(clause.options)], ",", indent=2)
+    return Fill([doc, *options(writer, clause.options)], ",", indent=2)
 
 
 def _namespace_clause(clause: NamespaceClause) -> Doc:

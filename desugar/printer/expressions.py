@@ -1,4 +1,4 @@
-"""Documents for expressions and declarations, core and sugar alike."""
+"""Documents for the core's expressions, and the writer to which other files add their cases."""
 
 from __future__ import annotations
 
@@ -6,20 +6,14 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from core import syntax
-from core.source import Token
 from core.syntax import (
     Assign,
     Begin,
-    Binder,
     Call,
     If,
     Literal,
-    Method,
     Node,
-    Option,
-    Parameters,
     Variable,
-    Variables,
 )
 from desugar.printer import bodies
 from desugar.printer.layout import (
@@ -29,14 +23,12 @@ from desugar.printer.layout import (
     Fill,
     Hang,
     Row,
-    Series,
-    Signature,
     Statement,
     token,
 )
 from desugar.printer.naming import Namer
-from desugar.reader import kinds, sugar
-from desugar.reader.fragments import Invocation, Keyword, Phrase, respelled
+from desugar.reader import kinds
+from desugar.reader.fragments import Invocation, Keyword, Phrase
 from desugar.reader.lexer import is_word
 from desugar.reader.literals import quote
 from desugar.reader.sugar import Binary, Unary
@@ -59,17 +51,8 @@ class ExpressionWriter:
             syntax.Call: self._call,
             syntax.Begin: self._begin,
             syntax.If: self._if,
-            syntax.Method: lambda node: self.method("method", node),
             syntax.Block: self._block,
             syntax.Cleanup: self._cleanup,
-            syntax.Let: self._let,
-            syntax.LocalMethods: self._local,
-            syntax.LetHandler: self._let_handler,
-            sugar.Binary: self._binary,
-            sugar.Unary: self._unary,
-            sugar.SlotReference: self._slot,
-            sugar.ElementReference: self._element,
-            sugar.HashLiteral: lambda node: token(node.token.text),
         }
 
     def doc(self, node: Node) -> Doc:
@@ -100,7 +83,7 @@ class ExpressionWriter:
             strings: Any = span.fragments[span.first : span.last + 1]
             return Fill([token(string.text) for string in strings])
         if type(span) is Keyword and span.origin is not None:  # as `?#"name"` makes one
-            return _keyword(str(node.value))
+            return keyword(str(node.value))
         return token(node.text)
 
     def _list(self, node: syntax.ListLiteral) -> Doc:
@@ -113,15 +96,15 @@ class ExpressionWriter:
         return Hang(self.doc(node.variable), ":=", self.doc(node.value))
 
     def _call(self, node: Call) -> Doc:
-        return _applied(self._postfix(node.function), "(", self._arguments(node.arguments), ")")
+        return applied(self.postfix(node.function), "(", self.arguments(node.arguments), ")")
 
-    def _postfix(self, node: Node) -> Doc:
+    def postfix(self, node: Node) -> Doc:
         doc = self.operand(node)
         if type(node) is not Variable and isinstance(inner := _unwrapped(node), Literal):
             return doc if inner.kind in ("string", "character") else Row("(", doc, ")")
         return doc
 
-    def _arguments(self, arguments: Sequence[Node]) -> list[Doc]:
+    def arguments(self, arguments: Sequence[Node]) -> list[Doc]:
         docs: list[Doc] = []
         index, count = 0, len(arguments)
         while index < count:
@@ -172,102 +155,6 @@ class ExpressionWriter:
         body, cleanup = self.body(node.body, _BLOCK_WORDS), self.body(node.cleanup, _BLOCK_WORDS)
         return Statement([("block ()", body), ("cleanup", cleanup)], ending(node, "block"), True)
 
-    def method(self, words: str, node: Method, name: str = "", broken: bool = False) -> Doc:
-        mark = self.namer.mark()
-        header = self.signature(f"{words} {name}".strip(), node.parameters, node.results)
-        body = self.body(node.body)
-        self.namer.leave(mark)
-        return Statement([(header, body)], ending(node, "method", name), broken)
-
-    def signature(self, words: str, node: Parameters, results: Variables | None) -> Doc:
-        """The parameters stay bound afterwards. No type is in their scope."""
-        returned = self.variables(results, lambda name: name.text, True) if results else None
-        keys = node.keys or ()
-        next = node.next if node.next and node.next.name.kind != kinds.IMPLICIT else None
-        binders = [*node.required, next, node.rest, *[key.binder for key in keys]]
-        types = {binder: self._type(binder) for binder in binders if binder}
-        mark = self.namer.mark()
-
-        def bound(binder: Binder, prefix: str = "") -> Doc:
-            return _typed(prefix + self.namer.bind(binder.name, mark), binder, types[binder])
-
-        items = [bound(binder) for binder in node.required]
-        items += [bound(b, word) for word, b in (("#next ", next), ("#rest ", node.rest)) if b]
-        for index, key in enumerate(keys):
-            default = self.doc(key.default) if key.default else None
-            name = self.namer.bind(key.binder.name, mark)
-            if name.lower().removeprefix("\\") != key.keyword:
-                name = f"{_keyword(key.keyword)} {name}"
-            item = _typed("#key " * (index == 0) + name, key.binder, types[key.binder])
-            items.append(item if default is None else Hang(item, "=", default))
-        items += ["#key"] * (node.keys == ()) + ["#all-keys"] * node.all_keys
-        return Signature(words, Bracket("(", items), returned)
-
-    def _type(self, binder: Binder) -> Doc | None:
-        if binder.type is None:
-            return None
-        return self.doc(binder.type) if binder.singleton else self.operand(binder.type)
-
-    def variables(
-        self, node: Variables, spell: Callable[[Token], str], bracketed: bool = False
-    ) -> Doc:
-        binders = [*node.required, node.rest] if node.rest else node.required
-        types = [self._type(binder) for binder in binders]
-        items = [
-            _typed("#rest " * (binder is node.rest) + spell(binder.name), binder, type)
-            for binder, type in zip(binders, types, strict=True)
-        ]
-        alone = len(items) == 1 and node.rest is None and not bracketed
-        return items[0] if alone else Bracket("(", items)
-
-    def options(self, options: Sequence[Option]) -> list[Doc]:
-        return [Row(_keyword(option.keyword) + " ", self.doc(option.value)) for option in options]
-
-    def _let(self, node: syntax.Let) -> Doc:
-        value, mark = self.doc(node.value), self.namer.mark()
-        variables = self.variables(node.variables, lambda name: self.namer.bind(name, mark))
-        return Hang(prefixed("let ", variables), "=", value)
-
-    def _local(self, node: syntax.LocalMethods) -> Doc:
-        mark = self.namer.mark()
-        names = [self.namer.bind(binder.name, mark) for binder in node.names]
-        pairs = zip(names, node.methods, strict=True)
-        return Series("local", [self.method("method", method, name) for name, method in pairs])
-
-    def _let_handler(self, node: syntax.LetHandler) -> Doc:
-        condition = self.operand(node.type)
-        if node.options:
-            condition = Bracket("(", [condition, *self.options(node.options)])
-        return Hang(prefixed("let handler ", condition), "=", self.doc(node.handler))
-
-    def _shorthand_name(self, mark: Token, name: str) -> str | None:
-        """The function that some shorthand calls, if the shorthand would no longer reach it."""
-        spelled = self.namer.use(respelled(mark, name))
-        return None if spelled == name else spelled
-
-    def _binary(self, node: Binary) -> Doc:
-        operator = node.operator
-        if function := self._shorthand_name(operator, "\\" + operator.key):
-            return Bracket(function + "(", self.all((node.left, node.right)))
-        power, rightward = binding_power(node), operator.kind in kinds.RIGHT_ASSOCIATIVE
-        left = self.operand(node.left, power + rightward)
-        return Hang(left, operator.key, self.operand(node.right, power + (not rightward)))
-
-    def _unary(self, node: Unary) -> Doc:
-        minus = node.operator.key == "-"
-        if function := self._shorthand_name(node.operator, "negative" if minus else "\\~"):
-            return Bracket(function + "(", [self.doc(node.operand)])
-        return Row("- " if minus else "~", self.operand(node.operand))
-
-    def _slot(self, node: sugar.SlotReference) -> Doc:
-        return Row(self._postfix(node.operand), "." + self.namer.use(node.name))
-
-    def _element(self, node: sugar.ElementReference) -> Doc:
-        name = "element" if len(node.indices) == 1 else "aref"
-        if function := self._shorthand_name(node.bracket, name):
-            return Bracket(function + "(", self._arguments((node.operand, *node.indices)))
-        return _applied(self._postfix(node.operand), "[", self._arguments(node.indices), "]")
-
 
 def binding_power(node: Node) -> int:
     node = _unwrapped(node)
@@ -288,21 +175,13 @@ def ending(node: Node, word: str, name: str = "") -> str:
     return " ".join(["end"] + [word] * says_word + [name] * (says_name and bool(name)))
 
 
-def prefixed(prefix: str, doc: Doc) -> Doc:
-    return prefix + doc if isinstance(doc, str) else Row(prefix, doc)
-
-
-def _typed(name: str, binder: Binder, type: Doc | None) -> Doc:
-    return name if type is None else Hang(name, "==" if binder.singleton else "::", type)
-
-
-def _applied(function: Doc, opener: str, arguments: list[Doc], closer: str) -> Doc:
+def applied(function: Doc, opener: str, arguments: list[Doc], closer: str) -> Doc:
     if isinstance(function, str):
         return Bracket(function + opener, arguments, closer)
     return Row(function, Bracket(opener, arguments, closer))
 
 
-def _keyword(name: str) -> str:
+def keyword(name: str) -> str:
     return f"{name}:" if is_word(name) else "#" + quote(name)
 
 

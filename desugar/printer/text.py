@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from core import syntax
 from core.syntax import Node
 from desugar.modules.module import Module
-from desugar.printer import bodies
+from desugar.printer import bodies, declarations, shorthand
 from desugar.printer.calls import CallWriter, macro_call
 from desugar.printer.definitions import definition
 from desugar.printer.expressions import ExpressionWriter
-from desugar.printer.layout import render
+from desugar.printer.layout import Doc, render
 from desugar.printer.naming import Namer, Renaming
 from desugar.reader.fragments import Fragments
 from desugar.reader.header import FILE_BANNER
@@ -22,15 +23,20 @@ from desugar.reader.sugar import MacroCall
 if TYPE_CHECKING:
     from desugar.program import Unit
 
+_CASES: dict[type, Callable[[ExpressionWriter, Any], Doc]] = {
+    **declarations.CASES,
+    **shorthand.CASES,
+    **dict.fromkeys(syntax.Definition.__subclasses__(), definition),
+    MacroCall: macro_call,
+}
+
 
 class Writer(ExpressionWriter):
     """Gives the document for a node of any stage."""
 
     def __init__(self, namer: Namer) -> None:
         super().__init__(namer)
-        self.cases[MacroCall] = lambda node: macro_call(node, self)
-        for kind in syntax.Definition.__subclasses__():
-            self.cases[kind] = lambda node: definition(node, self)
+        self.cases.update({kind: partial(case, self) for kind, case in _CASES.items()})
 
     def form(self, node: Node) -> str:
         """One top-level form, which may have become several or none, without its last `;`."""
