@@ -15,6 +15,13 @@ T = TypeVar("T")
 
 INITIALIZER = "a default of a class"
 
+# The evaluator's functions that work on a node, and where each keeps it.
+_NODE_VARIABLES = {
+    Evaluator.evaluate.__code__: "node",
+    Evaluator.handler.__code__: "node",
+    Evaluator.type_of.__code__: "binder",
+}
+
 
 def thunk(body: Node) -> syntax.Method:
     return syntax.Method(body.span, syntax.Parameters(body.span, ()), None, body)
@@ -50,10 +57,10 @@ class Engine:
     def read_frame(self, frame: FrameType, line: int) -> tuple[object, Sequence[Frame]] | None:
         if frame.f_code is Engine.at.__code__:
             return TOP_LEVEL, [Frame(TOP_LEVEL, frame.f_locals["node"].span)]
-        if frame.f_code is not Evaluator.evaluate.__code__:
+        if frame.f_code not in _NODE_VARIABLES:
             return None
         state = frame.f_locals
-        node, scope = state["node"], state["scope"]
+        node, scope = state[_NODE_VARIABLES[frame.f_code]], state["scope"]
         if type(state) is dict:  # a copy, which a million frames must not each keep
             state.clear()
         return scope.call, [Frame(scope.name, node.span)]

@@ -80,7 +80,7 @@ def tuned_for_running(frames: int) -> Iterator[None]:
     """
     old_limit, thresholds = sys.getrecursionlimit(), gc.get_threshold()
     sys.setrecursionlimit(min(old_limit, frames))
-    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    gc.set_threshold(max(thresholds[0], _ALLOCATIONS_BETWEEN_COLLECTIONS))
     try:
         yield
     finally:

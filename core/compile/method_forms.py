@@ -33,6 +33,8 @@ class MethodForm:
                 return types.get(binder) or (self._static_type(binder) if binder.type else None)
 
             self._signature = signature_of(self._node.parameters, self._node.results, type_of)
+            for key in self._node.parameters.keys or ():
+                type_of(key.binder)  # one that is no type is an error now, and not at some call
         return MethodInfo(self._name, self._signature)
 
     def wrap(self, code: Function, *computed: Type) -> Function:

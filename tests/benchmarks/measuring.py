@@ -19,7 +19,6 @@ class Table(NamedTuple):
 
 class Run(NamedTuple):
     seconds: float  # of processor time, which other work on the machine disturbs least
-    megabytes: float  # at the peak
     output: str
 
 
@@ -38,8 +37,7 @@ def run(command):
         child.returncode = os.waitstatus_to_exitcode(status)
     if child.returncode:
         raise SystemExit(f"{' '.join(map(str, command))} exited with {child.returncode}\n{output}")
-    unit = 1 << 20 if sys.platform == "darwin" else 1 << 10
-    return Run(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / unit, output)
+    return Run(usage.ru_utime + usage.ru_stime, output)
 
 
 def best_runs(commands, repeat):

@@ -70,6 +70,20 @@ def test_messages(source, words, engine):
     assert words in failure(source, engine)[0]
 
 
+@pytest.mark.parametrize(
+    "source",
+    [
+        "begin 1;\nlet handler size = identity; 2 end",
+        "define method f (a,\nb :: 3) 1 end",
+        "define function f (a,\n#key k :: size) 1 end",
+    ],
+)
+def test_what_is_no_type_is_reported_where_it_stands(source, engine):
+    message, frames, _ = failure(source, engine)
+    assert "is not of type <type>" in message
+    assert frames[0][1] == 2
+
+
 def test_an_unhandled_error_stops_the_program_where_it_is(engine):
     source = 'block (k) format-out("a"); error("stop") cleanup format-out("b"); k() end'
     message, _, output = failure(source, engine)

@@ -81,7 +81,6 @@ def test_ctrl_c_ends_only_the_entry(start):
     for code in ("while (#t) end", "read-line(*standard-input*)"):
         terminal.type(f'format-out("%d\\n", 6 * 7); force-out(); {code}\r')
         terminal.expect("42\r\n")
-        time.sleep(0.5)  # the main thread passes Ctrl-C on only once it has begun to wait
         terminal.type(CTRL_C)
         assert "interrupted" in terminal.expect(READY)
     terminal.type("list(half-typed" + CTRL_C)
