@@ -13,6 +13,8 @@ from core.runtime.dispatch import Generic, generic_function
 from core.runtime.faults import Fault
 from core.runtime.functions import info_of
 from core.runtime.metaobjects import SLOT_OPTIONS, add_accessors, add_slot, default_of, new_class
+from core.runtime.program import current
+from core.runtime.sealing import Domain, Seals
 from core.runtime.signatures import Signature, incongruence
 from core.runtime.slots import ALLOCATIONS, InstanceClass, Keyword
 from core.runtime.values import one
@@ -55,13 +57,25 @@ class Definitions:
             case syntax.DefineGeneric():
                 self.implicit.discard(self.variables.key(node.name.binding))
                 signature = signature_of(node.parameters, node.results, self._type_of)
-                self._new_generic(node.name.binding, signature)
+                generic = self._new_generic(node.name.binding, signature)
+                self._seal(node, lambda: (generic, ()))
             case syntax.DefineMethod():
                 function = self.engine.method(node.method, node.name.binding.name)
                 generic = self._generic_for(node.name.binding, info_of(function).signature)
                 generic_of(generic).add(function)
+                self._seal(node, lambda: (generic, info_of(function).signature.required))
+            case syntax.DefineDomain():
+                self._seal(node, lambda: self._domain(node))
             case syntax.DefineClass():
                 self._define_class(node)
+
+    def _seal(self, node: syntax.Definition, domain: Callable[[], Domain]) -> None:
+        if "sealed" in node.adjectives:
+            current().state(Seals).domains.append(domain)
+
+    def _domain(self, node: syntax.DefineDomain) -> Domain:
+        types = [TYPE.check(self._value(each), "each type of a domain") for each in node.types]
+        return self.variables.get(node.name.binding), types
 
     def _value(self, node: Node) -> Value:
         return one(self.engine.evaluate(node))
@@ -118,6 +132,8 @@ class Definitions:
         abstract, primary = "abstract" in node.adjectives, "primary" in node.adjectives
         cls = new_class(node.name.binding.name, superclasses, abstract, primary)
         self.variables.define(node.name.binding, cls)
+        if "sealed" in node.adjectives:
+            current().state(Seals).classes.append(cls)
 
         def complete() -> None:
             cls.complete = lambda: None

@@ -1,3 +1,3 @@
-from desugar.cli.main import main
+from desugar.cli.main import command
 
-raise SystemExit(main())
+raise SystemExit(command())

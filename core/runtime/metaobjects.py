@@ -23,6 +23,7 @@ from core.runtime.instances import make
 from core.runtime.iteration import items_of, text_of
 from core.runtime.program import current
 from core.runtime.reflection import DefinedClasses
+from core.runtime.sealing import Seals
 from core.runtime.signatures import Signature, check_keywords, keyword_values
 from core.runtime.slots import ALLOCATIONS, Default, InstanceClass, Slot
 from core.runtime.types import LimitedInteger, Singleton
@@ -87,6 +88,7 @@ def _make_class(
     if debug_name is not None:
         name = text_of(classes.STRING.check(debug_name, "the debug-name:"))
     listed = items_of(superclasses) if SEQUENCE.contains(superclasses) else [superclasses]
+    current().state(Seals).check_superclasses(listed)
     cls = new_class(name, listed, abstract_p is not False)
     for spec in [] if slots is None else items_of(SEQUENCE.check(slots, "the slots:")):
         _add_described_slot(cls, items_of(SEQUENCE.check(spec, "each slot spec")))

@@ -25,6 +25,7 @@ from core.runtime.faults import Fault, TypeFault
 from core.runtime.functions import info_of
 from core.runtime.iteration import items_of
 from core.runtime.program import current
+from core.runtime.sealing import Seals
 from core.runtime.specificity import is_applicable, sort_methods, specializers
 from core.runtime.types import (
     LimitedCollection,
@@ -154,6 +155,7 @@ def _direct_subclasses(cls: Class) -> Value:
 
 @library.function("add-method", GENERIC_FUNCTION, METHOD)
 def _add_method(generic: Function, method: Function) -> Value:
+    current().state(Seals).check_method(generic, method)
     return method, generic_of(generic).add(method) or False
 
 
@@ -161,6 +163,7 @@ def _add_method(generic: Function, method: Function) -> Value:
 def _remove_method(generic: Function, method: Function) -> Value:
     if method not in generic_of(generic).methods:
         raise Fault("%= is not a method of %=", method, generic)
+    current().state(Seals).check_method(generic, method)
     generic_of(generic).remove(method)
     return method
 

@@ -1,5 +1,6 @@
 """The entry point: runs one command, and turns whatever stops it into a message and a status."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -12,6 +13,12 @@ from desugar.diagnostics import DylanError, diagnostics_of
 from desugar.rewrite.catalog import UnknownRule
 
 FAULT, USAGE, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
+
+
+def command() -> int:
+    status = main()
+    gc.freeze()  # Python would search every object for garbage on its way out
+    return status
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -33,11 +40,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(arguments: Sequence[str]) -> int:
     options = parse_arguments(arguments)
-    command = import_module(f"desugar.cli.{options.command}")
+    module = import_module(f"desugar.cli.{options.command}")
     try:
-        if getattr(command, "ON_MAIN_THREAD", False):  # only that thread can handle Ctrl-C itself
-            return int(command.main(options))
-        return int(with_deep_stack(lambda: command.main(options)))
+        if getattr(module, "ON_MAIN_THREAD", False):  # only that thread can handle Ctrl-C itself
+            return int(module.main(options))
+        return int(with_deep_stack(lambda: module.main(options)))
     except DylanError as error:
         for diagnostic in diagnostics_of(error):
             report(diagnostic)
