@@ -13,7 +13,7 @@ from core.runtime.faults import Exit
 from core.runtime.program import Program
 from core.runtime.signals import Unhandled
 from core.runtime.values import spread
-from core.stack import tuned_for_running
+from core.stack import limited_to
 from core.syntax import Node
 from core.toplevel import TopLevel
 from core.tracing import Tracer, TracingEvaluator
@@ -97,11 +97,11 @@ class Machine:
         program = self._program
         handlers, program.handlers = program.handlers, None
         try:
-            with program.running(), tuned_for_running(self._engine.max_frames):
+            with program.running(), limited_to(self._engine.max_frames):
                 return control.signalling(work)
         except Unhandled as raised:
             unhandled = Unhandled(raised.message)
-            with tuned_for_running(self._engine.max_frames):
+            with limited_to(self._engine.max_frames):
                 unhandled.frames = backtrace(raised, self._engine.read_frame) or self._end
         finally:
             program.handlers, program.halted = handlers, False

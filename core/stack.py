@@ -28,7 +28,8 @@ def with_deep_stack(work: Callable[[], T]) -> T:
 
     def run() -> None:
         try:
-            results.append(work())
+            with _seldom_collecting():
+                results.append(work())
         except BaseException as error:
             errors.append(error)
         finally:
@@ -74,18 +75,25 @@ def _start(thread: _DeepThread) -> None:
 
 
 @contextmanager
-def tuned_for_running(frames: int) -> Iterator[None]:
-    """Lower Python's limit, so that endless recursion ends within reason, and collect cycles
-    less often, as Dylan programs make many small objects and few cycles.
-    """
-    old_limit, thresholds = sys.getrecursionlimit(), gc.get_threshold()
+def limited_to(frames: int) -> Iterator[None]:
+    """Lower Python's limit, so that endless recursion ends within reason."""
+    old_limit = sys.getrecursionlimit()
     sys.setrecursionlimit(min(old_limit, frames))
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(old_limit)
+
+
+@contextmanager
+def _seldom_collecting() -> Iterator[None]:
+    """Syntax trees and Dylan programs both make many small objects, and few cycles."""
+    thresholds = gc.get_threshold()
     gc.set_threshold(max(thresholds[0], _ALLOCATIONS_BETWEEN_COLLECTIONS))
     try:
         yield
     finally:
         gc.set_threshold(*thresholds)
-        sys.setrecursionlimit(old_limit)
 
 
 def _interrupt(thread: threading.Thread) -> None:

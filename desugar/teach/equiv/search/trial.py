@@ -44,6 +44,7 @@ class Outcome(NamedTuple):
 
 
 class _WatchedEvaluator(Evaluator):
+    is_observed = True
     latest: Function | None = None
 
     def observed(self, function: Function, call: syntax.Call) -> Function:
