@@ -111,6 +111,21 @@ def test_a_closed_pipe_ends_quietly():
         assert (running.stderr.read(), running.wait()) == (b"", 141)
 
 
+@pytest.mark.parametrize("stream", ["stdin", "stdout", "stderr"])
+def test_a_closed_stream_is_an_empty_one(stream):
+    number = ["stdin", "stdout", "stderr"].index(stream)
+    running = process("-", stdin=subprocess.DEVNULL, preexec_fn=lambda: os.close(number))
+    assert (running.communicate(), running.returncode) == ((b"", b""), 0)
+
+
+def test_check_shows_progress_on_a_terminal(cli, write, monkeypatch):
+    write({"a.dylan": "1", "b.dylan": "("})
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    result = cli("check", ".")
+    assert "0/2" in result.err
+    assert "b.dylan:1:1:" in result.err
+
+
 def test_ctrl_c_ends_quietly():
     source = 'format-out("go\\n"); force-out(); while (#t) end'
     running = process("run", "-e", source, preexec_fn=lambda: signal.signal(2, signal.SIG_DFL))

@@ -56,6 +56,9 @@ def _run(arguments: Sequence[str]) -> int:
 
 def _prepare_streams() -> None:
     """Write UTF-8 in any locale: an expansion is a source file, and must read back the same."""
+    for name in ("stdin", "stdout", "stderr"):
+        if getattr(sys, name) is None:  # the caller closed it
+            setattr(sys, name, open(os.devnull, "r+"))  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
