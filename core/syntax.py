@@ -141,6 +141,9 @@ class LetHandler(Node):
     handler: Node
 
 
+DECLARATIONS = (Let, LocalMethods, LetHandler)
+
+
 # Definitions, which stand at top level or in a `Begin` that does
 
 

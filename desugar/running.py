@@ -6,14 +6,13 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from core.machine import Frame, Machine, Unhandled
-from core.syntax import Begin, Definition, Node
+from core.syntax import DECLARATIONS, Begin, Definition, Node
 from desugar.diagnostics import Diagnostic, DylanError, quote_line, shortened
 from desugar.inputs import library_files, units_for
 from desugar.modules.workspace import Workspace
 from desugar.program import Program, Unit
 from desugar.reader.nesting import Warn
 from desugar.reader.sugar import Nothing
-from desugar.rewrite.core_forms import DECLARATIONS
 
 
 def whole_program(units: list[Unit], workspace: Workspace, warn: Warn) -> list[list[Node]]:

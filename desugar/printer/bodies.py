@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from core.syntax import (
+    DECLARATIONS,
     Begin,
     Call,
     Definition,
@@ -16,7 +17,6 @@ from core.syntax import (
 from core.tree import walk
 from desugar.reader.sugar import MacroCall, Nothing
 
-_DECLARATIONS = (Let, LocalMethods, LetHandler)
 _SHORT = 3  # constituents worth searching for a name
 
 
@@ -59,7 +59,7 @@ def top_level(node: Node) -> Sequence[Node]:
 
 
 def declares(body: Sequence[Node]) -> bool:
-    return any([isinstance(part, _DECLARATIONS) for part in body])
+    return any([isinstance(part, DECLARATIONS) for part in body])
 
 
 def _defines(node: Node) -> bool:

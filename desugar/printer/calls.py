@@ -18,14 +18,18 @@ from desugar.macros.macro import Macro
 from desugar.printer.expressions import ExpressionWriter, binding_power
 from desugar.printer.layout import Bracket, Clause, Doc, Fill, Row, Statement, token
 from desugar.reader import kinds, lines
-from desugar.reader.fragments import Fragment, Fragments, Group, Invocation, Parsed, leaves, split
+from desugar.reader.fragments import (
+    Fragment,
+    Fragments,
+    Group,
+    Invocation,
+    Parsed,
+    frame,
+    leaves,
+    split,
+)
 from desugar.reader.sugar import MacroCall, Piece
 
-_CLAUSE_WORDS = {
-    "if": ("elseif", "else"),
-    "block": ("afterwards", "cleanup", "exception"),
-    "for": ("finally",),
-}
 _ONLY_COMMENTS = re.compile(r"\s*(?:/[/*].*)?", re.DOTALL)
 _TIGHTEST_OPERATOR = max(kinds.PRECEDENCE.values()) + 1
 
@@ -107,18 +111,11 @@ class CallWriter:
         return Row(*[max(p - margin, 0) if isinstance(p, int) else p for p in parts if p != ""])
 
     def _in_order(self, fragment: Fragment) -> Iterator[tuple[Span, Span, Doc]]:
-        before: Sequence[Token]
-        after: Sequence[Token]
-        if isinstance(fragment, Group):
-            before, after = [fragment.opener], [fragment.closer]
-        elif isinstance(fragment, Invocation) and fragment.style == "function":
-            before, after = [fragment.word, fragment.tail[0]], fragment.tail[1:]
-        elif isinstance(fragment, Invocation):
-            before, after = [*fragment.head, fragment.word], fragment.tail
-        else:
+        if not isinstance(fragment, Group | Invocation):
             assert isinstance(fragment, Token)
             yield fragment, fragment, self.word(fragment)
             return
+        before, after = frame(fragment)
         yield from [(each, each, each.text) for each in before]
         for first, last, piece in self._merged(fragment.items):
             if piece is None:
@@ -201,7 +198,7 @@ class CallWriter:
 
 def _clause_words(call: Invocation, macro: object) -> Any:
     if not isinstance(macro, Macro):
-        return _CLAUSE_WORDS.get(call.word.key, ())
+        return kinds.CLAUSE_WORDS.get(call.word.key, ())
     try:
         return macro.rules.intermediate_words
     except DylanError:

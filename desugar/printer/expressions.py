@@ -29,13 +29,12 @@ from desugar.printer.layout import (
 from desugar.printer.naming import Namer
 from desugar.reader import kinds
 from desugar.reader.fragments import Invocation, Keyword, Phrase
+from desugar.reader.kinds import CLAUSE_WORDS
 from desugar.reader.lexer import is_word
 from desugar.reader.literals import quote
 from desugar.reader.sugar import Binary, Unary
 
 _UNARY, _OPERAND = 7, 8  # tighter than every binary operator
-_IF_WORDS = ("else", "elseif")
-_BLOCK_WORDS = ("cleanup", "afterwards", "exception")
 _LONG_CHAIN = 4  # more `if`s than this, each in the `else` of the last, are not indented
 
 
@@ -137,9 +136,9 @@ class ExpressionWriter:
         clauses: list[Clause] = []
         for each in chain:
             header = Row("else if (" if clauses else "if (", self.doc(each.test), ")")
-            clauses.append((header, self.body(each.consequent, _IF_WORDS)))
+            clauses.append((header, self.body(each.consequent, CLAUSE_WORDS["if"])))
         if (alternate := chain[-1].alternate) is not None:
-            clauses.append(("else", self.body(alternate, _IF_WORDS)))
+            clauses.append(("else", self.body(alternate, CLAUSE_WORDS["if"])))
         if len(chain) == 1:
             return Statement(clauses, ending(node, "if"))
         return Statement(clauses, Fill([ending(each, "if") for each in chain[::-1]]), broken=True)
@@ -147,12 +146,15 @@ class ExpressionWriter:
     def _block(self, node: syntax.Block) -> Doc:
         mark = self.namer.mark()
         header = f"block ({self.namer.bind(node.exit.name)})"
-        body = self.body(node.body, _BLOCK_WORDS)
+        body = self.body(node.body, CLAUSE_WORDS["block"])
         self.namer.leave(mark)
         return Statement([(header, body)], ending(node, "block"))
 
     def _cleanup(self, node: syntax.Cleanup) -> Doc:
-        body, cleanup = self.body(node.body, _BLOCK_WORDS), self.body(node.cleanup, _BLOCK_WORDS)
+        body, cleanup = (
+            self.body(node.body, CLAUSE_WORDS["block"]),
+            self.body(node.cleanup, CLAUSE_WORDS["block"]),
+        )
         return Statement([("block ()", body), ("cleanup", cleanup)], ending(node, "block"), True)
 
 

@@ -46,8 +46,7 @@ def _slot(writer: ExpressionWriter, node: sugar.SlotReference) -> Doc:
 
 
 def _element(writer: ExpressionWriter, node: sugar.ElementReference) -> Doc:
-    name = "element" if len(node.indices) == 1 else "aref"
-    if function := _shorthand_name(writer, node.bracket, name):
+    if function := _shorthand_name(writer, node.bracket, node.function_name):
         return Bracket(function + "(", writer.arguments((node.operand, *node.indices)))
     return applied(writer.postfix(node.operand), "[", writer.arguments(node.indices), "]")
 

@@ -119,13 +119,13 @@ def suffixed(name: Token, suffix: str) -> Token:
     return renamed(name, stem + suffix + colon + qualifier)
 
 
-def parts(fragment: Group | Invocation) -> list[Fragment]:
-    """Everything directly inside a fragment, in the order written."""
+def frame(fragment: Group | Invocation) -> tuple[Sequence[Token], Sequence[Token]]:
+    """The tokens written before a fragment's items, and those after them."""
     if isinstance(fragment, Group):
-        return [fragment.opener, *fragment.items, fragment.closer]
+        return [fragment.opener], [fragment.closer]
     if fragment.style == "function":
-        return [fragment.word, fragment.tail[0], *fragment.items, fragment.tail[1]]
-    return [*fragment.head, fragment.word, *fragment.items, *fragment.tail]
+        return [fragment.word, fragment.tail[0]], fragment.tail[1:]
+    return [*fragment.head, fragment.word], fragment.tail
 
 
 def leaves(fragments: Fragments) -> Iterator[Token | Parsed]:
@@ -135,7 +135,8 @@ def leaves(fragments: Fragments) -> Iterator[Token | Parsed]:
         if isinstance(fragment, Token | Parsed):
             yield fragment
         else:
-            pending.extend(reversed(parts(fragment)))
+            before, after = frame(fragment)
+            pending.extend(reversed([*before, *fragment.items, *after]))
 
 
 def split(fragments: Fragments, separator: str) -> list[Fragments]:

@@ -9,13 +9,11 @@ from core.source import Span, Token
 from desugar.diagnostics import Diagnostic, DylanError
 from desugar.reader import lines
 from desugar.reader.fragments import Fragment, Fragments, Group, Invocation, describe
-from desugar.reader.kinds import NAME
+from desugar.reader.kinds import CLOSERS, NAME
 from desugar.reader.mistakes import missing_semicolon
 
 if TYPE_CHECKING:
     from desugar.reader.nesting import Open
-
-_PARTNERS = {"(": ")", "[": "]", "{": "}"}
 
 
 class Imbalance(DylanError):
@@ -80,7 +78,7 @@ def wrong_closer(closer: Token, stack: list[Open], items: Fragments) -> Imbalanc
                 opened.opener, f"in a `for`, write `{opened.opener.key}:`, with a colon"
             )
         return never_closed(stack, items)
-    expected = _PARTNERS[opened.opener.key[-1]]
+    expected = CLOSERS[opened.opener.key]
     if not lines.on_one_line(opened.opener, closer):
         return _unclosed_bracket(opened.opener)
     return Imbalance(closer, f"expected `{expected}` to close `{opened.opener.text}`")
@@ -118,7 +116,7 @@ def _is_else(fragment: Fragment) -> bool:
 
 
 def _never_closed_message(opener: Token) -> str:
-    return f"this `{opener.text}` is never closed: expected `{_PARTNERS[opener.key[-1]]}`"
+    return f"this `{opener.text}` is never closed: expected `{CLOSERS[opener.key]}`"
 
 
 def _unclosed_bracket(opener: Token) -> Imbalance:

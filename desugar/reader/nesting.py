@@ -17,6 +17,7 @@ from desugar.reader.fragments import Fragment, Fragments, Group, Invocation, Sty
 from desugar.reader.kinds import (
     CALL,
     CLOSER,
+    CLOSERS,
     DEFINE,
     DEFINITION,
     END,
@@ -28,7 +29,6 @@ from desugar.reader.kinds import (
 
 Warn = Callable[[Diagnostic], None]
 
-_CLOSERS = {"(": ")", "[": "]", "{": "}", "#(": ")", "#[": "]"}
 _STRUCTURAL = frozenset(("(", "[", "{", "#", CLOSER, END, DEFINE, LOCAL, ",", ";", INVALID))
 _ONLY_AFTER_A_VARIABLE = ("=", TYPE_COLONS, ",", CLOSER, "a")
 _PLAIN_DEFINITIONS = ("macro", "module", "library")  # they mention macros without calling them
@@ -188,7 +188,7 @@ class Nester:
 
     def _close_bracket(self, closer: Token) -> None:
         self._close_list()
-        if not self.stack or _CLOSERS.get(self.stack[-1].opener.key) != closer.key:
+        if not self.stack or CLOSERS.get(self.stack[-1].opener.key) != closer.key:
             raise imbalance.wrong_closer(closer, self.stack, self.items)
         opened, inner = self._pop()
         opener = opened.opener

@@ -10,6 +10,7 @@ from core.syntax import Begin, Binder, Block, Cleanup, If, Node
 from desugar.diagnostics import fault
 from desugar.reader.declarations import HANDLER_OPTIONS, check_options, parse_method
 from desugar.reader.fragments import Group, Invocation, describe
+from desugar.reader.kinds import CLAUSE_WORDS
 from desugar.reader.mistakes import expected
 from desugar.reader.parser import (
     builds,
@@ -29,9 +30,6 @@ from desugar.reader.sugar import (
     NumericClause,
     StepClause,
 )
-
-_IF_WORDS = ("elseif", "else")
-_BLOCK_WORDS = ("afterwards", "cleanup", "exception")
 
 
 @builds("macro_call")
@@ -77,11 +75,11 @@ def parse_if(call: Invocation) -> tuple[list[tuple[Node, Begin]], Begin | None]:
     position = -1
     while position < 0 or (position < len(items) and items[position].key == "elseif"):
         test = parse_parenthesized(_header(call, position + 1, "a test in parentheses"))
-        body, position = _clause_body(call, position + 2, _IF_WORDS)
+        body, position = _clause_body(call, position + 2, CLAUSE_WORDS["if"])
         branches.append((test, body))
     if position == len(items):
         return branches, None
-    alternate, position = _clause_body(call, position + 1, _IF_WORDS)
+    alternate, position = _clause_body(call, position + 1, CLAUSE_WORDS["if"])
     if position < len(items):
         raise fault(items[position], f"{describe(items[position])} cannot come after `else`")
     return branches, alternate
@@ -99,7 +97,7 @@ def parse_block(call: Invocation) -> BlockParts:
     items = call.items
     header = _header(call, 0, "`()`, or the name of the exit in parentheses")
     exit = parse("variable", header.items, header.closer) if header.items else None
-    body, position = _clause_body(call, 1, _BLOCK_WORDS)
+    body, position = _clause_body(call, 1, CLAUSE_WORDS["block"])
     once: dict[str, Begin] = {}
     exceptions = []
     while position < len(items):
@@ -107,13 +105,13 @@ def parse_block(call: Invocation) -> BlockParts:
         if word.key == "exception":
             group = _header(call, position + 1, "a condition type in parentheses")
             name, type, options = parse("exception_header", group.items, group.closer)
-            handler, position = _clause_body(call, position + 2, _BLOCK_WORDS)
+            handler, position = _clause_body(call, position + 2, CLAUSE_WORDS["block"])
             options = check_options(options, HANDLER_OPTIONS)
             exceptions.append(ExceptionClause(group, name, type, options, handler))
         elif word.key in once:
             raise fault(word, f"a `block` can have only one {describe(word)} clause")
         else:
-            once[word.key], position = _clause_body(call, position + 1, _BLOCK_WORDS)
+            once[word.key], position = _clause_body(call, position + 1, CLAUSE_WORDS["block"])
     if exit is not None:
         exit = Binder(exit.span, exit.name, UNRESOLVED)
     return BlockParts(exit, body, once.get("afterwards"), once.get("cleanup"), exceptions)
@@ -126,7 +124,7 @@ def parse_for(call: Invocation) -> tuple[list[Any], Begin, Begin | None]:
     for clause in clauses[:-1]:
         if isinstance(clause, EndTest):
             raise fault(clause.span, "`while:` or `until:` must be the last clause of a `for`")
-    body, position = _clause_body(call, 1, ("finally",))
+    body, position = _clause_body(call, 1, CLAUSE_WORDS["for"])
     if position == len(call.items):
         return clauses, body, None
     return clauses, body, parse_body(call.items[position + 1 :], call)

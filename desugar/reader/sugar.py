@@ -35,6 +35,10 @@ class ElementReference(Node):
     bracket: Token
     indices: tuple[Node, ...]
 
+    @property
+    def function_name(self) -> str:
+        return "element" if len(self.indices) == 1 else "aref"
+
 
 @record
 class HashLiteral(Node):

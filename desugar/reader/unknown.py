@@ -19,9 +19,7 @@ ADJECTIVES = frozenset(
     + ("inline", "inline-only", "not-inline", "may-inline", "default-inline")
     + ("sideways", "thread", "locked")
 )
-_CLAUSE_WORDS = frozenset(
-    ("else", "elseif", "finally", "afterwards", "cleanup", "exception", *kinds.CONTEXTUAL)
-)
+_CLAUSE_WORDS = frozenset(kinds.CONTEXTUAL).union(*kinds.CLAUSE_WORDS.values())
 _BEFORE_AN_OPERAND = frozenset((*";(,~>k", CLOSER, *kinds.PRECEDENCE))
 _BEGINS_A_BODY = frozenset("nkschlmte#~{")
 _MAX_GUESSES = 12

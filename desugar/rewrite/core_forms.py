@@ -7,6 +7,7 @@ from typing import Any
 
 from core.source import Token
 from core.syntax import (
+    DECLARATIONS,
     Assign,
     Begin,
     Binder,
@@ -33,8 +34,6 @@ from desugar.rewrite.discarded import check_discarded
 from desugar.rewrite.scope import NEXT_METHOD, Resolver, Scope
 
 Lower = Callable[[Node, Scope], Node]
-
-DECLARATIONS = (Let, LocalMethods, LetHandler)
 
 
 class CoreForms:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from core import syntax
-from core.syntax import Begin, Call, Definition, Node, Variable
+from core.syntax import DECLARATIONS, Begin, Call, Definition, Node, Variable
 from desugar import limits
 from desugar.diagnostics import fault, over_limit
 from desugar.macros.expand import Expander, macro_of
@@ -20,7 +20,7 @@ from desugar.reader.parser import parse_body
 from desugar.reader.size import written_size
 from desugar.reader.sugar import Binary, MacroCall, Nothing
 from desugar.rewrite.calls import as_macro_call
-from desugar.rewrite.core_forms import DECLARATIONS, CoreForms, Lower
+from desugar.rewrite.core_forms import CoreForms, Lower
 from desugar.rewrite.definitions import lower_definition
 from desugar.rewrite.maker import Maker
 from desugar.rewrite.observer import Observer, Rewrite

@@ -62,7 +62,8 @@ class Resolver:
         span = name
         if type(binding) is Binding and binding.kind is None:
             name = self._across_templates(name, scope)
-            binding = self.lookup(name, scope)
+            if name is not span:
+                binding = self.lookup(name, scope)
         variable = Variable(span, name, binding)
         if type(binding) is Binding:
             if binding.macro is not None:

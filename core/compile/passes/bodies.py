@@ -6,8 +6,6 @@ from core import syntax
 from core.compile.nodes import Handling, false_at
 from core.syntax import Begin, Node
 
-DECLARATIONS = (syntax.Let, syntax.LocalMethods, syntax.LetHandler)
-
 
 def body_of(place: Node, parts: Sequence[Node]) -> Node:
     """Parts that are already normal, as a body with no `Begin` or `LetHandler` directly in it
@@ -16,7 +14,7 @@ def body_of(place: Node, parts: Sequence[Node]) -> Node:
     flat: list[Node] = []
     for part in parts:
         flat += part.body if isinstance(part, Begin) else (part,)
-    if not flat or isinstance(flat[-1], DECLARATIONS):
+    if not flat or isinstance(flat[-1], syntax.DECLARATIONS):
         flat.append(false_at(place))
     for index in reversed(range(len(flat))):
         if isinstance(handler := flat[index], syntax.LetHandler):

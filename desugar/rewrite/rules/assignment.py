@@ -8,7 +8,6 @@ from desugar.reader.fragments import Invocation, respelled, suffixed
 from desugar.reader.nesting import invocation
 from desugar.reader.sugar import Binary, ElementReference, MacroCall, SlotReference
 from desugar.rewrite.maker import Maker
-from desugar.rewrite.rules.shorthand import element_function
 
 
 def assign(node: Binary, make: Maker) -> Node:
@@ -26,7 +25,7 @@ def _setter_call(place: Node, temp: Token, make: Maker) -> Node:
         case SlotReference():
             return make.call(suffixed(place.name, "-setter"), temp, place.operand)
         case ElementReference():
-            setter = respelled(place.bracket, element_function(place) + "-setter")
+            setter = respelled(place.bracket, place.function_name + "-setter")
             return make.call(setter, temp, place.operand, *place.indices)
         case MacroCall(call=Invocation(style="function") as call):
             return _macro_setter_call(call, temp, make)

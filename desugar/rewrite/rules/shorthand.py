@@ -20,13 +20,9 @@ def unary_operator(node: Unary, make: Maker) -> Node:
     return make.call(respelled(node.operator, name), node.operand)
 
 
-def element_function(node: ElementReference) -> str:
-    return "element" if len(node.indices) == 1 else "aref"
-
-
 def element(node: ElementReference, make: Maker) -> Node:
     """`a[i]` is `element(a, i)`, and `a[i, j]` is `aref(a, i, j)`."""
-    return make.call(respelled(node.bracket, element_function(node)), node.operand, *node.indices)
+    return make.call(respelled(node.bracket, node.function_name), node.operand, *node.indices)
 
 
 def slot(node: SlotReference, make: Maker) -> Node:

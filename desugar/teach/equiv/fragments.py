@@ -15,7 +15,6 @@ from desugar.modules.module import Binding
 from desugar.modules.workspace import Workspace
 from desugar.program import Program, Unit
 from desugar.reader.header import Record
-from desugar.rewrite.core_forms import DECLARATIONS
 from desugar.running import runnable
 
 # Built-in functions that are taken to leave the free variables alone, whatever methods they have.
@@ -94,7 +93,7 @@ def _lowered(source: Source) -> list[Node]:
     if program.errors:  # the warnings are about free names, which are welcome here
         raise DylanError(*program.errors)
     forms = [form for unit in units for form in runnable(unit)]
-    if forms and isinstance(forms[-1], DECLARATIONS):
+    if forms and isinstance(forms[-1], syntax.DECLARATIONS):
         rest = _rest_of_body(units[-1])
         program.lower([rest])
         forms += runnable(rest)
