@@ -1,10 +1,10 @@
 """Dylan values as plain Python data."""
 
+from core.library.io.printing import show
 from core.runtime.builtins import call_builtin
 from core.runtime.classes import LIST, STRING, TABLE, VECTOR, Value
 from core.runtime.containers import EMPTY, Pair
 from core.runtime.iteration import elements, text_of
-from core.runtime.printing import show
 from core.runtime.values import Character, Single
 
 

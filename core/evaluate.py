@@ -3,8 +3,7 @@
 from collections.abc import Callable, Sequence
 from types import FunctionType
 
-from core.literals import LITERALS, literal_value
-from core.methods import (
+from core.closures import (
     APPLY,
     closure_function,
     closure_to_enter,
@@ -12,15 +11,17 @@ from core.methods import (
     signature_of,
     through_apply,
 )
+from core.environments import Closure, Environment, Owed, bind, bind_all, owing, settle
 from core.runtime import control
 from core.runtime.classes import TYPE, Function, Type, Value
 from core.runtime.containers import Vector
 from core.runtime.functions import ANONYMOUS, callee, next_method_value
+from core.runtime.literals import LITERALS, literal_value
 from core.runtime.signals import Handler
 from core.runtime.signatures import ANY_RESULTS, keyword_values
 from core.runtime.types import Singleton
 from core.runtime.values import one
-from core.scopes import Closure, Owed, Scope, bind, bind_all, owing, settle
+from core.runtime.variables import ModuleVariables
 from core.syntax import (
     Assign,
     Begin,
@@ -36,7 +37,6 @@ from core.syntax import (
     Node,
     Variable,
 )
-from core.variables import Variables
 
 MAX_DEPTH = 320_000  # of calls that are not tail calls
 
@@ -44,13 +44,13 @@ MAX_DEPTH = 320_000  # of calls that are not tail calls
 class Evaluator:
     is_observed = False
 
-    def __init__(self, variables: Variables) -> None:
+    def __init__(self, variables: ModuleVariables) -> None:
         self.variables = variables
         self._namespace, self._keys = variables.namespace, variables.keys
         self._literals: dict[Node, Value] = {}
         self._depth = 0  # that of the scope which made the latest call
 
-    def evaluate(self, node: Node, scope: Scope, owed: Owed = ()) -> Value:
+    def evaluate(self, node: Node, scope: Environment, owed: Owed = ()) -> Value:
         """The values of `node`. Going round the loop again is what makes a tail call proper."""
         depth = scope.depth
         while True:
@@ -138,7 +138,7 @@ class Evaluator:
 
             return settle(owed, result) if owed else result
 
-    def value(self, node: Node, scope: Scope) -> Value:
+    def value(self, node: Node, scope: Environment) -> Value:
         """The first value of `node`. Most are variables or literals, which are found at once."""
         if type(node) is Variable:
             found = scope.values.get(node.binding)
@@ -151,30 +151,30 @@ class Evaluator:
         results = self.evaluate(node, scope)
         return one(results) if type(results) is tuple else results
 
-    def types_of(self, binders: Sequence[Binder], scope: Scope) -> list[Type | None]:
+    def types_of(self, binders: Sequence[Binder], scope: Environment) -> list[Type | None]:
         return [self.type_of(binder, scope) for binder in binders]
 
-    def delay(self, node: Node, scope: Scope) -> Callable[[], Value]:
+    def delay(self, node: Node, scope: Environment) -> Callable[[], Value]:
         return lambda: self.evaluate(node, scope)
 
-    def local_methods(self, node: LocalMethods, scope: Scope) -> None:
+    def local_methods(self, node: LocalMethods, scope: Environment) -> None:
         for binder, method in zip(node.names, node.methods, strict=True):
             name = binder.binding.name
             scope.define(binder.binding, self.close(method, scope, name, is_named(method)))
 
-    def type_of(self, binder: Binder, scope: Scope) -> Type | None:
+    def type_of(self, binder: Binder, scope: Environment) -> Type | None:
         if binder.type is None:
             return None
         value = self.value(binder.type, scope)
         declared: Type = Singleton(value) if binder.singleton else TYPE.check(value, "a type")
         return declared
 
-    def handler(self, node: LetHandler, scope: Scope) -> Handler:
+    def handler(self, node: LetHandler, scope: Environment) -> Handler:
         kind = self.value(node.type, scope)
         options = {each.keyword: self.value(each.value, scope) for each in node.options}
         return control.new_handler(kind, options, self.value(node.handler, scope))
 
-    def close(self, node: Method, scope: Scope, name: str, named: bool) -> Function:
+    def close(self, node: Method, scope: Environment, name: str, named: bool) -> Function:
         """A method's types are evaluated once, here, and its defaults at each call."""
         signature = signature_of(node.parameters, node.results, lambda b: self.type_of(b, scope))
         key_types = self.types_of([key.binder for key in node.parameters.keys or ()], scope)
@@ -190,13 +190,13 @@ class Evaluator:
         self._depth = depth
         return results
 
-    def enter(self, closure: Closure, arguments: Sequence[Value]) -> Scope:
+    def enter(self, closure: Closure, arguments: Sequence[Value]) -> Environment:
         """The scope of a method's body. The arguments have been checked."""
         if self._depth >= MAX_DEPTH:
             self._depth //= 2  # which leaves room for a handler
             raise RecursionError
         name = closure.name if closure.named_in_backtraces else None
-        scope = Scope(closure.scope, name, self._depth + 1)
+        scope = Environment(closure.scope, name, self._depth + 1)
         parameters = closure.node.parameters
         types = closure.signature.required
         for index, binder in enumerate(parameters.required):
@@ -223,7 +223,7 @@ class Evaluator:
     def observed(self, function: Function, call: Call) -> Function:
         return function
 
-    def assign(self, node: Assign, value: Value, scope: Scope) -> None:
+    def assign(self, node: Assign, value: Value, scope: Environment) -> None:
         scope.assign(node.variable.binding, value)
 
 

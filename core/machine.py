@@ -3,21 +3,21 @@
 from collections.abc import Callable, Sequence
 from typing import TextIO
 
-from core.backtrace import TOP_LEVEL, Frame, backtrace
-from core.engine import Engine
 from core.evaluate import Evaluator
+from core.host.frames import TOP_LEVEL, Frame, backtrace
+from core.host.stack import limited_to
 from core.runtime import control
 from core.runtime.builtins import Builtins
 from core.runtime.classes import Value
 from core.runtime.faults import Exit
-from core.runtime.program import Program
+from core.runtime.program import RunningProgram
 from core.runtime.signals import Unhandled
 from core.runtime.values import spread
-from core.stack import limited_to
+from core.runtime.variables import ModuleVariables
 from core.syntax import Node
-from core.toplevel import TopLevel
+from core.toplevel.engine import Engine
+from core.toplevel.order import TopLevel
 from core.tracing import Tracer, TracingEvaluator
-from core.variables import Variables
 
 __all__ = ["Exit", "Frame", "Machine", "Tracer", "Unhandled"]
 
@@ -41,10 +41,10 @@ class Machine:
     ) -> None:
         if engine not in ("compiled", "reference"):
             raise ValueError(f"the engine must be 'compiled' or 'reference', not {engine!r}")
-        self._program = Program(
+        self._program = RunningProgram(
             Builtins(), name=name, arguments=arguments, stdout=stdout, stderr=stderr, stdin=stdin
         )
-        variables = Variables(self._program.builtins)
+        variables = ModuleVariables(self._program.builtins)
         if tracer is not None:
             evaluator = TracingEvaluator(variables, tracer)
             self._program.on_signal = evaluator.signalled
@@ -79,7 +79,7 @@ class Machine:
 
     def show(self, value: Value) -> str:
         """A value as `%=` prints it."""
-        from core.runtime.printing import show
+        from core.library.io.printing import show
 
         return str(self._guarded(lambda: show(value)))
 

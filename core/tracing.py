@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from core import syntax
+from core.environments import Environment
 from core.evaluate import Evaluator
 from core.runtime.classes import Function, Value
 from core.runtime.functions import info_of
 from core.runtime.values import spread
-from core.scopes import Scope
+from core.runtime.variables import ModuleVariables
 from core.source import Span
-from core.variables import Variables
 
 
 class Tracer(Protocol):
@@ -33,7 +33,7 @@ class Tracer(Protocol):
 class TracingEvaluator(Evaluator):
     is_observed = True
 
-    def __init__(self, variables: Variables, tracer: Tracer) -> None:
+    def __init__(self, variables: ModuleVariables, tracer: Tracer) -> None:
         super().__init__(variables)
         self._tracer = tracer
         self._latest: Span | None = None
@@ -58,7 +58,7 @@ class TracingEvaluator(Evaluator):
 
         return traced
 
-    def assign(self, node: syntax.Assign, value: Value, scope: Scope) -> None:
+    def assign(self, node: syntax.Assign, value: Value, scope: Environment) -> None:
         self._latest = node.span
         super().assign(node, value, scope)
         self._tracer.assigned(node.span, node.variable.binding.name, value)

@@ -7,16 +7,14 @@ import sys
 import warnings
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, TextIO
+from typing import Literal, TextIO
 
-from core.stack import with_deep_stack
+from core.host.stack import with_deep_stack
 from desugar.diagnostics import Diagnostic, fault
-from desugar.inputs import units_of
 from desugar.modules.workspace import Workspace
+from desugar.pipeline.inputs import units_of
 from desugar.reader.decode import from_text
-
-if TYPE_CHECKING:
-    from desugar.program import Unit
+from desugar.rewrite.units import Unit
 
 Folders = Iterable[str | os.PathLike[str]]
 
@@ -33,7 +31,7 @@ def expand(
     Raises `DylanError` for a fault in the source, and `ValueError` if `only` or `keep` names
     no rule or macro.
     """
-    from desugar.expanding import lower
+    from desugar.pipeline.expanding import lower
     from desugar.printer.text import print_units
     from desugar.rewrite.catalog import Filter
 
@@ -58,7 +56,7 @@ def run(
     `exit-application` with a status other than 0.
     """
     from core.machine import Exit, Machine
-    from desugar.running import execute, whole_program
+    from desugar.pipeline.running import execute, whole_program
 
     def work() -> tuple[object, ...]:
         workspace = _workspace(library_path, running=True)

@@ -10,9 +10,9 @@ import pytest
 import desugar
 from core.syntax import Node
 from core.tree import walk
-from desugar.inputs import units_of
 from desugar.modules.workspace import Workspace
-from desugar.program import Program
+from desugar.pipeline.inputs import units_of
+from desugar.pipeline.program import Program
 from desugar.reader.decode import from_text
 from desugar.reader.sugar import Nothing
 

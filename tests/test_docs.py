@@ -7,7 +7,7 @@ import shlex
 import pytest
 
 from desugar import limits
-from desugar.expanding import built_in_rules
+from desugar.pipeline.expanding import built_in_rules
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -5,22 +5,23 @@ from functools import partial
 from types import FrameType
 
 from core import syntax
-from core.backtrace import TOP_LEVEL, Frame
-from core.compile import functions, templates
-from core.compile.context import Function as PythonFunction
-from core.compile.emitter import Operand
-from core.compile.generator import Generator
-from core.compile.inference import Inference, methods_in
-from core.compile.links import Links
-from core.compile.simplify import simplify
-from core.compile.usage import Usage
-from core.compile.world import World
-from core.engine import INITIALIZER, Engine, thunk
+from core.compile.analysis.inference import Inference, methods_in
+from core.compile.analysis.usage import Usage
+from core.compile.analysis.world import World
+from core.compile.emit import templates
+from core.compile.emit.emitter import Operand
+from core.compile.generate import functions
+from core.compile.generate.context import Function as PythonFunction
+from core.compile.generate.generator import Generator
+from core.compile.passes.simplify import simplify
+from core.compile.support.links import Links
 from core.evaluate import Evaluator
+from core.host.frames import TOP_LEVEL, Frame
 from core.runtime.classes import Function, Value
+from core.runtime.variables import Binding
 from core.syntax import Node
+from core.toplevel.engine import INITIALIZER, Engine, thunk
 from core.tree import children, walk
-from core.variables import Binding
 
 _EXPRESSIONS = (
     *(syntax.Variable, syntax.Assign, syntax.Call, syntax.Begin, syntax.If, syntax.Method),

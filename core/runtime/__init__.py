@@ -1,1 +1,1 @@
-"""Values and built-in libraries, shared by both engines."""
+"""The object system, shared by both engines: values, types, slots, dispatch and conditions."""

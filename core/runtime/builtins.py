@@ -6,14 +6,17 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from importlib import import_module
 
-from core.runtime import subjects
+from core.library import load_order
 from core.runtime.classes import COMPLEX, Function, Value
-from core.runtime.declare import Library, SharedGeneric
+from core.runtime.declare import Declarations, SharedGeneric
 from core.runtime.dispatch import Generic
 from core.runtime.functions import info_of
 from core.runtime.program import current
 
-KERNEL = ("reflection", "instances", "metaobjects", "signals", "conditions")
+KERNEL = (
+    *("library.dylan.reflection", "library.dylan.instances", "library.dylan.metaobjects"),
+    *("runtime.signals", "library.dylan.conditions", "runtime.iteration"),
+)
 
 # As the manual says, a program cannot change what these do with built-in numbers.
 SEALED_ON_NUMBERS = ("+", "-", "*", "=", "<", "negative", "abs", "zero?", "positive?", "negative?")
@@ -43,8 +46,8 @@ class Builtins:
         self.generics = _Generics()
         self._declared: dict[str, Callable[[], Value]] = {}
         self._values: dict[str, Value] = {}
-        self._unloaded = list(subjects.ON_DEMAND)
-        for subject in (*KERNEL, *subjects.ALWAYS):
+        self._unloaded = [f"library.{file}" for file in load_order.ON_DEMAND]
+        for subject in (*KERNEL, *[f"library.{file}" for file in load_order.ALWAYS]):
             self._load(subject)
 
     def __contains__(self, name: str) -> bool:
@@ -67,7 +70,7 @@ class Builtins:
         return iter(list(self._declared))
 
     def _load(self, subject: str) -> None:
-        library: Library = import_module(f"core.runtime.{subject}").library
+        library: Declarations = import_module(f"core.{subject}").library
         self._declared.update(library.names)
         for shared, create in library.methods:
             self.generics.declare(shared, create)

@@ -43,7 +43,7 @@ class SharedGeneric(FunctionInfo):
     dylan_class = GENERIC_FUNCTION
 
 
-class Library:
+class Declarations:
     """The declarations of one file, which holds it as `library`."""
 
     def __init__(self) -> None:

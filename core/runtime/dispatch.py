@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 
 from core.runtime import classes
 from core.runtime.classes import Function, Type, Value, class_of
-from core.runtime.distinctions import Distinction, by_value, distinguish
 from core.runtime.faults import DispatchFault, Fault, SealingFault
 from core.runtime.functions import (
     FunctionInfo,
@@ -21,6 +20,7 @@ from core.runtime.functions import (
 from core.runtime.signatures import ANY_RESULTS, Signature, check_keywords, incongruence
 from core.runtime.specificity import is_applicable, sort_methods, specializers
 from core.runtime.types import covers_type_of, is_equivalent, is_subtype
+from core.runtime.value_dispatch import Distinction, by_value, distinguish
 
 Cache = defaultdict[type, Any]  # one level for each argument; the last holds functions
 Adapter = Callable[[Function], Function]

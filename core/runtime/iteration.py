@@ -18,12 +18,12 @@ from core.runtime.containers import (
     Table,
     checked_size,
 )
-from core.runtime.declare import Library
+from core.runtime.declare import Declarations
 from core.runtime.faults import Fault, TypeFault
 from core.runtime.signatures import ANY_RESULTS
 from core.runtime.values import Character, one, spread
 
-library = Library()
+library = Declarations()
 
 forward_protocol = library.generic("forward-iteration-protocol", OBJECT, results=ANY_RESULTS)
 backward_protocol = library.generic("backward-iteration-protocol", OBJECT, results=ANY_RESULTS)

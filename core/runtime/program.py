@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 
-class Program:
+class RunningProgram:
     def __init__(
         self,
         builtins: Builtins,
@@ -55,5 +55,5 @@ class Program:
             _running.reset(token)
 
 
-_running: ContextVar[Program] = ContextVar("program")
+_running: ContextVar[RunningProgram] = ContextVar("program")
 current = _running.get

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple, NoReturn
 
-from core.runtime import printing
+from core.library.io import printing
 from core.runtime.builtins import call_builtin
 from core.runtime.classes import OBJECT, SEQUENCE, STRING, TYPE, Function, Type, Value, class_of
 from core.runtime.containers import String, Vector, string
-from core.runtime.declare import Library
+from core.runtime.declare import Declarations
 from core.runtime.faults import DispatchFault, Fault, SealingFault, TypeFault, Unwind
 from core.runtime.iteration import items_of, text_of
 from core.runtime.program import current
@@ -17,7 +17,7 @@ from core.runtime.signatures import ANY_RESULTS
 from core.runtime.slots import Default, InstanceClass, Keyword, builtin_class, builtin_slot
 from core.runtime.values import one
 
-library = Library()
+library = Declarations()
 
 CONDITION = builtin_class("<condition>", OBJECT, abstract=True)
 SIMPLE_CONDITION = builtin_class("<simple-condition>", CONDITION)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from core.runtime.classes import OBJECT, Class, Function, Object, Type, Value, class_of
-from core.runtime.declare import Library
+from core.runtime.declare import Declarations
 from core.runtime.faults import Fault, SealingFault
 from core.runtime.functions import MethodInfo, checked_method
 from core.runtime.signatures import Results, Signature
@@ -206,7 +206,7 @@ def builtin_class(name: str, *superclasses: Class, abstract: bool = False) -> In
 
 
 def builtin_slot(
-    library: Library,
+    library: Declarations,
     owner: InstanceClass,
     name: str,
     keyword: str,

@@ -1,13 +1,14 @@
-"""What each command accepts."""
+"""The list of commands. Each has a file of its name, with `add_options` and `main`."""
 
 import argparse
 from collections.abc import Sequence
-from pathlib import Path
+from importlib import import_module
+from types import ModuleType
 from typing import Any
 
+from desugar.cli.console import INPUT
 from desugar.version import VERSION
 
-_INPUT = "INPUT is one or more .dylan files, a .lid file, - for standard input, or -e CODE."
 _COMMANDS = {
     "expand": (
         "print the expansion (the default command)",
@@ -34,6 +35,10 @@ _COMMANDS = {
 }
 
 
+def command_module(name: str) -> ModuleType:
+    return import_module(f"desugar.cli.{name}")
+
+
 def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     """The result's `parser` is the command's own, for reporting a wrong command line."""
     arguments, passed_on = _joined(arguments), []
@@ -42,10 +47,10 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
         overview = _overview()
         overview.parse_args(arguments)
         overview.exit(2, overview.format_help())
-    if command == "run" and "--" in arguments:
+    parser = _parser(command or "expand")
+    if parser.get_default("passes_arguments_on") and "--" in arguments:
         index = arguments.index("--")
         arguments, passed_on = arguments[:index], arguments[index + 1 :]
-    parser = _parser(command or "expand")
     options: argparse.Namespace = parser.parse_intermixed_args(
         arguments[1:] if command else arguments
     )
@@ -82,7 +87,7 @@ def _overview() -> Any:
     parser = _new_parser(
         "desugar",
         "Lowers Dylan to a small core calculus, shows the result and runs it.\n\n"
-        f"commands:\n{commands}\n\n{_INPUT}\n`desugar COMMAND --help` lists a command's options.",
+        f"commands:\n{commands}\n\n{INPUT}\n`desugar COMMAND --help` lists a command's options.",
         [
             examples[index]
             for _, examples in _COMMANDS.values()
@@ -94,41 +99,8 @@ def _overview() -> Any:
     return parser
 
 
-def _parser(command: str) -> Any:
-    summary, examples = _COMMANDS[command]
-    takes_input = command in ("expand", "run", "steps")
-    description = f"{summary[0].upper()}{summary[1:]}." + f"\n{_INPUT}" * takes_input
-    parser = _new_parser(f"desugar {command}", description, examples)
-    add = parser.add_argument
-    if takes_input:
-        add("inputs", nargs="*", metavar="INPUT", help="the files to read")
-        add("-e", dest="code", metavar="CODE", help="take the program from the command line")
-    if command in ("expand", "steps"):
-        names = {"metavar": "NAMES", "action": "append"}
-        add("--only", **names, help="apply only these rules or macros, separated by commas")
-        add("--keep", **names, help="leave these rules or macros unapplied")
-        add("--line", type=int, metavar="N", help="show only the top-level form at this line")
-    if command == "expand":
-        add("--side-by-side", action="store_true", help="put each form beside its expansion")
-    if command == "steps":
-        output = parser.add_mutually_exclusive_group()
-        output.add_argument("--json", action="store_true", help="print the steps as a JSON array")
-        output.add_argument("--html", type=Path, metavar="FILE", help="write them as one web page")
-    if command in ("run", "repl"):
-        add("--engine", choices=("compiled", "reference"), help="the default is compiled")
-    if command == "run":
-        add(
-            "--trace",
-            action="store_true",
-            help="show calls, assignments and signals as they happen",
-        )
-    if command == "check":
-        add("paths", nargs="+", type=Path, metavar="PATH", help="a file, a .lid file or a folder")
-    if command == "explain":
-        add("rule", nargs="?", metavar="RULE", help="a rule's name, or a spelling such as := or []")
-    if command == "equiv":
-        add("fragments", nargs=2, metavar="CODE", help="an expression, or several forms")
-    if command not in ("explain", "equiv"):
-        folders = {"type": Path, "action": "append", "default": [], "metavar": "DIR"}
-        add("--library-path", **folders, help="look here for used libraries; may be repeated")
+def _parser(name: str) -> Any:
+    summary, examples = _COMMANDS[name]
+    parser = _new_parser(f"desugar {name}", f"{summary[0].upper()}{summary[1:]}.", examples)
+    command_module(name).add_options(parser)
     return parser

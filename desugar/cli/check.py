@@ -1,19 +1,26 @@
 """`desugar check`"""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Any
 
-from desugar.cli.console import report, workspace_of
+from desugar.cli.console import add_library_path, report, workspace_of
 from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of
-from desugar.inputs import units_of
 from desugar.modules.lid import SUFFIXES, read_lid
 from desugar.modules.workspace import Workspace
-from desugar.program import Program
+from desugar.pipeline.inputs import units_of
+from desugar.pipeline.program import Program
+
+
+def add_options(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "paths", nargs="+", type=Path, metavar="PATH", help="a file, a .lid file or a folder"
+    )
+    add_library_path(parser)
 
 
 def main(options: Namespace) -> int:

@@ -2,16 +2,16 @@
 
 import os
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TextIO
 
 from desugar.diagnostics import Diagnostic
-from desugar.inputs import Input, units_of
 from desugar.modules.workspace import Workspace
-from desugar.program import Unit
+from desugar.pipeline.inputs import Input
 from desugar.reader.decode import decode
-from desugar.rewrite.catalog import Filter
+
+INPUT = "INPUT is one or more .dylan files, a .lid file, - for standard input, or -e CODE."
 
 
 class UsageError(Exception):
@@ -25,6 +25,13 @@ def colour(stream: TextIO) -> bool:
 def report(diagnostic: Diagnostic) -> None:
     sys.stdout.flush()
     print(diagnostic.render(colour(sys.stderr)), file=sys.stderr)
+
+
+def add_inputs(parser: ArgumentParser) -> None:
+    parser.description = f"{parser.description}\n{INPUT}"
+    add = parser.add_argument
+    add("inputs", nargs="*", metavar="INPUT", help="the files to read")
+    add("-e", dest="code", metavar="CODE", help="take the program from the command line")
 
 
 def inputs_of(options: Namespace) -> list[Input]:
@@ -49,29 +56,21 @@ def _input(name: str) -> Input:
     return Path(name)
 
 
+def add_engine(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--engine", choices=("compiled", "reference"), help="the default is compiled"
+    )
+
+
+def add_library_path(parser: ArgumentParser) -> None:
+    help = "look here for used libraries; may be repeated"
+    parser.add_argument(
+        "--library-path", type=Path, action="append", default=[], metavar="DIR", help=help
+    )
+
+
 def workspace_of(options: Namespace, running: bool = False) -> Workspace:
     for folder in options.library_path:
         if not folder.is_dir():
             raise UsageError(f"--library-path {folder} is not a folder")
     return Workspace(options.library_path, running)
-
-
-def filter_of(options: Namespace) -> Filter:
-    def names(given: list[str]) -> list[str]:
-        return [name for each in given for name in each.split(",") if name.strip()]
-
-    return Filter.of(options.only and names(options.only), names(options.keep or []))
-
-
-def chosen_units(options: Namespace) -> list[Unit]:
-    units = units_of(inputs_of(options), workspace_of(options))
-    if options.line is not None and len(units) != 1:
-        raise UsageError("--line needs exactly one file")
-    return units
-
-
-def no_form_at(line: int, unit: Unit) -> UsageError:
-    starts = [form.span.line for form in unit.forms]
-    nearest = min(starts, key=lambda start: abs(start - line), default=None)
-    hint = f"\nthe nearest begins on line {nearest}" if nearest else ""
-    return UsageError(f"there is no top-level form at line {line}{hint}")

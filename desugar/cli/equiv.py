@@ -2,13 +2,19 @@
 
 import os
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 from desugar.reader.decode import decode
 from desugar.teach.equiv.report import report
 from desugar.teach.equiv.verdict import decide
 
 _STATUS = {"same": 0, "different": 1, "unknown": 3}
+
+
+def add_options(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "fragments", nargs=2, metavar="CODE", help="an expression, or several forms"
+    )
 
 
 def main(options: Namespace) -> int:

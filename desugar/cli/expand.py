@@ -1,13 +1,23 @@
 """`desugar expand`"""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 
-from desugar.cli.console import chosen_units, colour, filter_of, no_form_at, report
-from desugar.expanding import lower
+from desugar.cli.console import add_inputs, add_library_path, colour, report
+from desugar.cli.filters import add_filters, chosen_units, filter_of, no_form_at
+from desugar.pipeline.expanding import lower
 from desugar.printer.text import print_forms, print_units
-from desugar.program import Unit
+from desugar.rewrite.units import Unit
+
+
+def add_options(parser: ArgumentParser) -> None:
+    add_inputs(parser)
+    add_filters(parser)
+    parser.add_argument(
+        "--side-by-side", action="store_true", help="put each form beside its expansion"
+    )
+    add_library_path(parser)
 
 
 def main(options: Namespace) -> int:

@@ -1,7 +1,7 @@
 """`desugar explain`"""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from textwrap import wrap
 
 from desugar.cli.console import UsageError, colour
@@ -9,6 +9,12 @@ from desugar.diagnostics import did_you_mean
 from desugar.rewrite.catalog import rule_name
 from desugar.teach.lessons.shelf import NAMES, lesson_name
 from desugar.teach.lessons.text import contents, lesson_text
+
+
+def add_options(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "rule", nargs="?", metavar="RULE", help="a rule's name, or a spelling such as := or []"
+    )
 
 
 def main(options: Namespace) -> int:

@@ -4,10 +4,9 @@ import gc
 import os
 import sys
 from collections.abc import Sequence
-from importlib import import_module
 
-from core.stack import with_deep_stack
-from desugar.cli.arguments import parse_arguments
+from core.host.stack import with_deep_stack
+from desugar.cli.arguments import command_module, parse_arguments
 from desugar.cli.console import UsageError, report
 from desugar.diagnostics import DylanError, diagnostics_of
 from desugar.rewrite.catalog import UnknownRule
@@ -40,7 +39,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(arguments: Sequence[str]) -> int:
     options = parse_arguments(arguments)
-    module = import_module(f"desugar.cli.{options.command}")
+    module = command_module(options.command)
     try:
         if getattr(module, "ON_MAIN_THREAD", False):  # only that thread can handle Ctrl-C itself
             return int(module.main(options))

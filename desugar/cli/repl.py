@@ -1,13 +1,19 @@
 """`desugar repl`"""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from functools import partial
 
+from core.host.stack import with_deep_stack
 from core.machine import Exit, Machine
-from core.stack import with_deep_stack
-from desugar.cli.console import colour, report, workspace_of
+from desugar.cli.console import (
+    add_engine,
+    add_library_path,
+    colour,
+    report,
+    workspace_of,
+)
 from desugar.teach.listener.commands import Listener, Quit
 from desugar.teach.listener.pipe import Lines, read_entry
 from desugar.teach.listener.session import Session
@@ -15,6 +21,11 @@ from desugar.teach.output import SharedOutput
 from desugar.version import VERSION
 
 ON_MAIN_THREAD = True  # Ctrl-C ends one entry, and not the listener
+
+
+def add_options(parser: ArgumentParser) -> None:
+    add_engine(parser)
+    add_library_path(parser)
 
 
 def main(options: Namespace) -> int:

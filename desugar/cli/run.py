@@ -3,19 +3,38 @@
 from __future__ import annotations
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
 from core.machine import Exit, Machine
 from core.syntax import Node
-from desugar.cli.console import UsageError, colour, inputs_of, report, workspace_of
-from desugar.inputs import units_of
-from desugar.running import execute, whole_program
+from desugar.cli.console import (
+    UsageError,
+    add_engine,
+    add_inputs,
+    add_library_path,
+    colour,
+    inputs_of,
+    report,
+    workspace_of,
+)
+from desugar.pipeline.inputs import units_of
+from desugar.pipeline.running import execute, whole_program
 
 if TYPE_CHECKING:
     from desugar.teach.trace import TracePrinter
+
+
+def add_options(parser: ArgumentParser) -> None:
+    add_inputs(parser)
+    add_engine(parser)
+    parser.add_argument(
+        "--trace", action="store_true", help="show calls, assignments and signals as they happen"
+    )
+    add_library_path(parser)
+    parser.set_defaults(passes_arguments_on=True)
 
 
 def main(options: Namespace) -> int:

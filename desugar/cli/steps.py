@@ -1,13 +1,23 @@
 """`desugar steps`"""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from desugar.cli.console import UsageError, chosen_units, colour, filter_of, no_form_at, report
+from desugar.cli.console import UsageError, add_inputs, add_library_path, colour, report
+from desugar.cli.filters import add_filters, chosen_units, filter_of, no_form_at
 from desugar.modules.lid import SUFFIXES
 from desugar.teach.steps.recording import Recording, record
 from desugar.teach.steps.text import write_text
+
+
+def add_options(parser: ArgumentParser) -> None:
+    add_inputs(parser)
+    add_filters(parser)
+    output = parser.add_mutually_exclusive_group()
+    output.add_argument("--json", action="store_true", help="print the steps as a JSON array")
+    output.add_argument("--html", type=Path, metavar="FILE", help="write them as one web page")
+    add_library_path(parser)
 
 
 def main(options: Namespace) -> int:

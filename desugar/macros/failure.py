@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from core.source import Token
 from desugar.diagnostics import DylanError, fault, location
 from desugar.macros.match import END, Mismatch
-from desugar.macros.patterns import Binding, Bracketed, Variable
+from desugar.macros.patterns import BindingPattern, Bracketed, Variable
 from desugar.macros.rules import MAIN, Rule
 from desugar.reader.fragments import Invocation, describe
 from desugar.reader.parser import parse
@@ -40,7 +40,7 @@ def _wanted(mismatch: Mismatch) -> str:
         return describe(expected)
     if isinstance(expected, Bracketed):
         return describe(expected.opener)
-    if isinstance(expected, Binding):
+    if isinstance(expected, BindingPattern):
         return f"a name for `?{expected.name.name}`"
     if isinstance(expected, Variable):
         noun = _NOUNS.get(expected.constraint, "something")

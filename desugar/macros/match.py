@@ -9,7 +9,7 @@ from core.source import Token
 from desugar.diagnostics import DylanError
 from desugar.macros.constraints import Constraints, Fault
 from desugar.macros.patterns import (
-    Binding,
+    BindingPattern,
     Bracketed,
     Divided,
     Element,
@@ -145,7 +145,7 @@ class Matcher:
             taken = self.constraints.take(element.constraint, fragments, position)
             if taken and self._bind(element, taken[0]):
                 return taken[1]
-        elif isinstance(element, Binding):
+        elif isinstance(element, BindingPattern):
             if found is not None and found.kind == kinds.NAME:
                 return self._binding(element, fragments, position)
         elif isinstance(element, Bracketed):
@@ -158,7 +158,7 @@ class Matcher:
         self._fail(element, fragments, position)
         return None
 
-    def _binding(self, pattern: Binding, fragments: Fragments, start: int) -> int | None:
+    def _binding(self, pattern: BindingPattern, fragments: Fragments, start: int) -> int | None:
         taken = self.constraints.variable(fragments, start)
         assert taken is not None  # it begins with a name
         variable, position = taken

@@ -24,7 +24,7 @@ CONSTRAINTS = (
 )
 
 Pattern: TypeAlias = "Divided | Sequence | Properties"
-Element: TypeAlias = "Token | Bracketed | Variable | Binding"
+Element: TypeAlias = "Token | Bracketed | Variable | BindingPattern"
 
 
 @record
@@ -43,7 +43,7 @@ class Bracketed:
 
 
 @record
-class Binding:
+class BindingPattern:
     """`?name :: ?type`, `?name = ?value` or `?name :: ?type = ?value`."""
 
     name: Variable
@@ -205,6 +205,6 @@ def _group_bindings(elements: list[Element]) -> list[Element]:
             index += 2 * bool(type)
             value = after(index, "=")
             index += 2 * bool(value)
-            element = Binding(element, type, value) if type or value else element
+            element = BindingPattern(element, type, value) if type or value else element
         grouped.append(element)
     return grouped

@@ -11,8 +11,8 @@ from desugar.macros.patterns import Pattern, PatternReader, Sequence
 from desugar.macros.templates import Template, read_template
 from desugar.reader import kinds
 from desugar.reader.declarations import parse_name
+from desugar.reader.errors.mistakes import expected
 from desugar.reader.fragments import Fragments, Group, Invocation, Style, describe
-from desugar.reader.mistakes import expected
 
 MAIN = ""  # the name of the main rule set
 

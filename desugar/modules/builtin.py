@@ -8,11 +8,11 @@ from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from core.runtime import exports
+from core.library import exports
 from core.source import Source
 from desugar.macros.macro import Macro, SpecialForm, read_definition
 from desugar.modules.library import Library
-from desugar.modules.module import Binding, Module
+from desugar.modules.module import Module, ModuleBinding
 from desugar.reader.fragments import Invocation, Style
 
 if TYPE_CHECKING:
@@ -63,24 +63,24 @@ def _exported_by(module: str) -> frozenset[str]:
 
 
 class BuiltinModule(Module):
-    def __init__(self, name: str, library: Library, builtins: Builtins) -> None:
+    def __init__(self, name: str, library: Library, builtins: BuiltinLibraries) -> None:
         super().__init__(name, library)
         self._builtins = builtins
         self._imports = []
 
-    def exported(self, key: str) -> Binding | None:
+    def exported(self, key: str) -> ModuleBinding | None:
         return self._builtins.binding(key) if key in _exported_by(self.name) else None
 
-    def _imported(self, key: str) -> Binding | None:
+    def _imported(self, key: str) -> ModuleBinding | None:
         """The prelude's templates see every built-in name."""
         return self._builtins.binding(key)
 
 
-class Builtins:
+class BuiltinLibraries:
     def __init__(self, workspace: Workspace) -> None:
         self.libraries: dict[str, Library] = {}
         self.modules: dict[str, Module] = {}
-        self._bindings: dict[str, Binding] = {}
+        self._bindings: dict[str, ModuleBinding] = {}
         for name, modules in exports.LIBRARIES.items():
             library = self.libraries[name] = Library(name, workspace)
             library.exports = set(modules)
@@ -94,10 +94,10 @@ class Builtins:
     def names(self) -> Iterable[str]:
         return _owners().keys()
 
-    def binding(self, key: str) -> Binding | None:
+    def binding(self, key: str) -> ModuleBinding | None:
         if key not in self._bindings and key in _owners():
             module = self.modules[_owners()[key]]
-            binding = self._bindings[key] = Binding(key, module, builtin=True)
+            binding = self._bindings[key] = ModuleBinding(key, module, builtin=True)
             if key in SPECIAL_FORMS:
                 binding.macro = SpecialForm(key, SPECIAL_FORMS[key])
             elif key in prelude_macros():

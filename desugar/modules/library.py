@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from core.syntax import DefineNamespace
 from desugar.modules.imports import Use, names_of, uses_of
-from desugar.modules.module import Binding, Module
+from desugar.modules.module import Module, ModuleBinding
 from desugar.reader.header import Record
 
 if TYPE_CHECKING:
@@ -101,7 +101,7 @@ class StandIn(Module):
     def incomplete(self) -> bool:
         return True
 
-    def exported(self, key: str) -> Binding | None:
+    def exported(self, key: str) -> ModuleBinding | None:
         builtins = self.library.workspace.builtins
         own = (module.own.get(key) for module in self.library.modules.values())
         defined = (binding for binding in own if binding and binding.defined)

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _GRAMMAR_OPERATORS = (":=", "&", "|")
 
 
-class Binding(Global):
+class ModuleBinding(Global):
     def __init__(self, name: str, module: Module, builtin: bool = False) -> None:
         super().__init__(name, builtin)
         self.module = module
@@ -53,12 +53,12 @@ class Module:
         self.name = name
         self.library = library
         self.definition: DefineNamespace | None = None
-        self.own: dict[str, Binding] = {}
+        self.own: dict[str, ModuleBinding] = {}
         self.words = SyntaxTable(self)
-        self.visible: dict[str, Binding] = {}
+        self.visible: dict[str, ModuleBinding] = {}
         self._exports: set[str] = set()
         self._creates: set[str] = set()
-        self._exported: dict[str, Binding | None] = {}
+        self._exported: dict[str, ModuleBinding | None] = {}
         self._imports: list[tuple[Use, Module | None]] | None = None
         self._incomplete: bool | None = None
 
@@ -94,19 +94,19 @@ class Module:
             self._incomplete = any(used is None or used.incomplete for _, used in self.imports)
         return self._incomplete
 
-    def lookup(self, key: str) -> Binding:
+    def lookup(self, key: str) -> ModuleBinding:
         """The binding that a name has here. One that nothing defines is the module's own."""
         binding = self.visible.get(key)
         if binding is None:
             binding = self.visible[key] = self._imported(key) or self._own(key)
         return binding
 
-    def _own(self, key: str) -> Binding:
+    def _own(self, key: str) -> ModuleBinding:
         if key not in self.own:
-            self.own[key] = Binding(key, self)
+            self.own[key] = ModuleBinding(key, self)
         return self.own[key]
 
-    def _imported(self, key: str) -> Binding | None:
+    def _imported(self, key: str) -> ModuleBinding | None:
         if key in self._creates:
             return None
         if key.count(":") > 1:
@@ -121,20 +121,20 @@ class Module:
             return self.library.workspace.builtins.dylan.exported(key)
         return None
 
-    def exported(self, key: str) -> Binding | None:
+    def exported(self, key: str) -> ModuleBinding | None:
         if key not in self._exported:
             self._exported[key] = None  # ends a circle of uses
             self._exported[key] = self.lookup(key) if key in self._exports else self._passed_on(key)
         return self._exported[key]
 
-    def _passed_on(self, key: str) -> Binding | None:
+    def _passed_on(self, key: str) -> ModuleBinding | None:
         for use, used in self.imports:
             there = use.passes_on(key) and use.source_of(key)
             if used and there and (binding := used.exported(there)):
                 return binding
         return None
 
-    def declare(self, key: str, kind: str) -> Binding:
+    def declare(self, key: str, kind: str) -> ModuleBinding:
         """Note a definition. A method extends an imported function; anything else hides it."""
         binding = self.lookup(key)
         imported = binding.module is not self and key.count(":") < 2
@@ -172,7 +172,7 @@ class Module:
         """Whether the name could be one from a module that is not at hand."""
         return self.incomplete and not self.lookup(key).defined
 
-    def name_for(self, binding: Binding) -> str | None:
+    def name_for(self, binding: ModuleBinding) -> str | None:
         """A name that `binding` has here, if it has one."""
         spellings = (name for use, _ in self.imports for name in use.names_for(binding.name))
         return next(

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from core.source import Source
 from desugar.diagnostics import DylanError
-from desugar.modules.builtin import Builtins
+from desugar.modules.builtin import BuiltinLibraries
 from desugar.modules.library import BootLibrary, Library
 from desugar.modules.lid import Lid, lids_in
 from desugar.modules.module import Module
@@ -31,7 +31,7 @@ class Workspace:
         self.grammar_version = 0
         self.generators: set[str] = set()  # the words of macros that the survey must expand
         self.loaded: list[Library] = []  # each after the ones that it uses
-        self.builtins = Builtins(self)
+        self.builtins = BuiltinLibraries(self)
         self._by_lid: dict[Path, Library] = {}
         self._by_name: dict[str, Library | None] = {}
         self._sources: dict[Path, Source] = {}

@@ -7,23 +7,9 @@ from typing import Any
 
 from core import syntax
 from core.source import Token
-from core.syntax import (
-    Binder,
-    Method,
-    Option,
-    Parameters,
-    Variables,
-)
+from core.syntax import Binder, Method, Option, Parameters, Variables
 from desugar.printer.expressions import ExpressionWriter, ending, keyword
-from desugar.printer.layout import (
-    Bracket,
-    Doc,
-    Hang,
-    Row,
-    Series,
-    Signature,
-    Statement,
-)
+from desugar.printer.layout import Bracket, Doc, Hang, Row, Series, Signature, Statement
 from desugar.reader import kinds
 
 

@@ -6,26 +6,9 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from core import syntax
-from core.syntax import (
-    Assign,
-    Begin,
-    Call,
-    If,
-    Literal,
-    Node,
-    Variable,
-)
+from core.syntax import Assign, Begin, Call, If, Literal, Node, Variable
 from desugar.printer import bodies
-from desugar.printer.layout import (
-    Bracket,
-    Clause,
-    Doc,
-    Fill,
-    Hang,
-    Row,
-    Statement,
-    token,
-)
+from desugar.printer.layout import Bracket, Clause, Doc, Fill, Hang, Row, Statement, token
 from desugar.printer.naming import Namer
 from desugar.reader import kinds
 from desugar.reader.fragments import Invocation, Keyword, Phrase

@@ -7,13 +7,7 @@ from typing import Any
 
 from core.source import Token
 from desugar.printer.expressions import ExpressionWriter, applied, binding_power
-from desugar.printer.layout import (
-    Bracket,
-    Doc,
-    Hang,
-    Row,
-    token,
-)
+from desugar.printer.layout import Bracket, Doc, Hang, Row, token
 from desugar.reader import kinds, sugar
 from desugar.reader.fragments import respelled
 from desugar.reader.sugar import Binary, Unary

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from core import syntax
 from core.syntax import Node
@@ -19,9 +19,7 @@ from desugar.printer.naming import Namer, Renaming
 from desugar.reader.fragments import Fragments
 from desugar.reader.header import FILE_BANNER
 from desugar.reader.sugar import MacroCall
-
-if TYPE_CHECKING:
-    from desugar.program import Unit
+from desugar.rewrite.units import Unit
 
 _CASES: dict[type, Callable[[ExpressionWriter, Any], Doc]] = {
     **declarations.CASES,

@@ -18,8 +18,8 @@ from core.syntax import (
 )
 from desugar.diagnostics import fault, one_of
 from desugar.reader import kinds
+from desugar.reader.errors.mistakes import expected
 from desugar.reader.fragments import Fragments, Group, Invocation, describe
-from desugar.reader.mistakes import expected
 from desugar.reader.parser import builds, longest, parse, parse_body
 from desugar.reader.sugar import UNRESOLVED
 

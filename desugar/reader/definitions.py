@@ -23,8 +23,8 @@ from core.syntax import (
 )
 from desugar.diagnostics import did_you_mean, fault
 from desugar.reader.declarations import parse_method, parse_name
+from desugar.reader.errors.mistakes import expected
 from desugar.reader.fragments import Group, Invocation, suffixed
-from desugar.reader.mistakes import expected
 from desugar.reader.parser import builds, parse, parse_list
 from desugar.reader.sugar import UNRESOLVED, MacroCall
 

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 from core.source import Token
 from desugar.diagnostics import Diagnostic, DylanError, LimitError
 from desugar.reader import lines
+from desugar.reader.errors.mistakes import missing_semicolon
 from desugar.reader.fragments import Fragment
 from desugar.reader.header import Record
 from desugar.reader.kinds import DEFINE
 from desugar.reader.lexer import tokenize
-from desugar.reader.mistakes import missing_semicolon
 from desugar.reader.nesting import Nester, nest_from
 
 

@@ -11,8 +11,9 @@ from typing import Any
 from core.source import Token
 from desugar import limits
 from desugar.diagnostics import Diagnostic, fault, over_limit, warning
-from desugar.reader import imbalance, unknown
-from desugar.reader.characters import invalid_token
+from desugar.reader import unknown
+from desugar.reader.errors import imbalance
+from desugar.reader.errors.characters import invalid_token
 from desugar.reader.fragments import Fragment, Fragments, Group, Invocation, Style
 from desugar.reader.kinds import (
     CALL,

@@ -7,7 +7,8 @@ from core.source import Span, Token
 from core.syntax import Begin, Node, Variable
 from desugar import limits
 from desugar.diagnostics import over_limit
-from desugar.reader import kinds, mistakes
+from desugar.reader import kinds
+from desugar.reader.errors import mistakes
 from desugar.reader.fragments import Fragments, Group, Invocation
 from desugar.reader.grammar import Plan, Planner
 from desugar.reader.kinds import LET, NAME

@@ -9,9 +9,9 @@ from core.source import Span, Token
 from core.syntax import Begin, Binder, Block, Cleanup, If, Node
 from desugar.diagnostics import fault
 from desugar.reader.declarations import HANDLER_OPTIONS, check_options, parse_method
+from desugar.reader.errors.mistakes import expected
 from desugar.reader.fragments import Group, Invocation, describe
 from desugar.reader.kinds import CLAUSE_WORDS
-from desugar.reader.mistakes import expected
 from desugar.reader.parser import (
     builds,
     find_word,

@@ -7,14 +7,7 @@ from core.source import Token
 from core.syntax import Begin, Call, Node, Variable
 from core.tree import children, map_children
 from desugar.reader.fragments import Parsed, leaves
-from desugar.reader.sugar import (
-    Binary,
-    ElementReference,
-    MacroCall,
-    Nothing,
-    SlotReference,
-    Unary,
-)
+from desugar.reader.sugar import Binary, ElementReference, MacroCall, Nothing, SlotReference, Unary
 from desugar.rewrite.catalog import Filter
 from desugar.rewrite.observer import Rewrite
 

@@ -12,7 +12,7 @@ from desugar.diagnostics import fault, over_limit
 from desugar.macros.expand import Expander, macro_of
 from desugar.macros.macro import Macro, SpecialForm
 from desugar.macros.rules import check_ellipses
-from desugar.modules.module import Binding, Module
+from desugar.modules.module import Module, ModuleBinding
 from desugar.reader import sugar
 from desugar.reader.fragments import Invocation, describe, respelled
 from desugar.reader.nesting import Warn
@@ -132,7 +132,7 @@ class Lowering(CoreForms):
         function = node.function
         if type(function) is Variable:
             binding = self.names.lookup(function.name, scope)
-            if type(binding) is Binding and binding.macro is not None:
+            if type(binding) is ModuleBinding and binding.macro is not None:
                 return self._call_macro(node, function, binding.macro, scope)
             function = self.names.reference(function.name, binding, scope)
         else:

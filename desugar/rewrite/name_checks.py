@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from core.runtime import exports
+from core.library import exports
 from core.source import Token
 from desugar.diagnostics import Diagnostic, did_you_mean, warning
-from desugar.modules.module import Binding, Module
+from desugar.modules.module import Module, ModuleBinding
 from desugar.reader.fragments import Invocation
 from desugar.rewrite.scope import Resolver
 
@@ -37,7 +37,7 @@ _MAX_HINTED = 30
 def constant_assignments(names: Resolver) -> Iterator[Diagnostic]:
     for variable in names.assigned:
         binding = variable.binding
-        if isinstance(binding, Binding) and binding.kind not in (None, "variable"):
+        if isinstance(binding, ModuleBinding) and binding.kind not in (None, "variable"):
             kind = _KINDS.get(binding.kind, binding.kind)
             notes = (
                 [] if binding.builtin else ["only a `define variable` or a local can be assigned"]
@@ -53,7 +53,7 @@ def unbound_names(names: Resolver) -> Iterator[Diagnostic]:
     for variable in names.undefined:
         binding, name = variable.binding, variable.name
         place = (binding, name.written().source, name.written().line)
-        if isinstance(binding, Binding) and not binding.defined and place not in reported:
+        if isinstance(binding, ModuleBinding) and not binding.defined and place not in reported:
             reported.add(place)
             hints = _hints(name, names) if len(reported) <= _MAX_HINTED else []
             if variable in assigned:

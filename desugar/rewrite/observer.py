@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
 from core.syntax import Node
 from desugar.macros.expand import Match
-
-if TYPE_CHECKING:
-    from desugar.program import Unit
+from desugar.rewrite.units import Unit
 
 
 class Rewrite(NamedTuple):

@@ -9,7 +9,7 @@ from pyrsistent import PMap, pmap
 from core.source import Token
 from core.syntax import Local, Variable
 from desugar.diagnostics import fault
-from desugar.modules.module import Binding, Module
+from desugar.modules.module import Module, ModuleBinding
 from desugar.reader.fragments import CallersName
 from desugar.reader.kinds import NAME
 
@@ -44,28 +44,28 @@ class Resolver:
             scope = scope.set((name.key, CallersName), local)
         return local, scope.set((name.key, name.origin), local)
 
-    def lookup(self, name: Token, scope: Scope) -> Local | Binding:
+    def lookup(self, name: Token, scope: Scope) -> Local | ModuleBinding:
         key = name.key
         if key in self.local_spellings and (local := scope.get((key, name.origin))):
             return local
         if key == "next-method" and (local := scope.get(NEXT_METHOD)):
             self.used_next_method.add(local)
             return local
-        binding: Binding = name.module.visible.get(key) or name.module.lookup(key)
+        binding: ModuleBinding = name.module.visible.get(key) or name.module.lookup(key)
         return binding
 
     def assignable(self, name: Token, scope: Scope) -> bool:
         binding = self.lookup(name, scope)
         return isinstance(binding, Local) or binding.kind == "variable"
 
-    def reference(self, name: Token, binding: Local | Binding, scope: Scope) -> Variable:
+    def reference(self, name: Token, binding: Local | ModuleBinding, scope: Scope) -> Variable:
         span = name
-        if type(binding) is Binding and binding.kind is None:
+        if type(binding) is ModuleBinding and binding.kind is None:
             name = self._across_templates(name, scope)
             if name is not span:
                 binding = self.lookup(name, scope)
         variable = Variable(span, name, binding)
-        if type(binding) is Binding:
+        if type(binding) is ModuleBinding:
             if binding.macro is not None:
                 raise fault(
                     name, f"`{name.key}` is a macro, which is not a value", _as_call(binding)
@@ -100,7 +100,7 @@ class Resolver:
         return variable
 
 
-def _as_call(binding: Binding) -> str:
+def _as_call(binding: ModuleBinding) -> str:
     assert binding.macro is not None
     if binding.macro.style is None and not binding.name[0].isalpha():
         return f"to pass it as a function, write `method (a, b) a {binding.name} b end`"

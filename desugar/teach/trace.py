@@ -7,10 +7,10 @@ import sys
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from core.library.io.printer import Printer
 from core.runtime.classes import Value
 from core.runtime.faults import Unwind
 from core.runtime.functions import ANONYMOUS, info_of
-from core.runtime.io.printer import Printer
 from core.source import Source, Span
 from desugar.teach.output import SharedOutput
 from desugar.teach.spelling import argument_list, function_name

@@ -5,13 +5,13 @@ import io
 from unittest import mock
 
 import desugar
-from core.compile import templates
+from core.compile.emit import templates
+from core.host.stack import with_deep_stack
 from core.machine import Machine, Unhandled
-from core.stack import with_deep_stack
-from desugar.inputs import units_of
 from desugar.modules.workspace import Workspace
+from desugar.pipeline.inputs import units_of
+from desugar.pipeline.running import whole_program
 from desugar.reader.decode import from_text
-from desugar.running import whole_program
 
 ENGINES = ["compiled", "reference"]
 

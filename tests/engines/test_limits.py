@@ -5,7 +5,7 @@ import pytest
 import desugar
 from core import evaluate
 from core.compile.engine import CompiledEngine
-from core.engine import Engine
+from core.toplevel.engine import Engine
 from tests.engines.harness import ENGINES
 
 

@@ -1,7 +1,7 @@
 import sys
 import threading
 
-from core.stack import with_deep_stack
+from core.host.stack import with_deep_stack
 
 
 def depth(n):

@@ -7,14 +7,14 @@ from types import FunctionType
 
 import pytest
 
-from core.runtime import exports
+from core.library import exports
+from core.library.io.printing import format_text, show
 from core.runtime.builtins import Builtins, generic_of
 from core.runtime.classes import GENERIC_FUNCTION, Object
 from core.runtime.containers import EMPTY, Items, Pair, Range, Vector, make_list, string
 from core.runtime.faults import Exit, Fault
 from core.runtime.functions import info_of
-from core.runtime.printing import format_text, show
-from core.runtime.program import Program
+from core.runtime.program import RunningProgram
 from core.runtime.signals import Unhandled
 from core.runtime.signatures import keywords
 from core.runtime.values import character, single, spread, symbol
@@ -98,7 +98,7 @@ def call_at_random(name, seed):
     names = Builtins()
     streams = {key: io.StringIO("a line\n") for key in ("stdin", "stdout", "stderr")}
     chance = random.Random(f"{name} {seed}")
-    with Program(names, **streams).running():
+    with RunningProgram(names, **streams).running():
         pool = samples(names, endless=name not in MAY_NOT_END)
         for _ in range(CALLS):
             arguments = arguments_for(names[name], pool, chance)

@@ -6,10 +6,10 @@ from importlib import import_module
 
 import pytest
 
-from core.runtime import exports, subjects
+from core.library import exports, load_order
 from core.runtime.builtins import Builtins
 from core.runtime.classes import CLASS, FUNCTION, GENERIC_FUNCTION
-from core.runtime.program import Program
+from core.runtime.program import RunningProgram
 from desugar.modules.builtin import SPECIAL_FORMS, prelude_macros
 
 # Appendix B of the manual.
@@ -57,7 +57,7 @@ MACROS = """
 @pytest.fixture
 def names():
     builtins = Builtins()
-    with Program(
+    with RunningProgram(
         builtins, stdin=io.StringIO(), stdout=io.StringIO(), stderr=io.StringIO()
     ).running():
         yield builtins
@@ -100,8 +100,8 @@ def test_what_is_reexported_exists():
 
 def test_files_that_load_on_demand_change_nothing_that_is_already_in_reach(names):
     """A method that arrives late must be on a generic function or a class that does too."""
-    for subject in subjects.ON_DEMAND:
-        library = import_module(f"core.runtime.{subject}").library
+    for subject in load_order.ON_DEMAND:
+        library = import_module(f"core.library.{subject}").library
         declared = [names[name] for name in library.names if name[0] == "<"]
         for generic, create in library.methods:
             types = [getattr(t, "object", t) for t in create().info.signature.required]

@@ -1,7 +1,7 @@
 import pytest
 
+from core.host.stack import with_deep_stack
 from core.source import Source
-from core.stack import with_deep_stack
 from desugar.teach.equiv.report import headline
 from desugar.teach.equiv.verdict import decide
 

@@ -12,8 +12,8 @@ from random import Random
 import pytest
 
 import desugar
+from core.host.stack import with_deep_stack
 from core.source import Source
-from core.stack import with_deep_stack
 from desugar.teach.equiv.fragments import Fragment, Fragments
 from desugar.teach.equiv.proof.prover import Assumptions, prove
 from desugar.teach.equiv.proof.renaming import alike

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from core.stack import with_deep_stack
+from core.host.stack import with_deep_stack
 from desugar.modules.builtin import prelude_macros
 from desugar.rewrite.catalog import CORE_FORMS, PYTHON_RULES, rule_name
 from desugar.teach.lessons.reading import Equivalence, Example, Expansion, read_lesson

@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 
 from desugar.diagnostics import DylanError
-from desugar.expanding import built_in_rules
-from desugar.inputs import units_of
 from desugar.modules.workspace import Workspace
+from desugar.pipeline.expanding import built_in_rules
+from desugar.pipeline.inputs import units_of
 from desugar.reader.decode import from_text
 from desugar.rewrite.catalog import EVERYTHING
 from desugar.teach.steps import write_steps

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from core import syntax
-from core.compile.nodes import Handling, false_at
+from core.compile.analysis.nodes import Handling, false_at
 from core.syntax import Begin, Node
 
 

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
 from core import syntax
-from core.compile.nodes import Advance, Elements, Loop, Repeat, is_false
+from core.compile.analysis.nodes import Advance, Elements, Loop, Repeat, is_false
+from core.compile.analysis.usage import Usage
+from core.compile.analysis.world import World
 from core.compile.passes.bodies import parts_of, refers_to
 from core.compile.passes.loops import repeats_of
-from core.compile.usage import Usage
-from core.compile.world import World
+from core.runtime.variables import Binding
 from core.syntax import Binder, Call, If, Let, Local, Node, Variable
 from core.tree import map_children
-from core.variables import Binding
 
 T = TypeVar("T")
 

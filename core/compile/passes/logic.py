@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from core.compile.nodes import Or, false_at
+from core.compile.analysis.nodes import Or, false_at
+from core.compile.analysis.usage import Usage
 from core.compile.passes.bodies import plain_let, refers_to
-from core.compile.usage import Usage
 from core.syntax import If, Node
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from core import syntax
-from core.compile.nodes import Loop, Or, Repeat
+from core.closures import is_named
+from core.compile.analysis.nodes import Loop, Or, Repeat
+from core.compile.analysis.usage import Usage
+from core.compile.analysis.world import World
 from core.compile.passes.bodies import refers_to
-from core.compile.usage import Usage
-from core.compile.world import World
-from core.methods import is_named
 from core.syntax import Begin, Call, If, Local, Node
 
 # Python allows 20 nested blocks, and a loop that jumps to an outer one cannot be moved out of it.

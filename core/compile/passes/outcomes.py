@@ -11,10 +11,10 @@ all the values of `body`.
 from collections.abc import Sequence
 
 from core import syntax
-from core.compile.nodes import Handling, Leave
+from core.compile.analysis.nodes import Handling, Leave
+from core.compile.analysis.usage import Usage
+from core.compile.analysis.world import World
 from core.compile.passes.bodies import parts_of, plain_let, refers_to
-from core.compile.usage import Usage
-from core.compile.world import World
 from core.syntax import Binder, Block, Call, Local, Node
 
 

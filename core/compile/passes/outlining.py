@@ -1,10 +1,10 @@
 """Moves what is nested too deeply for Python into a method of its own, called on the spot."""
 
 from core import syntax
-from core.compile.nodes import Handling, Loop, Or, Outlined, Repeat
+from core.compile.analysis.nodes import Handling, Loop, Or, Outlined, Repeat
 from core.compile.passes.loops import tails
-from core.engine import thunk
 from core.syntax import Node
+from core.toplevel.engine import thunk
 from core.tree import map_children
 
 # Python allows 20 nested blocks. The rest are for loops that cannot be moved, and for lookups.

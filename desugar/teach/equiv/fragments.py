@@ -7,15 +7,16 @@ from collections.abc import Iterator, Sequence
 from core import syntax
 from core.source import Source
 from core.syntax import Global, Node
-from core.toplevel import defined_by, top_level_forms
+from core.toplevel.order import defined_by, top_level_forms
 from core.tree import walk
 from desugar.diagnostics import DylanError
-from desugar.inputs import units_of
-from desugar.modules.module import Binding
+from desugar.modules.module import ModuleBinding
 from desugar.modules.workspace import Workspace
-from desugar.program import Program, Unit
+from desugar.pipeline.inputs import units_of
+from desugar.pipeline.program import Program
+from desugar.pipeline.running import runnable
 from desugar.reader.header import Record
-from desugar.running import runnable
+from desugar.rewrite.units import Unit
 
 # Built-in functions that are taken to leave the free variables alone, whatever methods they have.
 QUIET = (
@@ -64,14 +65,18 @@ class Fragments:
 
     def _may_change(self, binding: Global) -> bool:
         name = name_of(binding)
-        if isinstance(binding, Binding) and binding.defined:
+        if isinstance(binding, ModuleBinding) and binding.defined:
             return binding.kind == "variable"
         looks_constant = name in self.called or is_class_name(name) or name.startswith("$")
         return name in self.assigned or not looks_constant
 
 
 def name_of(binding: Global) -> str:
-    if binding.builtin or not isinstance(binding, Binding) or binding.module.name == "dylan-user":
+    if (
+        binding.builtin
+        or not isinstance(binding, ModuleBinding)
+        or binding.module.name == "dylan-user"
+    ):
         return binding.name
     return f"{binding.name}:{binding.module.name}"
 

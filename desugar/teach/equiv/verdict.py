@@ -6,18 +6,13 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from core.runtime.classes import BOOLEAN, CHARACTER, EMPTY_LIST, NUMBER, SYMBOL
+from core.runtime.variables import owner_of
 from core.source import Source
-from core.variables import owner_of
 from desugar.teach.equiv.fragments import Fragment, Fragments
 from desugar.teach.equiv.hints import world_like
 from desugar.teach.equiv.proof.prover import Assumptions, prove
 from desugar.teach.equiv.proof.renaming import alike
-from desugar.teach.equiv.search.searcher import (
-    FUEL_FOR_ONE_WORLD,
-    Comparison,
-    Searcher,
-    compare_in,
-)
+from desugar.teach.equiv.search.searcher import FUEL_FOR_ONE_WORLD, Comparison, Searcher, compare_in
 
 _ATOMS = (BOOLEAN, CHARACTER, EMPTY_LIST, NUMBER, SYMBOL)
 # These look at the rest of the program, or change it.

@@ -19,12 +19,13 @@ from typing import NamedTuple
 import desugar
 from core.machine import Machine
 from core.source import Source
-from desugar.inputs import units_of
 from desugar.modules.workspace import Workspace
-from desugar.program import Form, Program
+from desugar.pipeline.inputs import units_of
+from desugar.pipeline.program import Program
+from desugar.pipeline.running import execute
 from desugar.reader.decode import decode
 from desugar.reader.sugar import Nothing
-from desugar.running import execute
+from desugar.rewrite.units import Form
 from desugar.teach.equiv.report import headline
 from desugar.teach.equiv.verdict import decide
 

@@ -6,7 +6,7 @@ from core.source import Source, Token
 from desugar.diagnostics import DylanError
 from desugar.modules.module import Module
 from desugar.reader import kinds
-from desugar.reader.imbalance import Imbalance
+from desugar.reader.errors.imbalance import Imbalance
 from desugar.reader.lexer import tokenize
 from desugar.reader.nesting import Nester
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from desugar.modules.library import Library
-from desugar.modules.module import Binding
+from desugar.modules.module import ModuleBinding
 
 
 class SavedNames:
@@ -13,7 +13,7 @@ class SavedNames:
         self._visible = {module: dict(module.visible) for module in library.modules.values()}
         self._meanings = {binding: (binding.kind, binding.macro) for binding in self._bindings()}
 
-    def restore(self, chosen: Callable[[Binding], bool] = lambda binding: True) -> None:
+    def restore(self, chosen: Callable[[ModuleBinding], bool] = lambda binding: True) -> None:
         """Undo the definitions of the `chosen` bindings that have been read since."""
         for binding in self._bindings():
             kind, macro = self._meanings.get(binding, (None, None))
@@ -29,5 +29,5 @@ class SavedNames:
         for name in self._library.modules.keys() - self._modules.keys():
             del self._library.modules[name]
 
-    def _bindings(self) -> list[Binding]:
+    def _bindings(self) -> list[ModuleBinding]:
         return [b for module in self._library.modules.values() for b in module.own.values()]

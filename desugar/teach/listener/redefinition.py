@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from core import syntax
 from core.syntax import Node
-from core.toplevel import defined_by, top_level_forms
+from core.toplevel.order import defined_by, top_level_forms
 from core.tree import walk
 
 

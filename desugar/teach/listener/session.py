@@ -9,19 +9,20 @@ from core import syntax
 from core.machine import Machine, Unhandled
 from core.source import Source, Span, Token
 from core.syntax import Global, Local, Node
-from core.toplevel import defined_by, top_level_forms
+from core.toplevel.order import defined_by, top_level_forms
 from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of, fault, warning
-from desugar.inputs import File, library_files, units_for
 from desugar.modules.imports import Use
 from desugar.modules.library import Library
-from desugar.modules.module import Binding
+from desugar.modules.module import ModuleBinding
 from desugar.modules.survey import survey
 from desugar.modules.workspace import Workspace
-from desugar.program import Program, Unit
+from desugar.pipeline.inputs import File, library_files, units_for
+from desugar.pipeline.program import Program
+from desugar.pipeline.running import execute, runnable
 from desugar.reader.header import Record, records
 from desugar.reader.nesting import Warn
 from desugar.rewrite.scope import EMPTY_SCOPE
-from desugar.running import execute, runnable
+from desugar.rewrite.units import Unit
 from desugar.teach.listener.names import SavedNames
 from desugar.teach.listener.redefinition import StandingDefinitions
 
@@ -157,7 +158,7 @@ class Session:
         bound = [binding for form in top_level_forms(forms) for binding in defined_by(form)]
         scope = self._scope
         for binding in bound:
-            if isinstance(binding, Binding):
+            if isinstance(binding, ModuleBinding):
                 scope = scope.discard((binding.name, None))
         scope = scope.update({key: local for key, local in unit.scope.items() if local in bound})
         for key in [key for key in scope if self.module.lookup(key[0]).macro]:

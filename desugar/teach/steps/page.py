@@ -10,7 +10,7 @@ from pathlib import PurePath
 from typing import Any
 
 from desugar.diagnostics import diagnostics_of
-from desugar.program import Unit
+from desugar.rewrite.units import Unit
 from desugar.teach.steps.data import explanation
 from desugar.teach.steps.links import Links, utf16_length
 from desugar.teach.steps.reasons import HYGIENE

@@ -9,11 +9,11 @@ from typing import NamedTuple
 from core.source import Span
 from core.syntax import Node
 from desugar.diagnostics import DylanError, diagnostics_of
-from desugar.expanding import lower
-from desugar.program import Form, Unit
+from desugar.pipeline.expanding import lower
 from desugar.reader.nesting import Warn
 from desugar.rewrite.catalog import Filter
 from desugar.rewrite.observer import Rewrite
+from desugar.rewrite.units import Form, Unit
 
 RUNAWAY_STEPS = 5  # enough to see the pattern of an expansion that does not end
 

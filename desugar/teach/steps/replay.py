@@ -12,10 +12,10 @@ from core.syntax import Node
 from core.tree import walk
 from desugar.printer.naming import Renaming
 from desugar.printer.text import first_declaration, print_forms, print_together
-from desugar.program import Unit
 from desugar.reader.sugar import MacroCall
 from desugar.rewrite.catalog import rule_name
 from desugar.rewrite.observer import Rewrite
+from desugar.rewrite.units import Unit
 from desugar.teach.steps.cells import Cell
 from desugar.teach.steps.excerpts import Excerpts
 from desugar.teach.steps.listing import Lister, Listing

@@ -6,12 +6,12 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from typing import TextIO
 
-from core.stack import with_deep_stack
+from core.host.stack import with_deep_stack
 from desugar.diagnostics import under
 from desugar.printer.text import print_units
-from desugar.program import Unit
 from desugar.reader.nesting import Warn
 from desugar.rewrite.catalog import Filter
+from desugar.rewrite.units import Unit
 from desugar.teach.steps.excerpts import ELLIPSIS
 from desugar.teach.steps.matches import Matched
 from desugar.teach.steps.reasons import HYGIENE

@@ -8,9 +8,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from core import syntax
-from core.literals import literal_value
 from core.runtime.classes import FUNCTION, SEQUENCE
 from core.runtime.faults import Fault
+from core.runtime.literals import literal_value
 from core.syntax import Binder, Global, Local, Node
 from core.tree import walk
 from desugar.teach.equiv.fragments import name_of

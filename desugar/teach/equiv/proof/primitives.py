@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from core.literals import literal_value
 from core.runtime import classes
 from core.runtime.faults import Fault
 from core.runtime.functions import info_of
+from core.runtime.literals import literal_value
 from core.runtime.values import spread
 from desugar.teach.equiv.fragments import QUIET, is_class_name
 from desugar.teach.equiv.proof import terms

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from core import syntax
 from core.runtime.builtins import Builtins
-from core.runtime.program import Program
+from core.runtime.program import RunningProgram
 from core.syntax import Local, Node
-from core.toplevel import defined_by, top_level_forms
+from core.toplevel.order import defined_by, top_level_forms
 from core.tree import walk
 from desugar.teach.equiv.fragments import Fragment, Fragments
 from desugar.teach.equiv.proof import terms
@@ -63,7 +63,7 @@ class Prover:
             if name in fragments.assigned or not assumptions.free_names_are_constant
         ]
         nowhere = io.StringIO()
-        self.program = Program(Builtins(), stdout=nowhere, stderr=nowhere, stdin=nowhere)
+        self.program = RunningProgram(Builtins(), stdout=nowhere, stderr=nowhere, stdin=nowhere)
         self._steps = self._case_start = 0
 
     def builtin(self, name: str) -> Constant:

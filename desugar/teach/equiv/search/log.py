@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Literal, NamedTuple
 
+from core.library.io.printing import show
 from core.runtime.classes import FUNCTION, GENERIC_FUNCTION, OBJECT, Class, Object, Value
 from core.runtime.containers import Pair, String, Vector, string
 from core.runtime.faults import Unwind
-from core.runtime.printing import show
 from desugar.teach.spelling import argument_list
 
 MAX_LINES = 60

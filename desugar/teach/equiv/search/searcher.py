@@ -10,9 +10,9 @@ from random import Random
 from typing import NamedTuple
 
 from core import syntax
-from core.literals import literal_value
 from core.runtime import classes, signals
 from core.runtime.containers import EMPTY, Vector, make_list, string
+from core.runtime.literals import literal_value
 from desugar.teach.equiv.fragments import Fragments
 from desugar.teach.equiv.search.log import Line
 from desugar.teach.equiv.search.trial import Outcome, import_builtins, run_in

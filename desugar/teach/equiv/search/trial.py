@@ -10,18 +10,19 @@ from importlib import import_module
 from typing import NamedTuple
 
 from core import syntax
-from core.engine import Engine
 from core.evaluate import Evaluator
-from core.runtime import control, signals, subjects
+from core.library import load_order
+from core.runtime import control, signals
 from core.runtime.builtins import Builtins
 from core.runtime.classes import Function, Value
 from core.runtime.containers import Items, Pair, String, Vector
 from core.runtime.faults import Exit
-from core.runtime.program import Program
+from core.runtime.program import RunningProgram
 from core.runtime.values import identical, spread
+from core.runtime.variables import ModuleVariables
 from core.syntax import Global
-from core.toplevel import TopLevel
-from core.variables import Variables
+from core.toplevel.engine import Engine
+from core.toplevel.order import TopLevel
 from desugar.teach.equiv.fragments import Fragment, Fragments, name_of
 from desugar.teach.equiv.search.log import CutShort, Kind, Line, Log
 from desugar.teach.equiv.search.unknowns import Asked, OuterExit, Unknowns
@@ -72,8 +73,8 @@ def _is_huge(value: Value) -> bool:
 
 def import_builtins() -> None:
     """Some are imported on demand, which would take all of a run's fuel."""
-    for subject in subjects.ON_DEMAND:
-        import_module(f"core.runtime.{subject}")
+    for subject in load_order.ON_DEMAND:
+        import_module(f"core.library.{subject}")
 
 
 def run_in(world: World, fragment: Fragment, fragments: Fragments, fuel: int) -> Outcome:
@@ -90,10 +91,10 @@ class _Trial:
         literal_types |= {Vector} if fragments.has(syntax.VectorLiteral) else set()
         self._log = log = Log(literal_types)
         log.changes = self._changes
-        self._program = Program(
+        self._program = RunningProgram(
             Builtins(), stdout=log.output, stderr=log.output, stdin=io.StringIO()
         )
-        self._variables = Variables(self._program.builtins)
+        self._variables = ModuleVariables(self._program.builtins)
         self._evaluator = _WatchedEvaluator(self._variables)
         self._bindings: dict[str, Global] = {}
         self._last_seen: dict[str, Value] = {}

@@ -7,12 +7,12 @@ from collections.abc import Callable, Sequence
 from itertools import product
 from typing import NamedTuple
 
+from core.library.io.streams import STREAM, emit
 from core.runtime import signals
 from core.runtime.builtins import generic_of
 from core.runtime.classes import FUNCTION, GENERIC_FUNCTION, OBJECT, Function, Type, Value
 from core.runtime.faults import Unwind
 from core.runtime.functions import MethodInfo, checked_method, info_of
-from core.runtime.io.streams import STREAM, emit
 from core.runtime.program import current
 from core.runtime.signatures import Signature
 from core.runtime.slots import builtin_class

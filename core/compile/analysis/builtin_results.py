@@ -1,0 +1,76 @@
+"""The kinds of value that built-in functions give."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain, repeat
+
+from core import syntax
+from core.compile.analysis import kinds
+from core.compile.analysis.kinds import ANY, FALSE, MANY, NOTHING, UNKNOWN, Kind
+from core.compile.analysis.primitives import find_primitive
+from core.compile.analysis.world import World
+from core.runtime.classes import FUNCTION
+
+_RESULTS: dict[str, Kind] = {
+    "error": NOTHING,
+    "vector": kinds.VECTOR,
+    "list": kinds.LIST,
+    "range": kinds.OTHER,
+    "instance?": kinds.BOOLEAN,
+    "format-to-string": kinds.STRING,
+    "logand": kinds.INTEGER,
+    "logior": kinds.INTEGER,
+    "logxor": kinds.INTEGER,
+    **dict.fromkeys(("ceiling/", "round/"), kinds.INTEGER | MANY),
+    **dict.fromkeys(("curry", "rcurry", "compose", "complement", "always"), kinds.FUNCTION),
+}
+
+_MADE: dict[str | None, Kind] = {
+    **dict.fromkeys(("<vector>", "<simple-vector>", "<simple-object-vector>"), kinds.VECTOR),
+    **dict.fromkeys(("<string>", "<byte-string>"), kinds.STRING),
+    **dict.fromkeys(("<table>", "<object-table>"), kinds.TABLE),
+    "<stretchy-vector>": kinds.STRETCHY,
+}
+
+
+def builtin_result(world: World, name: str, call: syntax.Call, arguments: Sequence[Kind]) -> Kind:
+    """`arguments` has the kinds of the arguments of `call`."""
+    if name == "values":
+        return (
+            arguments[0] if len(arguments) == 1 else MANY | (arguments[0] if arguments else FALSE)
+        )
+    if primitive := find_primitive(world, call):
+        return primitive.result(world, arguments)
+    if name == "make" and arguments and not _may_remake(world, call.arguments[0]):
+        if world.class_definition(call.arguments[0]):
+            return kinds.OTHER
+        return _MADE.get(world.builtin(call.arguments[0]), ANY)
+    if name in _RESULTS:
+        return _RESULTS[name]
+    if not FUNCTION.contains(world.variables.builtins[name]):
+        return NOTHING
+    return UNKNOWN if world.may_give_many(name) else ANY
+
+
+def _may_remake(world: World, cls: syntax.Node) -> bool:
+    """Whether one of the program's methods on `make` may apply to this class."""
+    generic = world.methods_on("make")
+    if generic is None:
+        return True
+    for method in generic.methods:
+        first = method.parameters.required[:1]
+        only = first[0].type if first and first[0].singleton else None
+        if world.class_definition(only) in (None, world.class_definition(cls)):
+            return True
+    return False
+
+
+def value_kinds(name: str, arguments: Sequence[Kind], first: Kind) -> Iterator[Kind]:
+    """The kind of each value of a call of the built-in `name`, or of anything else, without end."""
+    if name == "values":
+        return chain(arguments, repeat(FALSE))
+    if name in ("floor/", "truncate/") and all(
+        kinds.is_within(a, kinds.INTEGER) for a in arguments
+    ):
+        signed = any(argument & kinds.NEGATIVE for argument in arguments)
+        return chain((first & ANY, kinds.INTEGER if signed else kinds.NATURAL), repeat(FALSE))
+    return chain((first & ANY,), repeat(ANY if first & MANY else FALSE))

@@ -1,0 +1,80 @@
+"""A built-in function as a list of cases in which Python's own operations do its work.
+
+A case's code names the arguments `a`, `b`, `c` and `d`, and the real function `f`. It is used when
+the arguments have the kinds that it needs, and no method of the program's can apply. Any other
+call goes to the real function.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from core.compile.analysis.kinds import ANY, NOTHING, UNKNOWN, Kind
+from core.compile.analysis.world import World
+
+Gives = Kind | Callable[..., Kind]  # a function takes the kinds of the arguments
+
+
+class Case(NamedTuple):
+    needs: tuple[Kind, ...]
+    code: str  # an expression, or statements that set `result`
+    gives: Gives
+    catch: str | None = None  # a Python exception that means the real function must be called
+    guess: bool = True  # whether it is worth testing for, if it is not known to apply
+    first: str | None = None  # for two values, quicker code for the first alone
+
+    @property
+    def is_linear(self) -> bool:
+        """Whether the code is an expression that evaluates each argument once, in order."""
+        names = re.findall(r"\b(?:[a-d]|result)\b", self.first or self.code)
+        return names == [*"abcd"[: len(self.needs)]]
+
+
+class Primitive(NamedTuple):
+    cases: Sequence[Case]
+    otherwise: Gives  # what the real function gives where no case applies
+    generics: Sequence[str]  # those through which a program can change it
+    swapped: bool  # whether they are given the arguments in reverse
+
+    def overridden(self, world: World, kinds: Sequence[Kind]) -> bool:
+        passed = kinds[::-1] if self.swapped else kinds
+        return any(world.overrides(generic, passed) for generic in self.generics)
+
+    def usable(self, world: World, kinds: Sequence[Kind]) -> list[Case]:
+        """The cases that may apply, or just one if it must."""
+        found = []
+        for case in self.cases:
+            narrowed = narrow(kinds, case)
+            if all(narrowed) and not self.overridden(world, narrowed):
+                if narrowed == [*kinds]:
+                    return [case]
+                found.append(case)
+        return found
+
+    def fallback_kind(self, world: World, kinds: Sequence[Kind]) -> Kind:
+        """What the real function gives for the arguments that the usable cases leave."""
+        otherwise = given(self.otherwise, kinds)
+        if not any(map(world.is_customised, self.generics)):
+            return otherwise
+        if not (otherwise or self.overridden(world, kinds)):
+            return NOTHING
+        return UNKNOWN if world.may_give_many(self.generics[0]) else ANY
+
+    def result(self, world: World, kinds: Sequence[Kind]) -> Kind:
+        if not all(kinds):
+            return NOTHING
+        cases = self.usable(world, kinds)
+        result = NOTHING
+        if not cases or narrow(kinds, cases[0]) != [*kinds]:
+            result = self.fallback_kind(world, kinds)
+        for case in cases:
+            result |= given(case.gives, narrow(kinds, case))
+        return result
+
+
+def narrow(kinds: Sequence[Kind], case: Case) -> list[Kind]:
+    return [kind & need for kind, need in zip(kinds, case.needs, strict=True)]
+
+
+def given(gives: Gives, kinds: Sequence[Kind]) -> Kind:
+    return gives if isinstance(gives, int) else gives(*kinds)

@@ -1,0 +1,280 @@
+"""The table of the built-in functions that are compiled in line. See `cases.py`."""
+
+from core import syntax
+from core.compile.analysis.cases import Case, Gives, Primitive
+from core.compile.analysis.kinds import (
+    ANY,
+    ARRAY,
+    BOOLEAN,
+    CHARACTER,
+    DOUBLE,
+    FALSE,
+    FLOAT,
+    INTEGER,
+    LIMITED_ARRAY,
+    LIMITED_VECTOR,
+    LIST,
+    MANY,
+    NATURAL,
+    NEGATIVE,
+    NOTHING,
+    NUMBER,
+    PAIR,
+    SINGLE,
+    STRETCHY,
+    STRING,
+    SYMBOL,
+    TABLE,
+    UNKNOWN,
+    VECTOR,
+    Kind,
+    is_within,
+)
+from core.compile.analysis.world import World
+
+
+def find_primitive(world: World, call: syntax.Call) -> Primitive | None:
+    name, arguments = world.builtin(call.function), call.arguments
+    if name == "element" and len(arguments) == 4 and keyword_in(arguments[2]) != "default":
+        return None
+    if name == "as" and arguments:
+        name = f"as {world.builtin(arguments[0])}"
+    return _PRIMITIVES.get((name, len(arguments))) if name else None
+
+
+def keyword_in(node: syntax.Node) -> str | None:
+    is_symbol = isinstance(node, syntax.Literal) and node.kind == "symbol"
+    return str(node.value).lower() if isinstance(node, syntax.Literal) and is_symbol else None
+
+
+_PRIMITIVES: dict[tuple[str, int], Primitive] = {}
+
+
+def _define(
+    name: str, *cases: Case, otherwise: Gives = NOTHING, via: str | None = None, swap: bool = False
+) -> None:
+    """`via` names the generic functions that it goes through, if not just itself."""
+    generics = (name if via is None else via).split()
+    _PRIMITIVES[name, len(cases[0].needs)] = Primitive(cases, otherwise, generics, swap)
+
+
+# Arithmetic
+
+
+def _contagion(a: Kind, b: Kind, integers: Kind = INTEGER) -> Kind:
+    both_integers = integers if a & INTEGER and b & INTEGER else NOTHING
+    no_double = a & ~DOUBLE and b & ~DOUBLE
+    return both_integers | (a | b) & (FLOAT if no_double else DOUBLE)
+
+
+def _sum(a: Kind, b: Kind) -> Kind:
+    return _contagion(a, b, NATURAL | (a | b) & NEGATIVE)
+
+
+def _sign_of_divisor(a: Kind, b: Kind) -> Kind:
+    return NATURAL | b & NEGATIVE
+
+
+def _if_inexact(*kinds: Kind) -> Kind:
+    """What a division gives when it is not of integers."""
+    return NUMBER if any(kind & FLOAT for kind in kinds) else NOTHING
+
+
+_NUMBERS, _INTEGERS = (NUMBER, NUMBER), (INTEGER, INTEGER)
+
+_define("+", Case(_NUMBERS, "a + b", _sum))
+_define("*", Case(_NUMBERS, "a * b", _sum))
+_define("-", Case(_NUMBERS, "a - b", _contagion))
+_define("negative", Case((NUMBER,), "-a", lambda a: _contagion(a, a)))
+_define("abs", Case((NUMBER,), "abs(a)", lambda a: _contagion(a, a, NATURAL)))
+_define(
+    "/",
+    Case((FLOAT, NUMBER), "a / b", _contagion),
+    Case((NUMBER, FLOAT), "a / b", _contagion),
+    otherwise=lambda a, b: INTEGER | DOUBLE | SINGLE if a & INTEGER and b & INTEGER else NOTHING,
+)
+_define("modulo", Case(_INTEGERS, "a % b", _sign_of_divisor), otherwise=_if_inexact, via="")
+_define(
+    "remainder",
+    Case((NATURAL, NATURAL), "a % b", NATURAL),
+    otherwise=lambda a, b: INTEGER | _if_inexact(a, b),
+    via="",
+)
+for _name, _needs in (("floor/", _INTEGERS), ("truncate/", (NATURAL, NATURAL))):
+    _case = Case(_needs, "divmod(a, b)", lambda a, b: _sum(a, b) | MANY, first="a // b")
+    _define(_name, _case, otherwise=INTEGER | MANY, via="")
+for _name, _code in (
+    ("floor", "int(a // 1)"),
+    ("ceiling", "-int(-a // 1)"),
+    ("round", "round(a)"),
+    ("truncate", "int(a)"),
+):
+    _case = Case((NUMBER,), "f(a)", INTEGER | MANY, first=f"{_code} if abs(a) < 1e15 else f(a)[0]")
+    _define(_name, _case, via="")
+for _name, _code in (("min", "b if b < a else a"), ("max", "b if a < b else a")):
+    _define(_name, Case(_NUMBERS, _code, int.__or__), otherwise=int.__or__, via="<")
+
+_define("logand", Case(_INTEGERS, "a & b", lambda a, b: NATURAL | a & b), via="")
+_define("logior", Case(_INTEGERS, "a | b", int.__or__), via="")
+_define("logxor", Case(_INTEGERS, "a ^ b", _sum), via="")
+_define("lognot", Case((INTEGER,), "~a", INTEGER), via="")
+_define(
+    "ash",
+    Case(_INTEGERS, "a >> -b if b < 0 else a << b if b < 256 else f(a, b)", lambda a, b: a),
+    via="",
+)
+_define("even?", Case((INTEGER,), "a % 2 == 0", BOOLEAN), via="")
+_define("odd?", Case((INTEGER,), "a % 2 == 1", BOOLEAN), via="")
+_define("zero?", Case((NUMBER,), "a == 0", BOOLEAN))
+_define("positive?", Case((NUMBER,), "a > 0", BOOLEAN))
+_define("negative?", Case((NUMBER,), "a < 0", BOOLEAN))
+
+_define("as <integer>", Case((ANY, CHARACTER), "ord(b)", NATURAL), otherwise=INTEGER, via="as")
+_define("as <double-float>", Case((ANY, NUMBER), "float(b)", DOUBLE), otherwise=DOUBLE, via="as")
+_define(
+    "as <character>",
+    Case((ANY, NATURAL), "character(chr(b)) if b < 0xD800 else f(a, b)", CHARACTER),
+    otherwise=CHARACTER,
+    via="as",
+)
+
+# Comparison
+
+
+def _unless_number(a: Kind, b: Kind) -> Kind:
+    """A number is ordered only against another."""
+    return NOTHING if is_within(a, NUMBER) or is_within(b, NUMBER) else BOOLEAN
+
+
+for _name in ("<", ">", "<=", ">="):
+    _define(
+        _name,
+        Case(_NUMBERS, f"a {_name} b", BOOLEAN),
+        Case((CHARACTER, CHARACTER), f"a {_name} b", BOOLEAN),
+        otherwise=_unless_number,
+        via="<",
+        swap=_name in (">", "<="),
+    )
+
+_UNIQUE = SYMBOL | CHARACTER | BOOLEAN  # equal only to themselves
+for _name, _equal, _same in (("=", "a == b", "a is b"), ("~=", "a != b", "a is not b")):
+    _define(
+        _name,
+        Case(_NUMBERS, _equal, BOOLEAN),
+        Case((_UNIQUE, ANY), _same, BOOLEAN),
+        Case((ANY, _UNIQUE), _same, BOOLEAN, guess=False),
+        otherwise=BOOLEAN,
+        via="=",
+    )
+    _define(
+        _name + "=",
+        Case(_INTEGERS, _equal, BOOLEAN),
+        Case((ANY & ~NUMBER, ANY), _same, BOOLEAN),
+        Case((ANY, ANY & ~NUMBER), _same, BOOLEAN, guess=False),
+        Case(
+            (ANY, INTEGER), f"{_equal} if type(a) is int else {_name != '='}", BOOLEAN, guess=False
+        ),
+        otherwise=BOOLEAN,
+        via="",
+    )
+_define(
+    "~",
+    Case((BOOLEAN,), "not a", BOOLEAN, guess=False),
+    Case((ANY,), "a is False", BOOLEAN),
+    via="",
+)
+
+# Collections
+
+_INDEXED = VECTOR | STRETCHY | STRING | LIMITED_VECTOR
+_KEY = INTEGER | SYMBOL | CHARACTER  # the likeliest of those that are their own dictionary keys
+_OTHER_KEY = ANY & ~(_KEY | FLOAT | BOOLEAN)
+
+
+_STORE_LIMITED = """
+if c < len(b.items): b.items[c] = result = b.admit(a)
+else: result = f(a, b, c)
+"""
+_READ_MATRIX = """
+shape = a.dimensions
+if len(shape) == 2 and b < shape[0] and c < shape[1]: result = a.items[b * shape[1] + c]
+else: result = f(a, b, c)
+"""
+_STORE_MATRIX = """
+shape = b.dimensions
+if len(shape) == 2 and c < shape[0] and d < shape[1]: b.items[c * shape[1] + d] = result = %s
+else: result = f(a, b, c, d)
+"""
+
+
+def _by_key(case: Case) -> tuple[Case, Case]:
+    needs = tuple(_OTHER_KEY if need == _KEY else need for need in case.needs)
+    return case, case._replace(needs=needs, guess=False)
+
+
+def _item(sequence: Kind, index: Kind) -> Kind:
+    return CHARACTER if sequence == STRING else ANY
+
+
+_define(
+    "pair", Case((ANY, ANY), "result = new(Pair); result.head = a; result.tail = b", PAIR), via=""
+)
+for _name in ("head", "tail"):
+    _define(_name, Case((ANY,), f"result = a.{_name}", ANY, catch="AttributeError"), via="")
+    _case = Case((ANY, PAIR), f"b.{_name} = result = a", lambda a, b: a)
+    _define(f"{_name}-setter", _case, via="")
+_define(
+    "empty?",
+    Case((LIST,), "a is EMPTY", BOOLEAN),
+    Case((_INDEXED,), "not a.items", BOOLEAN),
+    otherwise=BOOLEAN,
+    via="empty? size",
+)
+_define(
+    "size",
+    Case((_INDEXED,), "len(a.items)", NATURAL),
+    Case((TABLE,), "len(a.entries)", NATURAL, guess=False),
+    otherwise=NATURAL | FALSE,
+)
+_define(
+    "element",
+    Case((_INDEXED, NATURAL), "result = a.items[b]", _item, catch="IndexError"),
+    *_by_key(Case((TABLE, _KEY), "result = a.entries[b]", ANY, catch="KeyError")),
+    otherwise=lambda a, b: NOTHING if is_within(a, _INDEXED) else ANY,
+)
+_define(
+    "element",
+    *_by_key(Case((TABLE, _KEY, SYMBOL, ANY), "a.entries.get(b, d)", ANY)),
+    otherwise=ANY,
+)
+_define(
+    "element-setter",
+    Case((ANY, VECTOR | STRETCHY, NATURAL), "b.items[c] = result = a", ANY, catch="IndexError"),
+    *_by_key(Case((ANY, TABLE, _KEY), "b.entries[c] = result = a", ANY)),
+    Case((CHARACTER, STRING, NATURAL), "b.items[c] = result = a", ANY, "IndexError", guess=False),
+    Case((ANY, LIMITED_VECTOR, NATURAL), _STORE_LIMITED, ANY, guess=False),
+    otherwise=UNKNOWN,
+)
+_define(
+    "add!",
+    Case((STRETCHY, ANY), "a.items.append(b); result = a", STRETCHY),
+    otherwise=UNKNOWN,
+)
+_define(
+    "aref",
+    Case((ARRAY | LIMITED_ARRAY, NATURAL, NATURAL), _READ_MATRIX, ANY),
+    otherwise=ANY,
+)
+_define(
+    "aref-setter",
+    Case((ANY, ARRAY, NATURAL, NATURAL), _STORE_MATRIX % "a", ANY),
+    Case((ANY, LIMITED_ARRAY, NATURAL, NATURAL), _STORE_MATRIX % "b.admit(a)", ANY),
+    otherwise=UNKNOWN,
+)
+_define(
+    "first",
+    Case((PAIR,), "a.head", ANY),
+    Case((_INDEXED,), "result = a.items[0]", ANY, catch="IndexError"),
+    otherwise=ANY,
+    via="element",
+)

@@ -1,0 +1,191 @@
+"""What the compiler may assume about a program's top-level names.
+
+Nothing is assumed that later input could change, unless the input is final. And nothing is
+assumed of a generic function's methods if the program can add them while it runs.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from core import syntax
+from core.compile.analysis import kinds
+from core.compile.analysis.kinds import Kind
+from core.compile.analysis.static_types import StaticTypes
+from core.runtime.builtins import SEALED_ON_NUMBERS
+from core.runtime.functions import info_of
+from core.runtime.variables import (
+    Binding,
+    ModuleVariables,
+    is_builtin,
+    is_builtin_variable,
+    owner_of,
+)
+from core.syntax import Node
+from core.toplevel.order import defined_by
+
+
+@dataclass(eq=False, repr=False)
+class Accessor:
+    """The getter or setter method of a slot."""
+
+    owner: syntax.DefineClass
+    slot: syntax.Slot
+    is_setter: bool
+
+    @property
+    def slot_type(self) -> Node | None:
+        listed = [option.value for option in self.slot.options if option.keyword == "type"]
+        return self.slot.type or (listed[-1] if listed else None)
+
+
+@dataclass(eq=False, repr=False)
+class Callee:
+    """A function whose every method is known."""
+
+    is_generic: bool
+    methods: list[syntax.Method] = field(default_factory=list)
+    accessors: list[Accessor] = field(default_factory=list)
+    results: syntax.Variables | None = None  # as `define generic` declares them
+
+
+class World:
+    def __init__(
+        self, variables: ModuleVariables, forms: Sequence[Node], final: bool, reflective: bool
+    ) -> None:
+        self.variables = variables
+        self.final = final
+        self.types = StaticTypes(self)
+        self._definers: dict[str, list[Node]] = defaultdict(list)
+        self._callees: dict[str, Callee | None] = {}
+        self._builtins: dict[Binding, str | None] = {}
+        self._overrides: dict[str, list[Sequence[Kind]]] = {}
+        for form in forms:
+            for key in {variables.key(binding): None for binding in defined_by(form)}:
+                self._definers[key].append(form)
+        self.closed = final and not reflective and not any(map(_aliases, self._definers.values()))
+
+    def definers(self, binding: Binding) -> Sequence[Node]:
+        return self._definers.get(self.variables.key(binding), ())
+
+    def definer(self, binding: Binding) -> Node | None:
+        """The one and only form that will ever define a variable of the program's."""
+        forms = self.definers(binding)
+        return forms[0] if self.final and len(forms) == 1 and not is_builtin(binding) else None
+
+    def builtin(self, node: Node) -> str | None:
+        """The name of the built-in constant that `node` is sure to refer to."""
+        if not isinstance(node, syntax.Variable) or not is_builtin(node.binding):
+            return None
+        if node.binding not in self._builtins:
+            self._builtins[node.binding] = node.binding.name if self._stays(node.binding) else None
+        return self._builtins[node.binding]
+
+    def _stays(self, binding: Binding) -> bool:
+        name, forms = binding.name, self.definers(binding)
+        if is_builtin_variable(binding) or name not in self.variables.builtins:
+            return False
+        if owner_of(name) == "dylan":
+            return all(isinstance(f, syntax.DefineMethod | syntax.DefineClass) for f in forms)
+        return self.final and not forms
+
+    def is_constant(self, binding: Binding) -> bool:
+        form = self.definer(binding)
+        if isinstance(binding, syntax.Local):
+            return form is not None and not binding.assigned
+        if isinstance(form, syntax.DefineVariable):
+            return form.constant
+        return form is not None or self.callee(binding) is not None
+
+    def constant_expression(self, binding: Binding) -> Node | None:
+        form = self.definer(binding)
+        if isinstance(form, syntax.DefineVariable | syntax.Let) and self.is_constant(binding):
+            is_only = len(form.variables.required) == 1 and form.variables.rest is None
+            return form.value if is_only else None
+        return None
+
+    def class_definition(self, node: Node | None) -> syntax.DefineClass | None:
+        if isinstance(node, syntax.Variable):
+            form = self.definer(node.binding)
+            if isinstance(form, syntax.DefineClass) and form.name.binding is node.binding:
+                return form
+        return None
+
+    def callee(self, binding: Binding) -> Callee | None:
+        key = self.variables.key(binding)
+        if key not in self._callees:
+            self._callees[key] = None
+            self._callees[key] = None if is_builtin(binding) else self._find_callee(binding)
+        return self._callees[key]
+
+    def _find_callee(self, binding: Binding) -> Callee | None:
+        form = self.definer(binding)
+        if isinstance(form, syntax.LocalMethods) and self.is_constant(binding):
+            pairs = zip(form.names, form.methods, strict=True)
+            return Callee(False, [method for name, method in pairs if name.binding is binding])
+        if isinstance(method := self.constant_expression(binding), syntax.Method):
+            return Callee(False, [method])
+        forms = self.definers(binding)
+        return self._generic(self.variables.key(binding)) if self.closed and forms else None
+
+    def _generic(self, key: str) -> Callee | None:
+        generic = Callee(True)
+        for index, form in enumerate(self._definers.get(key, ())):
+            if isinstance(form, syntax.DefineMethod):
+                generic.methods.append(form.method)
+            elif isinstance(form, syntax.DefineGeneric):
+                if any(isinstance(f, syntax.DefineGeneric) for f in self._definers[key][:index]):
+                    return None
+                generic.results = form.results
+            elif isinstance(form, syntax.DefineClass) and self._key(form.name) != key:
+                generic.accessors += self._accessors(form, key)
+            else:
+                return None
+        return generic
+
+    def _accessors(self, form: syntax.DefineClass, key: str) -> Iterable[Accessor]:
+        for slot in form.clauses:
+            if isinstance(slot, syntax.Slot) and not {"inherited", "virtual"} & {*slot.adjectives}:
+                if self._key(slot.getter) == key:
+                    yield Accessor(form, slot, is_setter=False)
+                elif slot.setter is not None and self._key(slot.setter) == key:
+                    yield Accessor(form, slot, is_setter=True)
+
+    def _key(self, name: syntax.Variable) -> str:
+        return self.variables.key(name.binding)
+
+    def methods_on(self, name: str) -> Callee | None:
+        """The program's methods on a built-in generic function, or None if they are unknown."""
+        return self._generic(f"{name}#") if self.closed else None
+
+    def is_customised(self, name: str) -> bool:
+        return not self.closed or f"{name}#" in self._definers
+
+    def may_give_many(self, name: str) -> bool:
+        """Whether a built-in function's declaration allows it other than one value."""
+        results = info_of(self.variables.builtins[name]).signature.results
+        return len(results.required) != 1 or results.rest is not None
+
+    def overrides(self, name: str, arguments: Sequence[Kind]) -> bool:
+        """Whether a program's method on a built-in generic function may apply to such arguments."""
+        if name in SEALED_ON_NUMBERS and all(kinds.is_within(a, kinds.NUMBER) for a in arguments):
+            return False
+        if not self.is_customised(name):
+            return False
+        if name not in self._overrides:
+            self._overrides[name] = self._specializer_kinds(self.methods_on(name))
+        return any(all(map(int.__and__, own, arguments)) for own in self._overrides[name])
+
+    def _specializer_kinds(self, generic: Callee | None) -> list[Sequence[Kind]]:
+        if generic is None:
+            return [()]
+        found: list[Sequence[Kind]] = [
+            [self.types.possible(binder) for binder in method.parameters.required]
+            for method in generic.methods
+        ]
+        return found + [[kinds.ANY] * a.is_setter + [kinds.OTHER] for a in generic.accessors]
+
+
+def _aliases(forms: Sequence[Node]) -> bool:
+    """Whether methods are added to a variable that may hold another name's generic function."""
+    return len(forms) > 1 and any(isinstance(form, syntax.DefineVariable) for form in forms)

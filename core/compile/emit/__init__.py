@@ -1,0 +1,1 @@
+"""Writing Python's syntax trees, with no knowledge of the core's forms."""

@@ -1,0 +1,1 @@
+"""From simplified core to Python statements."""

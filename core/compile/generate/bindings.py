@@ -1,0 +1,156 @@
+"""Variables: references, `let` and assignment."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from core import syntax
+from core.compile.analysis import kinds
+from core.compile.analysis.kinds import ANY, FALSE, MANY, Kind
+from core.compile.emit import templates
+from core.compile.emit.emitter import Operand
+from core.compile.generate import guards
+from core.compile.generate.context import Place
+from core.runtime.variables import Binding, is_builtin_variable, variable_role
+from core.syntax import Binder, Local
+
+if TYPE_CHECKING:
+    from core.compile.generate.generator import Generator
+
+
+def reference(g: Generator, node: syntax.Variable) -> Operand:
+    binding = node.binding
+    if binding in g.next_methods:
+        following, original = g.read(binding), original_arguments(g, binding)
+        code = g.code("next_method_value(f, (arguments,))", f=following, arguments=original)
+        return Operand(code, kinds.FUNCTION | FALSE)
+    if binding not in g.places:
+        return _outer_reference(g, node)
+    operand = g.read(binding)
+    if not g.places[binding].boxed:
+        return operand
+    return Operand(g.code("box[0]", box=operand), operand.kind, type=operand.type)
+
+
+def original_arguments(g: Generator, next_method: Binding) -> list[object]:
+    """The arguments of the method that has this `#next` parameter."""
+    function = g.next_methods[next_method]
+    for name in (*function.parameters, *filter(None, [function.rest])):
+        g.capture(name, function)
+    required: list[object] = [g.named(name, ANY) for name in function.parameters]
+    return required + ([g.starred(function.rest)] if function.rest else [])
+
+
+def _outer_reference(g: Generator, node: syntax.Variable) -> Operand:
+    binding, world = node.binding, g.world
+    if name := world.builtin(node):
+        return g.named(
+            g.links.variable(binding), kinds.kind_of_value(world.variables.builtins[name])
+        )
+    if not world.variables.is_defined(binding):
+        g.at(node)
+    if is_builtin_variable(binding):
+        return Operand(g.code("variables.get(name)", name=g.links.constant(binding)), ANY)
+    operand = g.named(g.links.variable(binding), g.inference.variable(binding), False)
+    operand.stable = world.is_constant(binding)
+    if binder := _outer_binder(g, binding):
+        operand.type = guards.declared_type(g, binder)
+    return operand
+
+
+def _outer_binder(g: Generator, binding: Binding) -> Binder | None:
+    form = g.world.definer(binding)
+    if isinstance(form, syntax.DefineVariable | syntax.Let):
+        return next((each for each in form.variables.required if each.binding is binding), None)
+    return None
+
+
+def evaluate_type(g: Generator, binder: Binder) -> None:
+    """Evaluate a declared type that is not static, for the checks that follow."""
+    if binder.type is not None and not g.world.types.is_static(binder.type):
+        value = g.value(binder.type)
+        g.at(binder)
+        template = "Singleton(value)" if binder.singleton else "as_type(value)"
+        g.keep(binder, g.spill(Operand(g.code(template, value=value), kinds.OTHER)))
+
+
+def let(g: Generator, node: syntax.Let) -> None:
+    variables = node.variables
+    for binder in variables.required:
+        evaluate_type(g, binder)
+    if len(variables.required) == 1 and variables.rest is None:
+        operands = [g.value(node.value)]
+    else:
+        given = [g.inference.given_to(binder.binding) for binder in variables.required]
+        operands = unpack(g, g.value(node.value, many=True), given, variables.rest is not None)
+    for binder, operand in zip(variables.required, operands, strict=False):
+        if binder.type is not None:
+            g.at(node)
+        bind(g, binder, guards.checked(g, operand, binder, variable_role(binder.binding.name)))
+    if variables.rest is not None:
+        bind_rest(g, variables.rest, operands[-1])
+
+
+def unpack(g: Generator, results: Operand, given: list[Kind], rest: bool = False) -> list[Operand]:
+    """An operand for each of so many values, and with `rest`, a last one for a tuple of others."""
+    count, names = len(given), [g.fresh() for _ in range(len(given) + rest)]
+    if rest:
+        code = g.code("split_values(x, count)", x=results, count=g.literal(count))
+    elif results.count == count:
+        code = results.code
+    else:
+        template = "t if type(t := x) is tuple and len(t) == count else padded_values(t, count)"
+        if not results.kind & MANY:
+            template = "padded_values(x, count)"
+        code = g.code(template, t=g.function.scratch, x=results, count=g.literal(count))
+    g.add([templates.assignment(names, code, g.line)])
+    return [g.named(name, kind) for name, kind in zip(names, [*given, ANY], strict=False)]
+
+
+def bind(g: Generator, binder: Binder, operand: Operand) -> None:
+    """Bind a variable to a value whose type has been checked."""
+    binding = binder.binding
+    assert isinstance(binding, Local)
+    boxed = binding in g.usage.boxed
+    if not (binding.assigned or boxed):
+        return g.keep(binding, g.spill(operand))
+    name = g.fresh(binding.name)
+    g.emit("name = [value]" if boxed else "name = value", name=name, value=operand)
+    variable = g.named(name, g.inference.variable(binding), stable=False)
+    variable.type = guards.declared_type(g, binder)
+    g.places[binding] = Place(variable, g.function, binder, boxed)
+
+
+def bind_rest(g: Generator, binder: Binder, others: Operand) -> None:
+    untyped = Binder(binder.span, binder.name, binder.binding)
+    bind(g, untyped, Operand(g.code("Vector([*others])", others=others), kinds.VECTOR))
+
+
+def assign(g: Generator, node: syntax.Assign) -> Operand:
+    binding, role = node.variable.binding, variable_role(node.variable.binding.name)
+    value = g.value(node.value)
+    place = g.places.get(binding)
+    binder = place.binder if place else _outer_binder(g, binding)
+    if place is None and not (binder and g.world.types.is_static(binder.type)):
+        value = g.spill(value)
+        g.at(node)
+        g.emit("variables.assign(name, value)", name=g.links.constant(binding), value=value)
+        return value
+    assert binder is not None
+    if binder.type is not None:
+        g.at(node)
+    value = guards.checked(g, value, binder, role)
+    if place is not None and place.boxed:
+        value = g.spill(value)
+        g.emit("box[0] = value", box=g.read(binding), value=value)
+        return value
+    variable = g.read(binding) if place else _outer_reference(g, node.variable)
+    name = variable.name
+    assert name is not None
+    if place is None:
+        g.function.assigned_globals[name] = None
+        if not g.world.variables.is_defined(binding):  # its definition must come first
+            value = g.spill(value)
+            g.discard(variable)
+    g.emit("name = value", name=name, value=value)
+    return Operand(variable.code, value.kind, type=value.type)

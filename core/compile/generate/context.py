@@ -1,0 +1,114 @@
+"""What the generator knows at a point: the function being written, and where variables are."""
+
+from __future__ import annotations
+
+import ast
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+
+from core.compile.analysis.inference import Inference
+from core.compile.analysis.usage import Usage
+from core.compile.analysis.world import World
+from core.compile.emit.emitter import Branch, Emitter, Label, Operand
+from core.compile.generate.destinations import Destination
+from core.compile.support.links import Links
+from core.host.frames import TOP_LEVEL, Frame
+from core.runtime.variables import Binding
+from core.syntax import Binder, Local, Method, Node
+
+
+@dataclass(eq=False, repr=False)
+class Function:
+    """A Python function being written."""
+
+    name: str  # as Dylan knows it
+    python_name: str = ""
+    method: Method | None = None
+    own_variable: Binding | None = None  # the one that it is defined as, or is a method of
+    parameters: list[str] = field(default_factory=list)
+    rest: str | None = None
+    trusts_caller: bool = False
+    start: Label = field(default_factory=Label)  # where a self tail call goes
+    captured: dict[str, Function] = field(default_factory=dict)  # names, and whose they are
+    assigned_globals: dict[str, None] = field(default_factory=dict)
+    scratch: str = "scratch"  # for a value that is used again at once
+
+
+@dataclass(eq=False, repr=False)
+class Place:
+    """Where a variable is. A closure copies it, so one that is shared and assigned is in a box."""
+
+    operand: Operand
+    owner: Function | None  # None if closures can reach it anyway
+    binder: Binder | None = None
+    boxed: bool = False
+
+
+@dataclass(eq=False, repr=False)
+class Exit:
+    """A block whose body is being written."""
+
+    function: Function
+    destination: Destination | None  # None if no jump can reach it
+    tag: str
+    needs_tag: bool = False
+
+
+class Context(Emitter):
+    def __init__(self, world: World, inference: Inference, usage: Usage, links: Links) -> None:
+        super().__init__(links.numbers)
+        self.world = world
+        self.inference = inference
+        self.usage = usage
+        self.links = links
+        self.definitions: list[ast.stmt] = []  # at module level
+        self.function = Function(TOP_LEVEL)
+        self.frame_name = TOP_LEVEL
+        self.inlined: tuple[Frame, ...] = ()  # the callers of the loop being written
+        self.places: dict[object, Place] = {}  # by variable, or by binder for a computed type
+        self.exits: dict[Binding, Exit] = {}
+        self.loops: dict[Local, tuple[Label, list[str | None]]] = {}  # None where `for` assigns
+        self.next_methods: dict[Binding, Function] = {}
+
+    def at(self, node: Node) -> None:
+        """Make `node` the place that backtraces give for the code that follows."""
+        self.line = self.links.site((*self.inlined, Frame(self.frame_name, node.span)))
+
+    def discard(self, operand: Operand) -> None:
+        """Only reading a module variable that is not yet defined has an effect."""
+        name = operand.name
+        is_global = name in self.links.global_names
+        if name is None or (is_global and name not in self.world.variables.namespace):
+            super().discard(operand)
+
+    def keep(self, key: object, operand: Operand) -> None:
+        """Remember a stable operand, which closures may capture."""
+        code = operand.code
+        if isinstance(code, ast.Name) and code.id not in self.links.global_names:
+            self.places[key] = Place(operand, self.function.captured.get(code.id, self.function))
+        else:
+            self.places[key] = Place(operand, None)
+
+    def read(self, key: object) -> Operand:
+        """The Python variable at a place, captured if it is an outer function's."""
+        place = self.places[key]
+        operand = place.operand
+        if not isinstance(operand.code, ast.Name):
+            return operand
+        if place.owner is not None:
+            self.capture(operand.code.id, place.owner)
+        return replace(self.named(operand.code.id, operand.kind, operand.stable), type=operand.type)
+
+    def capture(self, name: str, owner: Function) -> None:
+        if owner is not self.function:
+            self.function.captured[name] = owner
+
+    @contextmanager
+    def inside(self, function: Function, frame_name: str) -> Iterator[Branch]:
+        outer = self.function, self.frame_name, self.inlined, self.labels, self.line
+        self.function, self.frame_name, self.inlined, self.labels = function, frame_name, (), []
+        with self.branch(function.start) as body:
+            self.reachable = True
+            yield body
+        self.function, self.frame_name, self.inlined, self.labels, self.line = outer

@@ -1,0 +1,109 @@
+"""Loops, and iteration over collections."""
+
+from __future__ import annotations
+
+import ast
+from typing import TYPE_CHECKING, NamedTuple
+
+from core import syntax
+from core.compile.analysis import kinds, nodes
+from core.compile.emit.emitter import Label, Operand
+from core.compile.generate import functions
+from core.compile.generate.counting import Count, find_count
+from core.compile.generate.destinations import Destination
+from core.compile.generate.guards import as_code, kind_test
+from core.compile.passes.iteration import PROTOCOL_GENERICS
+from core.host.frames import Frame
+from core.syntax import Node
+
+if TYPE_CHECKING:
+    from core.compile.generate.generator import Generator
+
+
+def loop(g: Generator, node: nodes.Loop, destination: Destination) -> None:
+    label, names = Label(), [g.fresh(binder.binding.name) for binder in node.binders]
+    g.assign_all(names, [operand.code for operand in g.operands(node.arguments)])
+    outer = g.inlined, g.frame_name
+    if node.named_in_backtraces:
+        g.inlined, g.frame_name = (*g.inlined, Frame(g.frame_name, node.span)), node.label.name
+    count = find_count(g, node)
+    with g.branch(label) as body:
+        g.at(node)
+        functions.bind_required(g, node.binders, names, node.label.name)
+        driver = None if g.statements else _driver(g, node.body, names, count)
+        driven = count.position if count and driver else None
+        g.loops[node.label] = label, [None if n == driven else name for n, name in enumerate(names)]
+        g.deliver(driver.turn if driver else node.body, destination.breaking(label))
+    if driver is None:
+        g.add_loop(label, g.build("while True: body", body=body))
+    else:
+        with g.branch() as end:
+            g.deliver(driver.end, destination.breaking(None))
+        g.at(node)
+        template = f"for {'key, ' * (len(driver.targets) - 1)}item in source: body\nelse: end"
+        holes = {"key": driver.targets[0], "item": driver.targets[-1], "source": driver.source}
+        g.add_loop(label, g.build(template, body=body, end=end, **holes), end.falls_through)
+    g.inlined, g.frame_name = outer
+    if destination.then is not None:
+        g.jump(destination.then, "break")
+
+
+class _Driver(NamedTuple):
+    """A Python `for` that does the work of a loop's first test."""
+
+    targets: list[str]
+    source: ast.expr
+    turn: Node
+    end: Node
+
+
+def _driver(g: Generator, guard: Node, names: list[str], count: Count | None) -> _Driver | None:
+    if not isinstance(guard, syntax.If) or guard.alternate is None:
+        return None
+    if isinstance(guard.test, nodes.Advance):
+        targets, source = _targets(g, guard.test), g.read(guard.test.iterator).code
+    elif count is not None:
+        targets, source = [names[count.position]], count.numbers(g, names[count.position])
+    else:
+        return None
+    return _Driver(targets, source, guard.consequent, guard.alternate)
+
+
+def repeat(g: Generator, node: nodes.Repeat) -> None:
+    label, names = g.loops[node.label]
+    arguments = [argument for name, argument in zip(names, node.arguments, strict=True) if name]
+    g.assign_all([*filter(None, names)], [operand.code for operand in g.operands(arguments)])
+    g.jump(label, "continue")
+
+
+def elements(g: Generator, node: nodes.Elements) -> Operand:
+    collection = g.spill(g.value(node.collection))
+    g.at(node)
+    walk = g.links.walk(node.keyed)
+    fixed = kinds.VECTOR | kinds.STRING | kinds.LIMITED_VECTOR
+    if node.keyed or any(g.world.overrides(name, [fixed]) for name in PROTOCOL_GENERICS):
+        fixed = kinds.NOTHING
+    test = as_code(g, kind_test(g, collection, fixed))
+    code = g.code("iter(c.items) if test else walk(c)", c=collection, test=test, walk=walk)
+    return Operand(code, kinds.OTHER)
+
+
+def advance(g: Generator, node: nodes.Advance) -> Operand:
+    """A step of an iterator that no Python `for` drives."""
+    names = _targets(g, node)
+    g.at(node)
+    holes = {"key": names[0], "item": names[-1], "each": g.read(node.iterator)}
+    if node.key is None:
+        g.emit("item = next(each, None)", **holes)
+    else:
+        g.emit("key, item = next(each, (None, None))", **holes)
+    return Operand(g.code("item is not None", item=names[-1]), kinds.BOOLEAN)
+
+
+def _targets(g: Generator, node: nodes.Advance) -> list[str]:
+    """The Python variables for the key, if it is wanted, and the element."""
+    names = []
+    for variable in filter(None, (node.key, node.item)):
+        names.append(g.fresh(variable.name))
+        g.keep(variable, g.named(names[-1], kinds.ANY))
+    return names

@@ -1,0 +1,39 @@
+"""Runs the passes over an expression, innermost first."""
+
+from core import syntax
+from core.compile.analysis.nodes import false_at
+from core.compile.analysis.usage import Usage
+from core.compile.analysis.world import World
+from core.compile.passes.bodies import body_of, parts_of
+from core.compile.passes.iteration import find_iterations
+from core.compile.passes.logic import find_ors
+from core.compile.passes.loops import find_loops
+from core.compile.passes.outcomes import find_outcomes
+from core.compile.passes.outlining import outline
+from core.syntax import Node
+from core.tree import map_children
+
+_LEAVES = (syntax.Variable, syntax.Literal, syntax.ListLiteral, syntax.VectorLiteral, syntax.Binder)
+
+
+def simplify(root: Node, usage: Usage, world: World) -> Node:
+    def visit(node: Node) -> Node:
+        if isinstance(node, _LEAVES) and not _has_computed_type(node, world):
+            return node
+        node = map_children(node, visit)
+        if isinstance(node, syntax.If) and node.alternate is None:
+            return syntax.If(node.span, node.test, node.consequent, false_at(node))
+        if not isinstance(node, syntax.Begin):
+            return node
+        parts = list(node.body)
+        if not any(isinstance(part, syntax.Let | syntax.LocalMethods) for part in parts):
+            return body_of(node, parts)
+        parts = find_loops(parts, usage, world)
+        parts = find_iterations(parts_of(body_of(node, parts)), usage, world)
+        return body_of(node, find_outcomes(find_ors(parts, usage), usage, world))
+
+    return outline(visit(root))
+
+
+def _has_computed_type(node: Node, world: World) -> bool:
+    return isinstance(node, syntax.Binder) and not world.types.is_static(node.type)

@@ -1,0 +1,157 @@
+"""The names in compiled code's namespace that stand for something worked out on first use.
+
+Python looks for a missing global in `__builtins__`, and that is a `Links`. So a definition that
+is further down, a built-in, or a cache costs nothing once it has been found.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Sequence
+from itertools import count
+
+from core import syntax
+from core.compile.emit.emitter import NO_SITE
+from core.compile.support import operations
+from core.compile.support.keywords import builtin_for_keywords, for_keywords
+from core.compile.support.method_forms import MethodForm
+from core.environments import Environment
+from core.evaluate import Evaluator
+from core.host.frames import Frame
+from core.library.dylan.instances import initialize, make
+from core.runtime.builtins import generic_of
+from core.runtime.classes import GENERIC_FUNCTION, OBJECT, Function, Type, Value
+from core.runtime.dispatch import Adapter, generic_function
+from core.runtime.literals import literal_value
+from core.runtime.program import current
+from core.runtime.types import remembering_test
+from core.runtime.variables import Binding
+from core.syntax import Binder, Node
+
+
+class Links(dict[str, Value]):
+    def __init__(self, evaluator: Evaluator) -> None:
+        self.numbers = count()
+        self.sites: list[Sequence[Frame]] = [()] * (NO_SITE + 1)  # by line
+        self.global_names: dict[str, Callable[[], Value]] = {}  # and how to find each
+        self._evaluator = evaluator
+        self._variables = evaluator.variables
+        self._namespace = evaluator.variables.namespace
+        self._names: dict[Hashable, str] = {}
+        self._namespace.update(operations.HELPERS, variables=self._variables, __builtins__=self)
+        self._namespace["program"] = current()
+
+    def __missing__(self, name: str) -> Value:
+        value = self._namespace[name] = self.global_names[name]()
+        return value
+
+    def site(self, frames: Sequence[Frame]) -> int:
+        """A line number that stands for these frames in a backtrace."""
+        self.sites.append(frames)
+        return len(self.sites) - 1
+
+    def _link(self, key: Hashable, find: Callable[[], Value]) -> str:
+        if key not in self._names:
+            self._names[key] = name = f"#{next(self.numbers)}"
+            self.global_names[name] = find
+        return self._names[key]
+
+    def constant(self, value: Hashable) -> str:
+        return self._link(("constant", value), lambda: value)
+
+    def literal(self, node: Node) -> str:
+        is_shared = isinstance(node, syntax.Literal) and node.kind != "string"
+        key = (node.kind, node.text) if isinstance(node, syntax.Literal) and is_shared else node
+        return self._link(key, lambda: literal_value(node))
+
+    def variable(self, binding: Binding) -> str:
+        key = self._variables.key(binding)
+        self.global_names[key] = lambda: self._variables.get(binding)
+        return key
+
+    def body(self, binding: Binding) -> str:
+        """The body of the only method of a function."""
+
+        def find() -> Function:
+            function = self._variables.get(binding)
+            if GENERIC_FUNCTION.contains(function):
+                self._variables.define_early(self._variables.key(binding))
+                methods = generic_of(function).methods
+                return operations.body_of(methods[0]) if methods else function
+            return operations.body_of(function)
+
+        return self._link(("body", binding), find)
+
+    def dispatch_cache(
+        self, binding: Binding, positions: tuple[int, ...], keywords: tuple[str, ...] | None
+    ) -> str:
+        """`keywords` are those of every call through the cache, if that is known."""
+        return self._link(
+            (self._variables.key(binding), positions, keywords),
+            lambda: generic_of(self._variables.get(binding)).new_cache(positions, _for(keywords)),
+        )
+
+    def dispatcher(self, builtin: Function, keywords: tuple[str, ...] | None) -> str:
+        """A built-in generic function, without the search for the running program."""
+        return self._link(
+            ("dispatcher", builtin, keywords),
+            lambda: generic_function(generic_of(builtin), _for(keywords)),
+        )
+
+    def for_keywords(self, builtin: Function, keywords: tuple[str, ...]) -> str:
+        return self._link((builtin, keywords), lambda: builtin_for_keywords(builtin, keywords))
+
+    def static_type(self, binder: Binder) -> str:
+        return self._link(("type", *self._type_key(binder)), lambda: self._type(binder))
+
+    def type_test(self, binder: Binder) -> tuple[str, str]:
+        """A set of Python types whose instances pass, and a full test that adds to it."""
+        key, accepted = self._type_key(binder), set[type]()
+        return (
+            self._link(("accepted", *key), lambda: accepted),
+            self._link(("test", *key), lambda: remembering_test(self._type(binder), accepted)),
+        )
+
+    def _type_key(self, binder: Binder) -> tuple[Hashable, bool]:
+        node = binder.type
+        key = self._variables.key(node.binding) if isinstance(node, syntax.Variable) else node
+        return key, binder.singleton
+
+    def _type(self, binder: Binder) -> Type:
+        return self._evaluator.type_of(binder, Environment(self._variables)) or OBJECT
+
+    def type_value(self, binder: Binder) -> Type:
+        name = self.static_type(binder)
+        found: Type = self._namespace[name] if name in self._namespace else self[name]
+        return found
+
+    def method_form(self, node: syntax.Method, name: str, computed: Sequence[Binder]) -> str:
+        return self.constant(MethodForm(self.type_value, node, name, computed))
+
+    def method_info(self, node: syntax.Method, name: str) -> str:
+        """The `info` that all the closures of a method with static types share."""
+        return self._link(("info", node), MethodForm(self.type_value, node, name, ()).describe)
+
+    def walk(self, keyed: bool) -> str:
+        def find() -> Function:
+            from core.compile.support.iterators import Walker
+
+            walker = Walker(self._variables.builtins)
+            return walker.entries if keyed else walker.elements
+
+        return self._link(("walk", keyed), find)
+
+    def constructor(self, cls: syntax.Variable, keywords: tuple[str, ...]) -> str:
+        def find() -> Function:
+            from core.compile.support.constructors import constructor
+
+            made = constructor(self._variables.get(cls.binding), keywords)
+            for generic in make, initialize:
+                generic_of(generic).on_change.append(lambda: self._namespace.pop(name, None))
+            return made
+
+        name = self._link(("make", self._variables.key(cls.binding), keywords), find)
+        return name
+
+
+def _for(keywords: tuple[str, ...] | None) -> Adapter | None:
+    return None if keywords is None else lambda body: for_keywords(body, keywords)

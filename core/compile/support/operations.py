@@ -1,0 +1,102 @@
+"""What compiled code calls, by these names, for the work that is not worth writing out in place."""
+
+from collections.abc import Iterable, Sequence
+from itertools import repeat
+
+from core.runtime.builtins import generic_of
+from core.runtime.classes import GENERIC_FUNCTION, TYPE, Function, Type, Value
+from core.runtime.containers import EMPTY, Pair, Vector, make_list
+from core.runtime.control import Escape, exit_procedure, intercept, leave, new_handler
+from core.runtime.functions import NextMethod, callee, method_info, next_method_value
+from core.runtime.literals import literal_value
+from core.runtime.signals import Handler
+from core.runtime.signatures import Results
+from core.runtime.types import Singleton
+from core.runtime.values import character, one, spread
+
+
+def identity(value: Value) -> Value:
+    return value
+
+
+def stuck_at(start: int, stop: int) -> Iterable[int]:
+    """What `range` would be with a step of zero."""
+    return repeat(start) if start < stop else ()
+
+
+def as_type(value: Value) -> Value:
+    return TYPE.check(value, "a type")
+
+
+def padded_values(results: Value, count: int) -> tuple[Value, ...]:
+    return (spread(results) + (False,) * count)[:count]
+
+
+def split_values(results: Value, count: int) -> tuple[Value, ...]:
+    """So many values, and then a tuple of the others."""
+    return *padded_values(results, count), spread(results)[count:]
+
+
+def fit_values(results: Value, name: str, rest: Type, *required: Type) -> Value:
+    return Results(required, rest).fit(results, name)
+
+
+def handler_from(keywords: Sequence[str], kind: Value, *parts: Value) -> Handler:
+    return new_handler(kind, dict(zip(keywords, parts, strict=False)), parts[-1])
+
+
+def unchecked_next(following: NextMethod) -> Function:
+    """The next method, for arguments that are known to suit it."""
+    if following is False:
+        return lambda *arguments: callee(False)
+    unchecked: Function = getattr(following, "unchecked", following)
+    return unchecked
+
+
+def body_of(method: Function) -> Function:
+    link = method_info(method).link
+    return method if link is None else link(False)
+
+
+def leads_to(body: Function, function: Function, *arguments: Value) -> bool:
+    """Whether a call would run `body`. If so, its arguments have been checked."""
+    if GENERIC_FUNCTION.contains(function):
+        return generic_of(function).select_body(arguments) is body
+    if body_of(function) is not body:
+        return False
+    info = method_info(function)
+    info.signature.check_call(info.name, arguments)
+    return True
+
+
+_BY_OWN_NAME = (
+    *(identity, as_type, padded_values, split_values, fit_values, handler_from, unchecked_next),
+    *(leads_to, literal_value, make_list, exit_procedure, intercept, leave, callee, one),
+    *(next_method_value, Pair, Vector, Singleton, Escape),
+    *(
+        type,
+        tuple,
+        len,
+        abs,
+        divmod,
+        iter,
+        next,
+        range,
+        chr,
+        ord,
+        int,
+        float,
+        round,
+        stuck_at,
+        Handler,
+    ),
+    *(Exception, AttributeError, IndexError, KeyError),
+)
+
+# All of Python that compiled code can name. Each Dylan name has a `#` in it, so is none of these.
+HELPERS: dict[str, Value] = {
+    **{helper.__name__: helper for helper in _BY_OWN_NAME},
+    "character": character,
+    "EMPTY": EMPTY,
+    "new": object.__new__,
+}

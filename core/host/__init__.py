@@ -1,0 +1,1 @@
+"""What depends on the Python or the system underneath: stacks and frames."""

@@ -1,0 +1,1 @@
+"""The built-in functions, in a folder for each Dylan library."""

@@ -1,0 +1,174 @@
+"""More operations on collections: `split`, `join`, `position` and the like."""
+
+from collections.abc import Callable
+from itertools import islice
+
+from core.library.dylan.collections.access import set_element
+from core.library.dylan.collections.arguments import COUNT, SPAN, TEST, bounds
+from core.library.dylan.collections.building import like
+from core.library.dylan.collections.membership import add_in_place, membership
+from core.library.dylan.collections.searching import matches
+from core.library.dylan.collections.subsequences import (
+    concatenate,
+    copy_sequence,
+    joined,
+    occurrences,
+)
+from core.library.dylan.comparison import as_test
+from core.runtime import classes
+from core.runtime.classes import (
+    COLLECTION,
+    FUNCTION,
+    INTEGER,
+    OBJECT,
+    SEQUENCE,
+    STRETCHY_VECTOR,
+    TABLE,
+    Function,
+    Value,
+)
+from core.runtime.containers import EMPTY, Pair, make_list
+from core.runtime.declare import Declarations
+from core.runtime.faults import Fault
+from core.runtime.iteration import items_of, searched
+from core.runtime.signatures import keywords
+from core.runtime.types import Union
+from core.runtime.values import one, spread
+
+library = Declarations()
+
+concatenate_in_place = library.generic("concatenate!", OBJECT, rest=True)
+difference = library.generic("difference", OBJECT, OBJECT, keys=["test"])
+find_element = library.generic("find-element", OBJECT, OBJECT, keys=["skip", "failure"])
+position = library.generic("position", OBJECT, OBJECT, keys=())
+split = library.generic("split", OBJECT, OBJECT, keys=())
+join = library.generic("join", OBJECT, OBJECT, keys=())
+
+library.constant("<stretchy-sequence>", Union((STRETCHY_VECTOR, classes.DEQUE)))
+
+library.method(concatenate_in_place, SEQUENCE)(concatenate)
+
+
+@library.method(concatenate_in_place, STRETCHY_VECTOR)
+def _(vector: Value, *more: Value) -> Value:
+    for item in joined(more):
+        add_in_place(vector, item)
+    return vector
+
+
+@library.method(difference, SEQUENCE, SEQUENCE, keys=TEST)
+def _(first: Value, second: Value, *, test: Function | None = None) -> Value:
+    in_second = membership(items_of(second), test)
+    return like(first, [item for item in items_of(first) if not in_second(item)])
+
+
+@library.method(find_element, COLLECTION, FUNCTION, keys={"skip": INTEGER})
+def _(collection: Value, predicate: Function, *, skip: int = 0, failure: Value = False) -> Value:
+    return next((item for _, item in matches(collection, predicate, skip)), failure)
+
+
+@library.method(position, SEQUENCE, keys=TEST | SPAN | COUNT | {"skip": INTEGER})
+def _(
+    sequence: Value,
+    target: Value,
+    *,
+    test: Function | None = None,
+    start: int = 0,
+    end: Value = False,
+    skip: int = 0,
+    count: Value = False,
+) -> Value:
+    same = as_test(test)
+    skip = skip if count is False else count - 1
+    for index, item in enumerate(searched(sequence)):
+        if end is not False and index >= end:
+            break
+        if index >= start and same(target, item):
+            skip -= 1
+            if skip < 0:
+                return index
+    return False
+
+
+@library.method(library.generic("rest", OBJECT), SEQUENCE)
+def _(sequence: Value) -> Value:
+    if type(sequence) is Pair or sequence is EMPTY:
+        return sequence.tail
+    return copy_sequence(sequence, *keywords(start=1))
+
+
+@library.function("fill-table!", TABLE, SEQUENCE)
+def _(table: Value, keys_and_elements: Value) -> Value:
+    items = items_of(keys_and_elements)
+    for key, item in zip(items[::2], items[1::2], strict=False):
+        set_element(item, table, key)
+    return table
+
+
+Finder = Callable[[int], tuple[int, int] | None]
+
+
+def _finder(sequence: Value, items: list[Value], separator: Value, test: Value, end: int) -> Finder:
+    """Gives the bounds of the first separator from an index on."""
+
+    def by_function(start: int) -> tuple[int, int] | None:
+        first, after, *_ = *spread(separator(sequence, start, end)), False, False
+        if first is False or after is False or INTEGER.check(after, "an index") > end:
+            return None
+        if not start <= INTEGER.check(first, "an index") < after:
+            raise Fault("split cannot use the separator found from %d to %d", first, after)
+        return first, after
+
+    def by_pattern(start: int) -> tuple[int, int] | None:
+        first = next(occurrences(items, pattern, test, start, end), None)
+        return None if first is None else (first, first + len(pattern))
+
+    if FUNCTION.contains(separator):
+        return by_function
+    pattern = items_of(separator) if SEQUENCE.contains(separator) else [separator]
+    if not pattern:
+        raise Fault("split cannot use an empty separator")
+    return by_pattern
+
+
+@library.method(split, SEQUENCE, keys=TEST | SPAN | COUNT)
+def _(
+    sequence: Value,
+    separator: Value,
+    *,
+    start: int = 0,
+    end: Value = False,
+    count: Value = False,
+    test: Function | None = None,
+    remove_if_empty_p: Value = False,
+) -> Value:
+    items = items_of(sequence)
+    start, end = bounds(len(items), start, end)
+    find = _finder(sequence, items, separator, test, end)
+    parts: list[list[Value]] = []
+    while found := find(start):
+        if found[0] > start or remove_if_empty_p is False:
+            if count is not False and len(parts) + 1 >= count:
+                break
+            parts.append(items[start : found[0]])
+        start = found[1]
+    if start < end or remove_if_empty_p is False:
+        parts.append(items[start:end])
+    return make_list([like(sequence, part) for part in parts])
+
+
+@library.method(join, SEQUENCE, SEQUENCE, keys={"key": FUNCTION})
+def _(
+    sequences: Value, separator: Value, *, key: Function | None = None, conjunction: Value = False
+) -> Value:
+    parts = items_of(sequences)
+    if key is not None:
+        parts = [one(key(part)) for part in parts]
+    if not parts:
+        return like(separator, [])
+    if len(parts) == 1:
+        return parts[0]
+    pieces = [piece for part in parts for piece in (separator, part)]
+    if conjunction is not False:
+        pieces[-2] = conjunction
+    return concatenate(*islice(pieces, 1, None))

@@ -1,0 +1,1 @@
+"""The dylan library: the functions of the manual (chapter 12)."""

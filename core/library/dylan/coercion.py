@@ -1,0 +1,85 @@
+"""`as`, and the case of characters and strings."""
+
+import sys
+from collections.abc import Callable
+
+from core.library.dylan.collections.building import convert, like, replace_contents
+from core.runtime import classes
+from core.runtime.classes import CHARACTER, OBJECT, STRING, TYPE, Class, Function, Type, Value
+from core.runtime.containers import string
+from core.runtime.declare import Declarations
+from core.runtime.faults import Fault
+from core.runtime.iteration import items_of, text_of
+from core.runtime.types import LimitedInteger, is_subtype
+from core.runtime.values import Character, Single, Symbol, character, single, symbol
+
+library = Declarations()
+
+coerce = library.generic("as", TYPE, OBJECT)
+
+
+def _character_at(code: int) -> Character:
+    if not 0 <= code <= sys.maxunicode or 0xD800 <= code <= 0xDFFF:
+        raise Fault("%d is not the code of a character", code)
+    return character(chr(code))
+
+
+_CONVERSIONS: dict[tuple[Type, type], Function] = {
+    (classes.INTEGER, Character): ord,
+    (CHARACTER, int): _character_at,
+    (classes.FLOAT, int): lambda number: single(float(number)),
+    (classes.SINGLE_FLOAT, int): lambda number: single(float(number)),
+    (classes.SINGLE_FLOAT, float): single,
+    (classes.DOUBLE_FLOAT, int): float,
+    (classes.DOUBLE_FLOAT, Single): float,
+    (STRING, Symbol): lambda name: string(name.name),
+    (classes.BYTE_STRING, Symbol): lambda name: string(name.name),
+}
+
+
+# One method does it all, so that no method of a program is ever ambiguous with a built-in one.
+@library.method(coerce)
+def _(target: Type, value: Value) -> Value:
+    if conversion := _CONVERSIONS.get((target, type(value))):
+        return conversion(value)
+    if target.contains(value):
+        return value
+    if target is classes.SYMBOL and STRING.contains(value):
+        return symbol(text_of(value))
+    if isinstance(target, LimitedInteger):
+        return target.check(coerce(classes.INTEGER, value))
+    if is_subtype(target, classes.MUTABLE_COLLECTION) and classes.COLLECTION.contains(value):
+        return convert(target, value)
+    raise Fault("no method of as converts %= to %=%s", value, target, _hint(target, value))
+
+
+def _hint(target: Type, value: Value) -> str:
+    if target is classes.INTEGER and isinstance(value, float):
+        return ": use round, floor, ceiling or truncate"
+    if target is classes.INTEGER and STRING.contains(value):
+        return ": use string-to-integer"
+    if isinstance(target, Class) and STRING in target.ancestors:
+        return ': use format-to-string("%s", x)'
+    return ""
+
+
+def _declare_case(name: str, change: Callable[[str], str]) -> None:
+    changed = library.generic(name, OBJECT)
+    changed_in_place = library.generic(name + "!", OBJECT)
+
+    @library.method(changed, CHARACTER)
+    def of_character(letter: Character) -> Character:
+        other = change(letter)
+        return character(other) if len(other) == 1 else letter
+
+    @library.method(changed, STRING)
+    def _(text: Value) -> Value:
+        return like(text, list(map(of_character, items_of(text))))
+
+    @library.method(changed_in_place, STRING)
+    def _(text: Value) -> Value:
+        return replace_contents(text, list(map(of_character, items_of(text))))
+
+
+_declare_case("as-uppercase", str.upper)
+_declare_case("as-lowercase", str.lower)

@@ -1,0 +1,166 @@
+"""Sizes, keys and single elements, with the methods that need only the iteration protocol."""
+
+from core.library.dylan.comparison import as_test
+from core.runtime.builtins import call_builtin
+from core.runtime.classes import (
+    COLLECTION,
+    INTEGER,
+    MUTABLE_SEQUENCE,
+    OBJECT,
+    SEQUENCE,
+    STRETCHY_COLLECTION,
+    Class,
+    Object,
+    Value,
+)
+from core.runtime.containers import PLAIN_ITEMS, Pair, make_list
+from core.runtime.declare import Declarations
+from core.runtime.faults import Fault, TypeFault
+from core.runtime.iteration import Walk, entries, searched, take
+from core.runtime.program import current
+from core.runtime.signatures import ANY_RESULTS, keywords
+
+library = Declarations()
+
+size = library.generic("size", OBJECT)
+set_size = library.generic("size-setter", OBJECT, OBJECT, results=ANY_RESULTS)
+is_empty = library.generic("empty?", OBJECT)
+element = library.generic("element", OBJECT, OBJECT, keys=["default"])
+set_element = library.generic("element-setter", OBJECT, OBJECT, OBJECT, results=ANY_RESULTS)
+key_test = library.generic("key-test", OBJECT)
+key_sequence = library.generic("key-sequence", OBJECT)
+last = library.generic("last", OBJECT, keys=["default"])
+set_last = library.generic("last-setter", OBJECT, OBJECT, results=ANY_RESULTS)
+
+
+@Class("<marker>", OBJECT, sealed=True).represented_by
+class Marker(Object):
+    """A value that stands for the lack of one."""
+
+    __slots__ = ("name",)
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+
+ABSENT = Marker("absent")
+
+
+def lookup(collection: Value, key: Value) -> Value:
+    """The element for a key, or `ABSENT`."""
+    return element(collection, key, *keywords(default=ABSENT))
+
+
+def missing(collection: Value, key: Value, default: Value = None) -> Value:
+    """What `element` does with a key that is not there."""
+    if default is not None:
+        return default
+    if not SEQUENCE.contains(collection):
+        raise Fault("there is no element with the key %= in %=", key, collection)
+    if type(key) is not int:
+        raise TypeFault(key, INTEGER, "an index of a sequence")
+    count = size(collection) if key >= 0 else False
+    valid = f"run from 0 to {count - 1}" if type(count) is int else "start at 0"
+    reason = "it is empty" if is_empty(collection) is not False else f"its indexes {valid}"
+    raise Fault("the index %d is out of range for %=: %s", key, collection, reason)
+
+
+@library.method(size, COLLECTION)
+def _(collection: Value) -> int:
+    return sum(1 for _ in Walk.over(collection).states(collection))
+
+
+@library.method(is_empty, COLLECTION)
+def _(collection: Value) -> bool:
+    return next(Walk.over(collection).states(collection), ABSENT) is ABSENT
+
+
+@library.method(key_test, SEQUENCE)
+def _(sequence: Value) -> Value:
+    return current().builtins["=="]
+
+
+@library.method(key_sequence, COLLECTION)
+def _(collection: Value) -> Value:
+    return make_list(take(key for key, _ in entries(collection)))
+
+
+@library.method(key_sequence, SEQUENCE)
+def _(sequence: Value) -> Value:
+    return call_builtin("range", *keywords(size=size(sequence)))
+
+
+@library.method(element, COLLECTION)
+def _(collection: Value, key: Value, *, default: Value = None) -> Value:
+    same = as_test(key_test(collection))
+    for each, item in entries(collection):
+        if same(key, each):
+            return item
+    return missing(collection, key, default)
+
+
+@library.method(element, SEQUENCE)
+def _(sequence: Value, index: Value, *, default: Value = None) -> Value:
+    if type(index) is int and index >= 0:
+        for each, item in enumerate(searched(sequence)):
+            if each == index:
+                return item
+    return missing(sequence, index, default)
+
+
+@library.method(set_element, OBJECT, MUTABLE_SEQUENCE)
+def _(value: Value, sequence: Value, index: Value) -> Value:
+    if type(index) is int and index >= 0:
+        if STRETCHY_COLLECTION.contains(sequence) and index >= size(sequence):
+            set_size(index + 1, sequence)
+        walk = Walk.over(sequence)
+        for each, state in enumerate(walk.states(sequence)):
+            if each == index:
+                walk.store(value, sequence, state)
+                return value
+    return missing(sequence, index)
+
+
+def _declare_ordinal(name: str, index: int) -> None:
+    @library.function(name, SEQUENCE)
+    def _(sequence: Value, *, default: Value = None) -> Value:
+        if index == 0 and type(sequence) is Pair:
+            return sequence.head
+        if type(sequence) in PLAIN_ITEMS and index < len(sequence.items):
+            return sequence.items[index]
+        if default is None:
+            return element(sequence, index)
+        return element(sequence, index, *keywords(default=default))
+
+    @library.function(name + "-setter", OBJECT, MUTABLE_SEQUENCE)
+    def _(value: Value, sequence: Value) -> Value:
+        set_element(value, sequence, index)
+        return value
+
+
+_declare_ordinal("first", 0)
+_declare_ordinal("second", 1)
+_declare_ordinal("third", 2)
+
+
+@library.method(last, SEQUENCE)
+def _(sequence: Value, *, default: Value = None) -> Value:
+    if type(sequence) in PLAIN_ITEMS and sequence.items:
+        return sequence.items[-1]
+    if default is not None and is_empty(sequence) is not False:
+        return default
+    return element(sequence, _last_index(sequence))
+
+
+@library.method(set_last, OBJECT, MUTABLE_SEQUENCE)
+def _(value: Value, sequence: Value) -> Value:
+    set_element(value, sequence, _last_index(sequence))
+    return value
+
+
+def _last_index(sequence: Value) -> int:
+    count = size(sequence)
+    if type(count) is not int or count == 0:
+        state = "unbounded" if count is False else "empty"
+        raise Fault("%= is %s, so it has no last element", sequence, state)
+    return count - 1

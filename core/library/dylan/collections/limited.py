@@ -1,0 +1,119 @@
+"""Instances of limited collection types, which check each element as it is stored."""
+
+from core.library.dylan.collections.building import type_for_copy
+from core.library.dylan.instances import make
+from core.runtime import classes, signals
+from core.runtime.classes import Class, Type, Value, class_of
+from core.runtime.containers import (
+    LIMITED_FORMS,
+    Array,
+    Deque,
+    Range,
+    StretchyVector,
+    String,
+    Table,
+    Vector,
+    make_list,
+)
+from core.runtime.declare import Declarations
+from core.runtime.faults import Fault, TypeFault
+from core.runtime.iteration import items_of
+from core.runtime.signatures import keyword_values, keywords
+from core.runtime.slots import builtin_class
+from core.runtime.types import LIMITED_COLLECTION, LimitedCollection, LimitedInteger, element_type
+from core.runtime.values import single
+
+library = Declarations()
+
+BYTE = LimitedInteger(0, 255)
+BYTE_VECTOR = LimitedCollection(classes.SIMPLE_VECTOR, BYTE)
+
+library.constant("<byte>", BYTE)
+library.constant("<byte-vector>", BYTE_VECTOR)
+library.function("element-type", classes.COLLECTION)(element_type)
+
+# To the manual, `make` with no `fill:` is a type error unless `#f` is of the element type. Open
+# Dylan fills numeric collections with zeros, and its programs rely on that. So the error is
+# signalled, but if no handler takes it then `make` goes on with zeros.
+MISSING_FILL = builtin_class("<missing-fill-error>", signals.TYPE_ERROR)
+library.method(signals.default_handler, MISSING_FILL)(lambda condition: False)
+
+_ZEROS = (0, single(0), 0.0)
+
+# For each representation: the class that its limited copies are made from, and its fields.
+_FORMS: dict[type, tuple[Class, tuple[str, ...]]] = {
+    Vector: (classes.SIMPLE_VECTOR, ("items",)),
+    StretchyVector: (classes.STRETCHY_VECTOR, ("items",)),
+    String: (classes.STRING, ("items",)),
+    Deque: (classes.DEQUE, ("items",)),
+    Array: (classes.ARRAY, ("items", "dimensions")),
+    Table: (classes.OBJECT_TABLE, ()),
+    Range: (classes.RANGE, ("start", "step", "size")),
+}
+_BASES = {LIMITED_FORMS[plain]: base for plain, (base, _) in _FORMS.items()}
+
+
+@library.method(make, LIMITED_COLLECTION)
+def make_limited(limited: LimitedCollection, *options: Value, **others: Value) -> Value:
+    """Make the unlimited collection, check it, and move its state to the limited form."""
+    options = (*options, *_implied_options(limited, options))
+    collection = make(limited.base, *options)
+    if type(collection) not in _FORMS:
+        raise Fault("%= cannot be instantiated", limited)
+    if limited.of is not collection.element_type:
+        for sample in _samples(collection, limited.of):
+            if type(collection) is Range or "fill" in keyword_values(options):
+                limited.of.check(sample, "an element of this collection")
+            elif not limited.of.contains(sample):
+                zero = _zero_instead_of(sample, limited.of)
+                return make_limited(limited, *options, *keywords(fill=zero))
+        collection = _limit(collection, limited.of)
+    if limited.size is not None and not limited.contains(collection):
+        raise Fault("an instance of %= cannot have the size or dimensions asked for", limited)
+    return collection
+
+
+def _implied_options(limited: LimitedCollection, given: tuple[Value, ...]) -> list[Value]:
+    fill = 0 if limited.default_fill is None and limited.of is BYTE else limited.default_fill
+    implied = [] if fill is None or limited.base is classes.RANGE else keywords(fill=fill)
+    if limited.dimensions is not None:
+        return implied + keywords(dimensions=make_list(limited.dimensions))
+    if limited.size is not None and "dimensions" not in keyword_values(given):
+        return implied + keywords(size=limited.size)
+    return implied
+
+
+def _samples(new: Value, of: Type) -> list[Value]:
+    """Elements of a new collection: if these are of the type, then all are."""
+    if type(new) is not Range:
+        return [] if type(new) is Table or not new.items else [new.items[0]]
+    if not isinstance(of, Class | LimitedInteger):
+        return items_of(new)
+    last = 10**100 if new.size is None else new.size - 1  # what holds both ends holds all between
+    return [new.start + index * new.step for index in (0, last) if last >= 0]
+
+
+def _zero_instead_of(default: Value, of: Type) -> Value:
+    fault = TypeFault(default, of, "the default for fill:")
+    zero = next(filter(of.contains, _ZEROS), None)
+    if zero is None:
+        raise fault
+    condition = signals.simple_condition(MISSING_FILL, fault.format_string, fault.arguments)
+    condition.value, condition.type = default, of
+    signals.signal(condition)
+    return zero
+
+
+def _limit(plain: Value, of: Type) -> Value:
+    limited = LIMITED_FORMS[type(plain)]()
+    limited.element_type = of
+    for field in _FORMS[type(plain)][1]:
+        setattr(limited, field, getattr(plain, field))
+    return limited
+
+
+@library.method(type_for_copy, classes.MUTABLE_COLLECTION)
+def _(collection: Value) -> Type:
+    if type(collection) in _BASES:
+        return LimitedCollection(_BASES[type(collection)], collection.element_type)
+    return classes.ARRAY if type(collection) is Array else class_of(collection)

@@ -1,0 +1,138 @@
+"""Pairs and lists."""
+
+from core.library.dylan.collections.access import element, is_empty, missing, set_element, size
+from core.library.dylan.instances import make
+from core.runtime.classes import EMPTY_LIST, LIST, OBJECT, PAIR, Value
+from core.runtime.containers import EMPTY, MAX_SIZE, Pair, Vector, make_list
+from core.runtime.declare import Declarations
+from core.runtime.faults import TypeFault
+from core.runtime.iteration import backward_protocol, forward_protocol, items_of, split_list
+from core.runtime.types import Singleton
+
+library = Declarations()
+
+
+@library.function("list")
+def _(*items: Value) -> Value:
+    return make_list(items)
+
+
+@library.function("pair")
+def _(head: Value, tail: Value) -> Pair:
+    return Pair(head, tail)
+
+
+@library.method(make, Singleton(PAIR))
+def _(_: Value, *, head: Value = False, tail: Value = EMPTY) -> Pair:
+    return Pair(head, tail)
+
+
+@library.method(make, Singleton(EMPTY_LIST))
+def _(_: Value) -> Value:
+    return EMPTY
+
+
+@library.function("head", LIST)
+def _(items: Pair) -> Value:
+    return items.head
+
+
+@library.function("tail", LIST)
+def _(items: Pair) -> Value:
+    return items.tail
+
+
+@library.function("head-setter", OBJECT, PAIR)
+def set_head(value: Value, pair: Pair) -> Value:
+    pair.head = value
+    return value
+
+
+@library.function("tail-setter", OBJECT, PAIR)
+def _(value: Value, pair: Pair) -> Value:
+    pair.tail = value
+    return value
+
+
+@library.method(size, LIST)
+def _(items: Value) -> int | bool:
+    heads, end = split_list(items)
+    return False if end is None else len(heads)
+
+
+@library.method(is_empty, LIST)
+def _(items: Value) -> bool:
+    return items is EMPTY
+
+
+@library.method(element, LIST)
+def _(items: Value, index: Value, *, default: Value = None) -> Value:
+    pair = _pair_at(items, index)
+    return missing(items, index, default) if pair is None else pair.head
+
+
+@library.method(set_element, OBJECT, LIST)
+def _(value: Value, items: Value, index: Value) -> Value:
+    pair = _pair_at(items, index)
+    return missing(items, index) if pair is None else set_head(value, pair)
+
+
+def _pair_at(rest: Value, index: Value) -> Pair | None:
+    if type(index) is not int or not 0 <= index < MAX_SIZE:  # a circular list has no end
+        return None
+    while index and type(rest) is Pair:
+        rest = rest.tail
+        index -= 1
+    return rest if type(rest) is Pair else None
+
+
+def pairs_of(items: Value) -> list[Pair]:
+    pairs = []
+    for _ in items_of(items):
+        pairs.append(items)
+        items = items.tail
+    return pairs
+
+
+def _pair(state: Value) -> Pair:
+    if type(state) is not Pair:
+        raise TypeFault(state, LIST if state is not EMPTY else PAIR, "the tail of a proper list")
+    return state
+
+
+def _index_of(items: Value, state: Value) -> int:
+    index = 0
+    while items is not state:
+        items = _pair(items).tail
+        index += 1
+    return index
+
+
+_FORWARD = (
+    lambda items, state: _pair(state).tail,
+    lambda items, state, limit: state is limit,
+    _index_of,
+    lambda items, state: _pair(state).head,
+    lambda value, items, state: set_head(value, _pair(state)),
+    lambda items, state: state,
+)
+
+
+@library.method(forward_protocol, LIST)
+def _(items: Value) -> Value:
+    return items, EMPTY, *_FORWARD
+
+
+@library.method(backward_protocol, LIST)
+def _(items: Value) -> Value:
+    pairs = Vector(pairs_of(items))
+    return (
+        len(pairs.items) - 1,
+        -1,
+        lambda items, index: index - 1,
+        lambda items, index, limit: index == limit,
+        lambda items, index: index,
+        lambda items, index: element(pairs, index).head,
+        lambda value, items, index: set_head(value, element(pairs, index)),
+        lambda items, index: index,
+    )

@@ -1,0 +1,193 @@
+"""Adding, removing and choosing the elements of sequences, and sequences as sets."""
+
+from collections.abc import Callable
+
+from core.library.dylan.collections.access import set_element, size
+from core.library.dylan.collections.arguments import COUNT, TEST
+from core.library.dylan.collections.building import like, replace_contents
+from core.library.dylan.collections.indexed import push
+from core.library.dylan.collections.lists import pairs_of
+from core.library.dylan.collections.mapping import check_some_bounded, rows
+from core.library.dylan.comparison import as_test, is_identity
+from core.runtime.classes import (
+    DEQUE,
+    FUNCTION,
+    LIST,
+    OBJECT,
+    SEQUENCE,
+    STRETCHY_VECTOR,
+    Function,
+    Value,
+)
+from core.runtime.containers import EMPTY, PLAIN_ITEMS, Pair, table_key
+from core.runtime.declare import Declarations
+from core.runtime.iteration import items_of
+from core.runtime.values import one
+
+library = Declarations()
+
+add = library.generic("add", OBJECT, OBJECT)
+add_in_place = library.generic("add!", OBJECT, OBJECT)
+add_new = library.generic("add-new", OBJECT, OBJECT, keys=["test"])
+add_new_in_place = library.generic("add-new!", OBJECT, OBJECT, keys=["test"])
+remove = library.generic("remove", OBJECT, OBJECT, keys=["test", "count"])
+remove_in_place = library.generic("remove!", OBJECT, OBJECT, keys=["test", "count"])
+choose = library.generic("choose", OBJECT, OBJECT)
+choose_by = library.generic("choose-by", OBJECT, OBJECT, OBJECT)
+intersection = library.generic("intersection", OBJECT, OBJECT, keys=["test"])
+union = library.generic("union", OBJECT, OBJECT, keys=["test"])
+remove_duplicates = library.generic("remove-duplicates", OBJECT, keys=["test"])
+remove_duplicates_in_place = library.generic("remove-duplicates!", OBJECT, keys=["test"])
+
+MaybeTest = Function | None
+
+
+@library.method(add, SEQUENCE)
+def _(sequence: Value, item: Value) -> Value:
+    return like(sequence, [*items_of(sequence), item])
+
+
+@library.method(add, DEQUE)
+def _(queue: Value, item: Value) -> Value:
+    return like(queue, [item, *items_of(queue)])
+
+
+@library.method(add, LIST)
+@library.method(add_in_place, LIST)
+def _(items: Value, item: Value) -> Pair:
+    return Pair(item, items)
+
+
+@library.method(add_in_place, SEQUENCE)
+def _(sequence: Value, item: Value) -> Value:
+    return add(sequence, item)
+
+
+@library.method(add_in_place, STRETCHY_VECTOR)
+def _(vector: Value, item: Value) -> Value:
+    if type(vector) in PLAIN_ITEMS:
+        vector.items.append(vector.admit(item))
+    else:
+        set_element(item, vector, size(vector))
+    return vector
+
+
+@library.method(add_in_place, DEQUE)
+def _(queue: Value, item: Value) -> Value:
+    push(queue, item)
+    return queue
+
+
+def _declare_add_new(generic: Function, adding: Function) -> None:
+    @library.method(generic, SEQUENCE, keys=TEST)
+    def _(sequence: Value, item: Value, *, test: MaybeTest = None) -> Value:
+        same = as_test(test)
+        if any(same(old, item) for old in items_of(sequence)):
+            return sequence
+        return adding(sequence, item)
+
+
+_declare_add_new(add_new, add)
+_declare_add_new(add_new_in_place, add_in_place)
+
+
+def _keeper(value: Value, test: MaybeTest, count: Value) -> Callable[[Value], bool]:
+    """Says of each element in turn whether `remove` keeps it."""
+    same = as_test(test)
+    left = float("inf") if count is False else count
+
+    def keeps(item: Value) -> bool:
+        nonlocal left
+        if left <= 0 or not same(item, value):
+            return True
+        left -= 1
+        return False
+
+    return keeps
+
+
+@library.method(remove, SEQUENCE, keys=TEST | COUNT)
+@library.method(remove_in_place, SEQUENCE, keys=TEST | COUNT)
+def _(sequence: Value, value: Value, *, test: MaybeTest = None, count: Value = False) -> Value:
+    keeps = _keeper(value, test, count)
+    return like(sequence, [item for item in items_of(sequence) if keeps(item)])
+
+
+@library.method(remove_in_place, STRETCHY_VECTOR, keys=TEST | COUNT)
+@library.method(remove_in_place, DEQUE, keys=TEST | COUNT)
+def _(sequence: Value, value: Value, *, test: MaybeTest = None, count: Value = False) -> Value:
+    keeps = _keeper(value, test, count)
+    return replace_contents(sequence, [item for item in items_of(sequence) if keeps(item)])
+
+
+@library.method(remove_in_place, LIST, keys=TEST | COUNT)
+def _(items: Value, value: Value, *, test: MaybeTest = None, count: Value = False) -> Value:
+    keeps = _keeper(value, test, count)
+    rest: Value = EMPTY
+    for pair in reversed([pair for pair in pairs_of(items) if keeps(pair.head)]):
+        pair.tail, rest = rest, pair
+    return rest
+
+
+@library.method(choose, FUNCTION, SEQUENCE)
+def _(predicate: Function, sequence: Value) -> Value:
+    items = items_of(sequence)
+    return like(sequence, [item for item in items if one(predicate(item)) is not False])
+
+
+@library.method(choose_by, FUNCTION, SEQUENCE, SEQUENCE)
+def _(predicate: Function, tested: Value, sequence: Value) -> Value:
+    check_some_bounded((tested, sequence))
+    chosen = [item for key, item in rows((tested, sequence)) if one(predicate(key)) is not False]
+    return like(sequence, chosen)
+
+
+def membership(items: list[Value], test: MaybeTest) -> Callable[[Value], bool]:
+    """Says whether `test(value, item)` holds for any of the items."""
+    if is_identity(test):
+        tokens = set(map(table_key, items))
+        return lambda value: table_key(value) in tokens
+    same = as_test(test)
+    return lambda value: any(same(value, item) for item in items)
+
+
+def _swapped(test: MaybeTest) -> MaybeTest:
+    if test is None or is_identity(test):
+        return None
+    return lambda left, right: test(right, left)
+
+
+@library.method(intersection, SEQUENCE, SEQUENCE, keys=TEST)
+def common_elements(first: Value, second: Value, *, test: MaybeTest = None) -> Value:
+    in_second = membership(items_of(second), test)
+    return like(first, [item for item in items_of(first) if in_second(item)])
+
+
+@library.method(union, SEQUENCE, SEQUENCE, keys=TEST)
+def _(first: Value, second: Value, *, test: MaybeTest = None) -> Value:
+    items = items_of(first)
+    in_first = membership(items, _swapped(test))
+    return like(first, items + [item for item in items_of(second) if not in_first(item)])
+
+
+def _distinct(sequence: Value, test: MaybeTest) -> list[Value]:
+    if is_identity(test):
+        return list({table_key(item): item for item in items_of(sequence)}.values())
+    kept: list[Value] = []
+    is_kept = membership(kept, _swapped(test))
+    for item in items_of(sequence):
+        if not is_kept(item):
+            kept.append(item)
+    return kept
+
+
+@library.method(remove_duplicates, SEQUENCE, keys=TEST)
+@library.method(remove_duplicates_in_place, SEQUENCE, keys=TEST)
+def _(sequence: Value, *, test: MaybeTest = None) -> Value:
+    return like(sequence, _distinct(sequence, test))
+
+
+@library.method(remove_duplicates_in_place, STRETCHY_VECTOR, keys=TEST)
+@library.method(remove_duplicates_in_place, DEQUE, keys=TEST)
+def _(sequence: Value, *, test: MaybeTest = None) -> Value:
+    return replace_contents(sequence, _distinct(sequence, test))

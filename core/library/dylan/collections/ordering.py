@@ -1,0 +1,148 @@
+"""Reversing, sorting and comparing collections."""
+
+from collections.abc import Iterable
+from functools import cmp_to_key
+from itertools import zip_longest
+
+from core.library.dylan.collections.access import ABSENT, key_test, lookup, size
+from core.library.dylan.collections.arguments import TEST
+from core.library.dylan.collections.building import like, replace_contents
+from core.library.dylan.collections.lists import pairs_of
+from core.library.dylan.comparison import REAL_TYPES, equals, less
+from core.runtime.builtins import is_customised
+from core.runtime.classes import (
+    COLLECTION,
+    LIST,
+    MUTABLE_SEQUENCE,
+    OBJECT,
+    SEQUENCE,
+    STRING,
+    Function,
+    Value,
+)
+from core.runtime.containers import EMPTY, PLAIN_ITEMS, Pair, String
+from core.runtime.declare import Declarations
+from core.runtime.faults import Fault
+from core.runtime.iteration import elements, entries, items_of, split_list, text_of
+from core.runtime.program import current
+from core.runtime.values import Character, one
+
+library = Declarations()
+
+reverse = library.generic("reverse", OBJECT)
+reverse_in_place = library.generic("reverse!", OBJECT)
+sort = library.generic("sort", OBJECT, keys=["test", "stable"])
+sort_in_place = library.generic("sort!", OBJECT, keys=["test", "stable"])
+
+
+@library.method(reverse, SEQUENCE)
+@library.method(reverse_in_place, SEQUENCE)
+@library.method(reverse_in_place, LIST)
+def _(sequence: Value) -> Value:
+    return like(sequence, items_of(sequence)[::-1])
+
+
+@library.method(reverse_in_place, MUTABLE_SEQUENCE)
+def _(sequence: Value) -> Value:
+    return replace_contents(sequence, items_of(sequence)[::-1])
+
+
+# Each of Python's sorts takes kilobytes of the C stack, which its limit on recursion overlooks.
+_MAX_NESTED_SORTS = 10_000
+
+
+class _Sorting:
+    depth = 0
+
+
+def _sorted(items: list[Value], test: Function) -> list[Value]:
+    """Always stable. Python does the comparing where it would give the same answers."""
+    descending = test is current().builtins[">"]
+    if descending or test is less:
+        kinds = set(map(type, items))
+        if kinds <= REAL_TYPES or kinds == {Character}:
+            return sorted(items, reverse=descending)
+        if kinds == {String} and not is_customised(less):
+            return sorted(items, key=text_of, reverse=descending)
+    sorting = current().state(_Sorting)
+    if sorting.depth >= _MAX_NESTED_SORTS:
+        raise Fault("sorts are nested more than %d deep, in their tests", _MAX_NESTED_SORTS)
+    sorting.depth += 1
+    try:
+        # Python's sort only ever asks whether the comparison is negative.
+        return sorted(items, key=cmp_to_key(lambda a, b: 0 if one(test(a, b)) is False else -1))
+    finally:
+        sorting.depth -= 1
+
+
+@library.method(sort, SEQUENCE, keys=TEST)
+@library.method(sort_in_place, SEQUENCE, keys=TEST)
+def _(sequence: Value, *, test: Function = less, stable: Value = False) -> Value:
+    return like(sequence, _sorted(items_of(sequence), test))
+
+
+@library.method(sort_in_place, MUTABLE_SEQUENCE, keys=TEST)
+def _(sequence: Value, *, test: Function = less, stable: Value = False) -> Value:
+    return replace_contents(sequence, _sorted(items_of(sequence), test))
+
+
+@library.method(sort_in_place, LIST, keys=TEST)
+def _(items: Value, *, test: Function = less, stable: Value = False) -> Value:
+    for pair, item in zip(pairs_of(items), _sorted(items_of(items), test), strict=False):
+        pair.head = item
+    return items
+
+
+@library.method(less, STRING, STRING)
+def _(left: Value, right: Value) -> bool:
+    return items_of(left) < items_of(right)
+
+
+@library.method(equals, COLLECTION, COLLECTION)
+def _(left: Value, right: Value) -> bool:
+    if key_test(left) is not key_test(right) or _is_dotted(left) or _is_dotted(right):
+        return False
+    count = size(left)
+    if count is False or equals(count, size(right)) is False:
+        return left is right
+    return _all_equal((item, lookup(right, key)) for key, item in entries(left))
+
+
+@library.method(equals, SEQUENCE, SEQUENCE)
+def _(left: Value, right: Value) -> bool:
+    if type(left) in PLAIN_ITEMS and type(right) in PLAIN_ITEMS:
+        if type(left) is String and type(right) is String:
+            return bool(left.items == right.items)
+        if len(left.items) != len(right.items):
+            return False
+    elif _is_dotted(left) or _is_dotted(right):
+        return False
+    return _all_equal(zip_longest(elements(left), elements(right), fillvalue=ABSENT))
+
+
+@library.method(equals, LIST, LIST)
+def _(left: Value, right: Value) -> Value:
+    marker, steps = None, 0
+    while type(left) is Pair and type(right) is Pair and left is not right:
+        if equals(left.head, right.head) is False:
+            return False
+        left, right = left.tail, right.tail
+        if marker == (left, right):  # both are circular, and back where they have been
+            return True
+        steps += 1
+        if steps & (steps - 1) == 0:
+            marker = (left, right)
+    if left is right:
+        return True
+    return not (LIST.contains(left) and LIST.contains(right)) and equals(left, right)
+
+
+def _is_dotted(collection: Value) -> bool:
+    return type(collection) is Pair and split_list(collection)[1] not in (EMPTY, None)
+
+
+def _all_equal(couples: Iterable[tuple[Value, Value]]) -> bool:
+    for left, right in couples:  # a call from `all` would use the C stack
+        if left is ABSENT or right is ABSENT or equals(left, right) is False:
+            return False
+    return True

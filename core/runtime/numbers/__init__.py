@@ -1,1 +1,0 @@
-"""Numbers: arithmetic, rounding, bits, and the libraries about them."""

@@ -1,1 +1,0 @@
-"""Operations on any object: comparison, coercion, and functions that make functions."""

@@ -1,0 +1,95 @@
+"""The variables that outlast a top-level form: module variables, and those of a top-level `let`."""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+
+from core.library import exports
+from core.runtime.builtins import Builtins
+from core.runtime.classes import Type, Value
+from core.runtime.faults import Fault
+from core.syntax import Global, Local
+
+Binding = Local | Global
+
+
+def variable_role(name: str) -> str:
+    return f"the variable {name}"
+
+
+class ModuleVariables:
+    """Their values are in `namespace`, which compiled code has as its Python globals."""
+
+    def __init__(self, builtins: Builtins) -> None:
+        self.builtins = builtins
+        self.namespace: dict[str, Value] = {}
+        self.types: dict[str, Type] = {}
+        self.define_early: Callable[[str], object] = lambda key: None
+        self.keys: dict[Binding, str] = {}
+
+    def key(self, binding: Binding) -> str:
+        """A name for `binding` that no other has. All built-ins of one name are one variable."""
+        if binding not in self.keys:
+            number = "" if is_builtin(binding) else f"#{len(self.keys)}"
+            self.keys[binding] = f"{binding.name}#{number}"
+        return self.keys[binding]
+
+    def is_defined(self, binding: Binding) -> bool:
+        return self.key(binding) in self.namespace or (
+            is_builtin(binding) and binding.name in self.builtins
+        )
+
+    def get(self, binding: Binding) -> Value:
+        key = self.key(binding)
+        if key in self.namespace:
+            return self.namespace[key]
+        if self.is_defined(binding):
+            if not is_builtin_variable(binding):
+                self.namespace[key] = self.builtins[binding.name]
+            return self.builtins[binding.name]
+        self.define_early(key)
+        if key not in self.namespace:
+            raise _undefined(binding)
+        return self.namespace[key]
+
+    def define(self, binding: Binding, value: Value, declared: Type | None = None) -> None:
+        key = self.key(binding)
+        self.types.pop(key, None)
+        if declared is not None:
+            self.types[key] = declared
+        self.namespace[key] = value
+
+    def assign(self, binding: Binding, value: Value) -> None:
+        self.get(binding)
+        key = self.key(binding)
+        if key in self.types:
+            self.types[key].check(value, variable_role(binding.name))
+        if key in self.namespace:
+            self.namespace[key] = value
+        else:
+            self.builtins[binding.name] = value
+
+
+def is_builtin(binding: Binding) -> bool:
+    return isinstance(binding, Global) and binding.builtin
+
+
+def is_builtin_variable(binding: Binding) -> bool:
+    """Such as `*standard-output*`, which programs and built-ins both assign."""
+    return is_builtin(binding) and len(binding.name) > 1 and binding.name.startswith("*")
+
+
+def owner_of(name: str) -> str | None:
+    """The built-in module that a built-in name belongs to."""
+    return _owners().get(name)
+
+
+@cache
+def _owners() -> Mapping[str, str]:
+    return {name: module for module, names in exports.OWNED.items() for name in names.split()}
+
+
+def _undefined(binding: Binding) -> Fault:
+    if is_builtin(binding) and (module := owner_of(binding.name)) in exports.UNSUPPORTED:
+        subject = exports.UNSUPPORTED[module]
+        return Fault("`%s` cannot be used: there is no support for %s", binding.name, subject)
+    return Fault("`%s` is not defined", binding.name)

@@ -1,0 +1,1 @@
+"""Files to units, and units through the pass: expanding, checking and running."""

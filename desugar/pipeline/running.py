@@ -1,0 +1,94 @@
+"""Runs a program: lowers it with the libraries that it uses, and hands the core to an engine."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from core.machine import Frame, Machine, Unhandled
+from core.syntax import DECLARATIONS, Begin, Definition, Node
+from desugar.diagnostics import Diagnostic, DylanError, quote_line, shortened
+from desugar.modules.workspace import Workspace
+from desugar.pipeline.inputs import library_files, units_for
+from desugar.pipeline.program import Program
+from desugar.reader.nesting import Warn
+from desugar.reader.sugar import Nothing
+from desugar.rewrite.units import Unit
+
+
+def whole_program(units: list[Unit], workspace: Workspace, warn: Warn) -> list[list[Node]]:
+    """The core of `units`, after that of the libraries they use and with the rest of their own.
+
+    Of a file that comes after the last one asked for, only the definitions are taken.
+    """
+    asked = {(unit.record.source, unit.record.start): unit for unit in units}
+    everything: list[Unit] = []
+    for library in [library for library in workspace.loaded if library.lid]:
+        for unit in units_for(library_files(library)):
+            everything.append(asked.pop((unit.record.source, unit.record.start), unit))
+    everything += asked.values()
+    program = Program(running=True)
+    for diagnostic in _missing_modules(everything):
+        program.report(diagnostic)
+    if not program.errors:
+        program.lower(everything)
+    program.finish(warn)
+    last = max([everything.index(unit) for unit in units], default=0)
+    return [
+        [node for node in runnable(unit) if index <= last or _defines(node)]
+        for index, unit in enumerate(everything)
+    ]
+
+
+def runnable(unit: Unit) -> list[Node]:
+    return [_without_macros(form.core) for form in unit.forms if type(form.core) is not Nothing]
+
+
+def execute(machine: Machine, files: Sequence[Sequence[Node]], final: bool) -> tuple[object, ...]:
+    try:
+        return machine.run(files, final=final)
+    except Unhandled as unhandled:
+        frames = unhandled.frames
+        notes = _backtrace(frames) if len(frames) > 1 else []
+        raise DylanError(Diagnostic("error", unhandled.message, frames[0].span, notes)) from None
+
+
+def _without_macros(node: Node) -> Node:
+    if not isinstance(node, Begin):
+        return node
+    body = [_without_macros(part) for part in node.body if not isinstance(part, Nothing)]
+    return Begin(node.span, tuple(body), node.explicit)
+
+
+def _defines(node: Node) -> bool:
+    if isinstance(node, Begin):
+        return any(_defines(part) for part in node.body if not isinstance(part, DECLARATIONS))
+    return isinstance(node, (Definition, *DECLARATIONS))
+
+
+def _missing_modules(units: Sequence[Unit]) -> Iterator[Diagnostic]:
+    for module in dict.fromkeys(unit.module for unit in units):
+        absent = [use.name for use, library in module.library.used_libraries() if library is None]
+        for use, used in module.imports:
+            if used is None and use.clause is not None:
+                note = "its library must export it, and this library must `use` that one"
+                if absent:
+                    note = f"library `{absent[0]}` was not found: give `--library-path DIR`"
+                message = f"there is no module `{use.name}`"
+                yield Diagnostic("error", message, use.clause.names[0], [note])
+
+
+def _backtrace(frames: Sequence[Frame]) -> list[str]:
+    def place(frame: Frame) -> tuple[str, str, int]:
+        span = frame.span.written()
+        return frame.name, span.source.name, span.line
+
+    entries = []
+    for (name, file, line), same in groupby(frames, place):
+        first, *repeats = same
+        times = f" ({len(repeats) + 1:,} times)" if repeats else ""
+        text = quote_line(first.span.written())[0].strip()
+        entries.append(f"  {file}:{line}: in {name}{times}: {text}")
+    inner, omitted, outer = shortened(entries)
+    gap = [f"  ... {omitted:,} more calls ..."] if omitted else []
+    return ["backtrace, innermost call first:", *inner, *gap, *outer]

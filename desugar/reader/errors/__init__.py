@@ -1,0 +1,1 @@
+"""All that only explains a mistake. Correct source never needs it."""
