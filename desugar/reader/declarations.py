@@ -1,7 +1,6 @@
 """Builds the nodes of variables, parameter lists, methods and local declarations."""
 
 from collections.abc import Collection, Sequence
-from typing import Any
 
 from core.source import Span, Token
 from core.syntax import (
@@ -22,6 +21,9 @@ from desugar.reader.errors.mistakes import expected
 from desugar.reader.fragments import Fragments, Group, Invocation, describe
 from desugar.reader.parser import builds, longest, parse, parse_body
 from desugar.reader.sugar import UNRESOLVED
+
+Condition = tuple[Node, list[Option]]
+LocalMethod = tuple[Binder, Method]
 
 HANDLER_OPTIONS = ("test", "init-arguments")
 
@@ -95,23 +97,24 @@ def check_options(options: Sequence[Option], allowed: Collection[str]) -> tuple[
 
 
 @builds("let")
-def _let(span: Span, bindings: Any) -> Let:
-    return Let(span, bindings[0], bindings[1])
+def _let(span: Span, bindings: tuple[Variables, Node]) -> Let:
+    return Let(span, *bindings)
 
 
 @builds("condition_list")
-def _condition_list(span: Span, group: Group) -> Any:
-    return parse("condition", group.items, group.closer)
+def _condition_list(span: Span, group: Group) -> Condition:
+    type, options = parse("condition", group.items, group.closer)
+    return type, options
 
 
 @builds("let_handler")
-def _let_handler(span: Span, condition: Any, handler: Node) -> LetHandler:
-    type, options = (condition, ()) if isinstance(condition, Node) else condition
+def _let_handler(span: Span, condition: Node | Condition, handler: Node) -> LetHandler:
+    type, options = (condition, []) if isinstance(condition, Node) else condition
     return LetHandler(span, type, check_options(options, HANDLER_OPTIONS), handler)
 
 
 @builds("local_method")
-def _local_method(span: Span, call: Invocation) -> tuple[Binder, Method]:
+def _local_method(span: Span, call: Invocation) -> LocalMethod:
     if call.word.key != "method":
         raise fault(call, f"expected `method` after `local`, found {describe(call)}")
     name = parse_name(call, "the local method's name")
@@ -119,7 +122,7 @@ def _local_method(span: Span, call: Invocation) -> tuple[Binder, Method]:
 
 
 @builds("local")
-def _local(span: Span, first: Any, others: list[Any]) -> LocalMethods:
+def _local(span: Span, first: LocalMethod, others: list[LocalMethod]) -> LocalMethods:
     names, methods = zip(first, *others, strict=True)
     return LocalMethods(span, names, methods)
 

@@ -1,7 +1,7 @@
 """Builds the nodes of the core's definitions."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Literal as OneOf
 
 from core.source import Span, Token
 from core.syntax import (
@@ -109,7 +109,7 @@ def _init_argument(
     return InitArgument(span, required is not None, keyword, init, tuple(options))
 
 
-def _namespace(kind: Any) -> Callable[[Invocation, Adjectives], Node]:
+def _namespace(kind: OneOf["module", "library"]) -> Callable[[Invocation, Adjectives], Node]:
     def read(call: Invocation, adjectives: Adjectives) -> Node:
         name = parse_name(call, f"the {kind}'s name")
         clauses = parse_list("namespace_clause", call.items[1:], call.tail[0], ";")

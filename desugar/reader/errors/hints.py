@@ -6,6 +6,8 @@ from desugar.reader import kinds, lines
 from desugar.reader.fragments import Fragment, Fragments, Invocation, describe
 from desugar.reader.kinds import CONSTANT, LET, NAME, SYMBOL
 
+NO_BRACES = "a body is closed by `end`, and has no braces around it"
+
 _OTHER_LANGUAGES = {
     "return": "a method gives the value of its last expression; to leave early, use `block`",
     "then": "an `if` has no `then`: its body follows the test",
@@ -96,7 +98,7 @@ def _out_of_place(rule: str, fragments: Fragments, index: int) -> Iterator[str]:
     if found.kind == "=" and rule == "parameters":
         yield "only a keyword parameter, after `#key`, can have a default"
     if found.kind == "{":
-        yield "a body is closed by `end`, and has no braces around it"
+        yield NO_BRACES
     if found.kind == "[" and rule != "parameters":
         yield "write `#[1, 2]` for a literal vector, or `vector(a, b)`"
     if found.kind == "," and rule == "expression":

@@ -1,19 +1,15 @@
 """What to say when brackets or `end`s do not pair up."""
 
-from __future__ import annotations
-
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 from core.source import Span, Token
-from desugar.diagnostics import Diagnostic, DylanError
+from desugar.diagnostics import Diagnostic, DylanError, warning
 from desugar.reader import lines
+from desugar.reader.errors.hints import NO_BRACES
 from desugar.reader.errors.mistakes import missing_semicolon
 from desugar.reader.fragments import Fragment, Fragments, Group, Invocation, describe
 from desugar.reader.kinds import CLOSERS, NAME
-
-if TYPE_CHECKING:
-    from desugar.reader.nesting import Open
+from desugar.reader.opened import Open
 
 
 class Imbalance(DylanError):
@@ -107,6 +103,12 @@ def wrong_end_word(word: Token, opened: Open, stack: list[Open]) -> Imbalance:
     return Imbalance(word, message, f"that {_name(opened)} needs an `end` of its own")
 
 
+def wrong_end_name(wrong: Token, word: Token, name: Token | None) -> Diagnostic:
+    right = f"`end {word.key} {name.text}`" if name else f"`end {word.key}`"
+    message = f"`{wrong.text}` is not what this `end` closes"
+    return warning(wrong, message, f"write {right}, or just `end`")
+
+
 def _name(opened: Open) -> str:
     return f"`define {opened.opener.text}`" if opened.head else f"`{opened.opener.key}`"
 
@@ -127,7 +129,7 @@ def _habits(opened: Open, items: Fragments) -> list[str]:
     """Notes on how other languages close a statement."""
     word = opened.opener.key
     if any(item.kind == "{" for item in items[:3]) and word != "macro":
-        return ["a body is closed by `end`, and has no braces around it"]
+        return [NO_BRACES]
     if any(item.kind == NAME and item.key in (f"end{word}", f"end-{word}") for item in items):
         return [f"write `end {word}` as two words"]
     return []
