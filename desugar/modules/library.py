@@ -19,6 +19,7 @@ class Library:
         self.name = name
         self.workspace = workspace
         self.lid = lid
+        self.definition: DefineNamespace | None = None
         self.modules: dict[str, Module] = {}
         self.uses: list[Use] = []
         self.exports: set[str] = set()
@@ -27,6 +28,7 @@ class Library:
 
     def define(self, definition: DefineNamespace) -> None:
         if definition.kind == "library":
+            self.definition = definition
             self.name = definition.name.lower()
             self.uses = uses_of(definition)
             self.exports = names_of(definition, "export")
@@ -45,6 +47,9 @@ class Library:
             self.modules[name] = Module(name, self)
         return self.modules[name]
 
+    def defines_module(self, name: str | None) -> bool:
+        return name in self.modules and self.modules[name].definition is not None
+
     def default_module(self) -> Module:
         """What a module that has no definition uses."""
         return self.workspace.builtins.default
@@ -54,7 +59,7 @@ class Library:
 
     def find_module(self, name: str) -> Module | None:
         """The module that `use name` means here. A built-in one needs no `use` of its library."""
-        if name in self.modules and self.modules[name].definition:
+        if self.defines_module(name):
             return self.modules[name]
         return self._imported(name, passed_on=False) or self.workspace.builtins.modules.get(name)
 

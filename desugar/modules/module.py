@@ -75,6 +75,11 @@ class Module:
         return self.library.workspace.grammar_version
 
     @property
+    def in_library(self) -> bool:
+        """Whether its library has a `define library`, as no loose file's has."""
+        return self.library.definition is not None
+
+    @property
     def imports(self) -> list[tuple[Use, Module | None]]:
         """Each `use` clause with its module, if that is at hand."""
         if self._imports is None:
@@ -93,6 +98,14 @@ class Module:
             self._incomplete = False  # ends a circle of uses
             self._incomplete = any(used is None or used.incomplete for _, used in self.imports)
         return self._incomplete
+
+    def use_library(self, library: Library) -> list[str]:
+        """Import every module that a library exports, and give their names."""
+        found = {name: library.exported(name) for name in sorted(library.exports)}
+        self.imports.extend([(Use(name), used) for name, used in found.items() if used])
+        self.visible = {key: binding for key, binding in self.visible.items() if binding.defined}
+        self.library.workspace.grammar_changed()
+        return list(found)
 
     def lookup(self, key: str) -> ModuleBinding:
         """The binding that a name has here. One that nothing defines is the module's own."""

@@ -75,6 +75,19 @@ def survey(library: Library, records: Sequence[Record]) -> None:
                 _declare_generated(_read(definition, library.module(definition.record.module)))
 
 
+def survey_redefinitions(module: Module, records: Sequence[Record]) -> None:
+    """As `survey`, but a macro of `module` goes if `records` give its name another meaning."""
+    macros = [binding for binding in module.own.values() if binding.macro]
+    for binding in macros:
+        binding.kind = None
+    survey(module.library, records)
+    for binding in macros:
+        binding.kind = binding.kind or "macro"
+        if binding.kind != "macro":
+            binding.macro = None
+            module.library.workspace.grammar_changed()
+
+
 def _note_generators(macros: list[Found], generators: set[str]) -> None:
     """Add the definition macros whose templates define what a survey looks for, at any remove."""
     mentions = {

@@ -102,7 +102,7 @@ class Workspace:
                 return self.load(lids[0])
         for lid in self._beside(key.parent) if module and not self.running else ():
             library = self.load(lid)
-            if module in library.modules and library.modules[module].definition:
+            if library.defines_module(module):
                 return library
         return None
 
