@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from core import syntax
+from core.forms import defined_by, top_level_forms
 from core.source import Source
 from core.syntax import Global, Node
-from core.toplevel.order import defined_by, top_level_forms
 from core.tree import walk
 from desugar.diagnostics import DylanError
 from desugar.modules.module import ModuleBinding

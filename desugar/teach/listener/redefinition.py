@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from core import syntax
+from core.forms import defined_by, top_level_forms
 from core.syntax import Node
-from core.toplevel.order import defined_by, top_level_forms
 from core.tree import walk
 
 

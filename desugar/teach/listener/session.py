@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from core import syntax
+from core.forms import defined_by, top_level_forms
 from core.machine import Machine, Unhandled
 from core.source import Source, Span, Token
 from core.syntax import Global, Local, Node
-from core.toplevel.order import defined_by, top_level_forms
 from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of, fault, warning
 from desugar.modules.imports import Use
 from desugar.modules.library import Library

@@ -8,10 +8,10 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from core import syntax
+from core.forms import defined_by, top_level_forms
 from core.runtime.builtins import Builtins
 from core.runtime.program import RunningProgram
 from core.syntax import Local, Node
-from core.toplevel.order import defined_by, top_level_forms
 from core.tree import walk
 from desugar.teach.equiv.fragments import Fragment, Fragments
 from desugar.teach.equiv.proof import terms
