@@ -7,7 +7,7 @@ from core.source import Span, Token
 from core.syntax import Begin, Node
 from desugar.diagnostics import DylanError, LimitError
 from desugar.reader import kinds
-from desugar.reader.fragments import Fragment, Fragments, Group, Invocation, as_fragment
+from desugar.reader.fragments import BodySpan, Fragment, Fragments, Group, Invocation, as_fragment
 from desugar.reader.parser import find_word, longest
 
 Taken = tuple[list[Fragment], int]  # what is bound, and where the rest begins
@@ -138,7 +138,7 @@ class Constraints:
 
     def _wrapped(self, body: list[Node], fragments: Fragments, start: int, stop: int) -> Fragment:
         place = fragments[start] if start < stop else self.place
-        span = Span(place.source, place.start, place.end, place.origin)
+        span = BodySpan(place.source, place.start, place.end, place.origin, fragments[start:stop])
         return as_fragment(Begin(span, tuple(body)))
 
     def _longest(self, rule: str, fragments: Fragments) -> tuple[Any, int] | None:

@@ -13,6 +13,7 @@ from desugar.macros.failure import no_match
 from desugar.macros.macro import Macro
 from desugar.macros.match import Matcher, Mismatch
 from desugar.macros.patterns import Key
+from desugar.macros.quoting import quoted
 from desugar.macros.rules import MAIN, Rule
 from desugar.macros.templates import Substitution, Template, read_template
 from desugar.reader import kinds
@@ -208,11 +209,8 @@ class _Rewriting:
             case [Token() as word]:
                 stem = word.text.removeprefix("\\")
             case _ if becomes:
-                from desugar.printer.text import print_fragments
-
                 self._check_length(written_size(value, limits.MADE_TOKEN))
-                text = print_fragments(value, self.call.word.module)
-                word, stem = token, " ".join(line.strip() for line in text.split("\n"))
+                word, stem = token, quoted(value)
             case _:
                 found = describe(value[0]) if value else "nothing"
                 message = f"`##` needs `?{name}` to be one name, but here it is {found}"

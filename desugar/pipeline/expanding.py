@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from desugar.diagnostics import did_you_mean
-from desugar.modules.builtin import prelude_macros
 from desugar.modules.workspace import Workspace
 from desugar.pipeline.program import Program
 from desugar.reader.nesting import Warn
-from desugar.rewrite.catalog import CORE_FORMS, PYTHON_RULES, Filter, UnknownRule, rule_name
+from desugar.rewrite.catalog import CORE_FORMS, Filter, UnknownRule, built_in_rules
 from desugar.rewrite.observer import Observer
 from desugar.rewrite.units import Unit
 
@@ -25,12 +24,8 @@ def lower(
     program.finish(warn)
 
 
-def built_in_rules() -> list[str]:
-    return [*PYTHON_RULES, *sorted(map(rule_name, prelude_macros()))]
-
-
 def _check_names(filter: Filter, workspace: Workspace) -> None:
-    rules, macros = built_in_rules(), sorted(set(_macros(workspace)))
+    rules, macros = list(built_in_rules()), sorted(set(_macros(workspace)))
     for name in sorted(filter.keep | (filter.only or set())):
         if name not in (*rules, *CORE_FORMS, *macros):
             lines = [

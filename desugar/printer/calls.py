@@ -28,6 +28,7 @@ from desugar.reader.fragments import (
     leaves,
     split,
 )
+from desugar.reader.special_forms import CLAUSE_WORDS
 from desugar.reader.sugar import MacroCall, Piece
 
 _ONLY_COMMENTS = re.compile(r"\s*(?:/[/*].*)?", re.DOTALL)
@@ -198,7 +199,7 @@ class CallWriter:
 
 def _clause_words(call: Invocation, macro: object) -> Any:
     if not isinstance(macro, Macro):
-        return kinds.CLAUSE_WORDS.get(call.word.key, ())
+        return CLAUSE_WORDS.get(call.word.key, ())
     try:
         return macro.rules.intermediate_words
     except DylanError:

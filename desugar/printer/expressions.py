@@ -12,9 +12,9 @@ from desugar.printer.layout import Bracket, Clause, Doc, Fill, Hang, Row, Statem
 from desugar.printer.naming import Namer
 from desugar.reader import kinds
 from desugar.reader.fragments import Invocation, Keyword, Phrase
-from desugar.reader.kinds import CLAUSE_WORDS
 from desugar.reader.lexer import is_word
 from desugar.reader.literals import quote
+from desugar.reader.special_forms import CLAUSE_WORDS
 from desugar.reader.sugar import Binary, Unary
 
 _UNARY, _OPERAND = 7, 8  # tighter than every binary operator

@@ -74,6 +74,13 @@ class Phrase(Span):
 
 
 @record
+class BodySpan(Span):
+    """The span of a body that a pattern has parsed from these fragments."""
+
+    fragments: Fragments
+
+
+@record
 class Keyword(Span):
     """The span of a symbol that is followed by its value, with no comma between."""
 

@@ -66,13 +66,6 @@ FIXED = {
 }
 RESERVED_WORDS = DEFINE + END + LET + LOCAL + OTHERWISE
 
-# The words that begin a later clause of each statement that the reader knows.
-CLAUSE_WORDS = {
-    "if": ("elseif", "else"),
-    "block": ("afterwards", "cleanup", "exception"),
-    "for": ("finally",),
-}
-
 CLOSERS = {"(": ")", "[": "]", "{": "}", "#(": ")", "#[": "]"}
 
 # Ordinary names that mean something in one phrase or another. They have these kinds only there.

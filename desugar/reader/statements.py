@@ -11,7 +11,6 @@ from desugar.diagnostics import fault
 from desugar.reader.declarations import HANDLER_OPTIONS, check_options, parse_method
 from desugar.reader.errors.mistakes import expected
 from desugar.reader.fragments import Group, Invocation, describe
-from desugar.reader.kinds import CLAUSE_WORDS
 from desugar.reader.parser import (
     builds,
     find_word,
@@ -21,6 +20,7 @@ from desugar.reader.parser import (
     parse_parenthesized,
     read_once,
 )
+from desugar.reader.special_forms import CLAUSE_WORDS
 from desugar.reader.sugar import (
     UNRESOLVED,
     CollectionClause,

@@ -16,11 +16,19 @@ class Binary(Node):
     left: Node
     right: Node
 
+    @property
+    def function_name(self) -> str:
+        return "\\" + self.operator.key
+
 
 @record
 class Unary(Node):
     operator: Token
     operand: Node
+
+    @property
+    def function_name(self) -> str:
+        return "negative" if self.operator.key == "-" else "\\~"
 
 
 @record

@@ -11,6 +11,7 @@ from desugar.diagnostics import fault
 from desugar.reader import kinds, lines
 from desugar.reader.fragments import Fragments, Style
 from desugar.reader.kinds import CLOSER, DEFINE, END, NAME
+from desugar.reader.special_forms import CLAUSE_WORDS
 
 PROCEDURAL_DEFINERS = ("&macro", "&converter", "&definition")
 
@@ -19,7 +20,7 @@ ADJECTIVES = frozenset(
     + ("inline", "inline-only", "not-inline", "may-inline", "default-inline")
     + ("sideways", "thread", "locked")
 )
-_CLAUSE_WORDS = frozenset(kinds.CONTEXTUAL).union(*kinds.CLAUSE_WORDS.values())
+_CLAUSE_WORDS = frozenset(kinds.CONTEXTUAL).union(*CLAUSE_WORDS.values())
 _BEFORE_AN_OPERAND = frozenset((*";(,~>k", CLOSER, *kinds.PRECEDENCE))
 _BEGINS_A_BODY = frozenset("nkschlmte#~{")
 _MAX_GUESSES = 12

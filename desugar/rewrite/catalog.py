@@ -2,26 +2,58 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
-PYTHON_RULES = (
-    *("assign", "element", "slot", "and", "or", "operator"),
-    *("elseif", "block", "for", "hash-literal"),
+import desugar.rewrite.rules  # noqa: F401 (importing them declares them)
+from desugar.rewrite.rule import DECLARED, Rule
+
+_PRELUDE = Path(__file__).parent.parent / "prelude"
+_HEADER_LINE = re.compile(r"^// (Reason|Manual|Aliases|Topics): (.*)", re.MULTILINE)
+_MACROS = "chapter 10, Rewrite Rules"
+
+# What is said of a program's own macro, and of the removal of its definition.
+ANY_MACRO = Rule("", "The call becomes the template of the first rule that matches it.", _MACROS)
+DEFINE_MACRO = Rule(
+    "macro", "A macro's definition leaves nothing to run.", "chapter 10, Overview", topics="macros"
 )
 # These have lessons and may be named in a filter, but they are core forms already.
 CORE_FORMS = ("let", "local", "let-handler")
+PYTHON_RULES = tuple(DECLARED)
 
-ALIASES = {
-    ":=": "assign",
-    **dict.fromkeys(("[]", "aref"), "element"),
-    ".": "slot",
-    "&": "and",
-    "|": "or",
-    "if": "elseif",
-    "define-function": "function",
-    **dict.fromkeys(("exception", "afterwards", "cleanup"), "block"),
-}
+
+@cache
+def built_in_rules() -> Mapping[str, Rule]:
+    """By name: those in Python, and then the prelude's macros."""
+    return {each.name: each for each in (*DECLARED.values(), *sorted(_prelude_rules()))}
+
+
+def _prelude_rules() -> Iterator[Rule]:
+    """A macro's file declares it in comments. One that cites no section is not the manual's."""
+    for path in _PRELUDE.glob("*/*.dylan"):
+        header = dict(_HEADER_LINE.findall(path.read_text(encoding="utf-8")))
+        yield Rule(
+            path.stem.removesuffix("-definer"),
+            header.get("Reason", ANY_MACRO.reason),
+            header.get("Manual", f"{_MACROS} (this macro is Open Dylan's)"),
+            header.get("Aliases", ""),
+            header.get("Topics", ""),
+        )
+
+
+def rule_for(name: str, built_in: bool) -> Rule:
+    """A program's own macro may have the name of a built-in one."""
+    if built_in and name == DEFINE_MACRO.name:
+        return DEFINE_MACRO
+    return built_in_rules().get(name, ANY_MACRO) if built_in else ANY_MACRO
+
+
+@cache
+def _aliases() -> dict[str, str]:
+    return {a: each.name for each in built_in_rules().values() for a in each.aliases.split()}
 
 
 class UnknownRule(ValueError):
@@ -31,7 +63,7 @@ class UnknownRule(ValueError):
 def rule_name(spelling: str) -> str:
     """The name by which filters and steps know a rule or macro: `define table` is `table`."""
     name = " ".join(spelling.lower().split()).removeprefix("\\").removeprefix("define ")
-    return ALIASES.get(name, name).removesuffix("-definer")
+    return _aliases().get(name, name).removesuffix("-definer")
 
 
 class Filter(NamedTuple):

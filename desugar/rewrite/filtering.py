@@ -11,9 +11,10 @@ from desugar.reader.nesting import Warn
 from desugar.reader.sugar import Binary, ElementReference, MacroCall, Piece, SlotReference
 from desugar.rewrite.catalog import Filter
 from desugar.rewrite.core_forms import Lower
-from desugar.rewrite.lowering import Lowering, Rule
+from desugar.rewrite.lowering import Lowering
 from desugar.rewrite.observer import Observer, Rewrite
 from desugar.rewrite.pieces import PieceFinder, Role
+from desugar.rewrite.rule import PythonRule
 from desugar.rewrite.scope import Resolver, Scope
 
 
@@ -33,25 +34,25 @@ class FilteredLowering(Lowering):
         """A kept call may need the definition. One that none needs is removed at the end."""
         return node
 
-    def apply(self, rule: Rule, written: Node, node: Node, scope: Scope) -> Node:
-        if self.filter.applies(rule[0]):
+    def apply(self, rule: PythonRule, written: Node, node: Node, scope: Scope) -> Node:
+        if self.filter.applies(rule.name):
             return super().apply(rule, written, node, scope)
         if isinstance(node, MacroCall):
             return self._keep_call(node, node.call, scope, top_level=False)
         if not isinstance(node, Binary):
             return map_children(node, lambda child: self.lower(child, scope))
-        lower_left = self._inside_place if rule[0] == "assign" else self.lower
+        lower_left = self._inside_place if rule.name == "assign" else self.lower
         left, right = lower_left(node.left, scope), self.lower(node.right, scope)
         if isinstance(written, Call):
             return Call(written.span, written.function, (left, right))
         return Binary(node.span, node.operator, left, right)
 
     def expand(
-        self, macro: Macro, written: Node, call: Invocation, scope: Scope, lower: Lower
+        self, macro: Macro, written: Node, call: Invocation, scope: Scope, top_level: bool
     ) -> Node:
         if self.filter.applies(macro.name):
-            return super().expand(macro, written, call, scope, lower)
-        return self._keep_call(written, call, scope, top_level=lower == self.top_level)
+            return super().expand(macro, written, call, scope, top_level)
+        return self._keep_call(written, call, scope, top_level)
 
     def _inside_place(self, place: Node, scope: Scope) -> Node:
         """Lower the arguments of a place, but not the place itself: the result might be none."""

@@ -18,32 +18,16 @@ from desugar.reader.fragments import Invocation, describe, respelled
 from desugar.reader.nesting import Warn
 from desugar.reader.parser import parse_body
 from desugar.reader.size import written_size
+from desugar.reader.special_forms import OPERATOR_FORMS
 from desugar.reader.sugar import Binary, MacroCall, Nothing
 from desugar.rewrite.calls import as_macro_call
-from desugar.rewrite.core_forms import CoreForms, Lower
+from desugar.rewrite.catalog import DEFINE_MACRO
+from desugar.rewrite.core_forms import CoreForms
 from desugar.rewrite.definitions import lower_definition
 from desugar.rewrite.maker import Maker
 from desugar.rewrite.observer import Observer, Rewrite
-from desugar.rewrite.rules import assignment, blocks, logic, loops, shorthand
+from desugar.rewrite.rule import PYTHON_RULES, PythonRule
 from desugar.rewrite.scope import Resolver, Scope
-
-Rule = tuple[str, Callable[[Any, Maker], Node]]
-
-_SHORTHAND: dict[type, Rule] = {
-    sugar.Unary: ("operator", shorthand.unary_operator),
-    sugar.Binary: ("operator", shorthand.binary_operator),
-    sugar.SlotReference: ("slot", shorthand.slot),
-    sugar.ElementReference: ("element", shorthand.element),
-    sugar.HashLiteral: ("hash-literal", shorthand.hash_literal),
-}
-_SPECIAL_FORMS: dict[str, Rule] = {
-    ":=": ("assign", assignment.assign),
-    "&": ("and", logic.conjunction),
-    "|": ("or", logic.disjunction),
-    "if": ("elseif", logic.elseif),
-    "block": ("block", blocks.block),
-    "for": ("for", loops.for_loop),
-}
 
 
 class Lowering(CoreForms):
@@ -68,7 +52,7 @@ class Lowering(CoreForms):
             syntax.Literal: self.literal,
             syntax.ListLiteral: self.passed_over,
             syntax.VectorLiteral: self.passed_over,
-            **dict.fromkeys(_SHORTHAND, self.shorthand),
+            **{kind: self.shorthand for kind in PYTHON_RULES if isinstance(kind, type)},
             syntax.Variable: self.variable,
             syntax.Assign: self.assign,
             syntax.Call: self.call,
@@ -103,7 +87,7 @@ class Lowering(CoreForms):
             return self.lower(node, scope)
         if node.call.defines_macro:
             return self._define_macro(node)
-        return self._invoke(node, node.call, scope, self.top_level)
+        return self._invoke(node, node.call, scope, top_level=True)
 
     def lower(self, node: Node, scope: Scope) -> Node:
         self._nodes_left -= 1
@@ -140,60 +124,60 @@ class Lowering(CoreForms):
         return Call(node.span, function, tuple([self.lower(a, scope) for a in node.arguments]))
 
     def shorthand(self, node: Node, scope: Scope) -> Node:
-        rule = _SHORTHAND[type(node)]
-        if type(node) is Binary and node.operator.key in _SPECIAL_FORMS:
+        rule = PYTHON_RULES[type(node)]
+        if type(node) is Binary and node.operator.key in OPERATOR_FORMS:
             form = node.operator.module.special_form(node.operator.key)
-            rule = _SPECIAL_FORMS.get(form, rule)
+            rule = PYTHON_RULES[form] if form else rule
         return self.apply(rule, node, node, scope)
 
     def macro_call(self, node: MacroCall, scope: Scope) -> Node:
         if node.call.defines_macro:
             raise fault(node.call, "a macro can be defined only at top level")
-        return self._invoke(node, node.call, scope, self.lower)
+        return self._invoke(node, node.call, scope)
 
     def _call_macro(
         self, node: Call, function: Variable, macro: Macro | SpecialForm, scope: Scope
     ) -> Node:
         """What looks like a call names a macro: `\\&(a, b)`, or the result of shorthand."""
-        if macro.name in (":=", "&", "|") and isinstance(macro, SpecialForm):
+        if macro.name in OPERATOR_FORMS and isinstance(macro, SpecialForm):
             if len(node.arguments) != 2:
                 raise fault(node.span, f"`{function.name.text}` takes exactly two operands")
             binary = Binary(node.span, respelled(function.name, macro.name), *node.arguments)
-            return self.apply(_SPECIAL_FORMS[macro.name], node, binary, scope)
+            return self.apply(PYTHON_RULES[macro.name], node, binary, scope)
         if isinstance(macro, Macro) and macro.style in ("function", None):
-            return self._invoke(
-                node, as_macro_call(function.name, node.arguments), scope, self.lower
-            )
+            return self._invoke(node, as_macro_call(function.name, node.arguments), scope)
         return self.variable(function, scope)  # which says that it is no value
 
-    def apply(self, rule: Rule, written: Node, node: Node, scope: Scope) -> Node:
+    def apply(self, rule: PythonRule, written: Node, node: Node, scope: Scope) -> Node:
         name, rewrite = rule
         make = Maker(name, node.span, self._dylan, lambda name: self.names.assignable(name, scope))
         after = rewrite(node, make)
         self.tell(Rewrite(name, written, after))
         return self.lower(after, scope)
 
-    def _invoke(self, written: Node, call: Invocation, scope: Scope, lower: Lower) -> Node:
+    def _invoke(
+        self, written: Node, call: Invocation, scope: Scope, top_level: bool = False
+    ) -> Node:
         macro = macro_of(call)
         if macro is None:
             self.unknown_calls.append(call)
             return self.passed_over(written, scope)
         if isinstance(macro, SpecialForm):
-            return self.apply(_SPECIAL_FORMS[macro.name], written, written, scope)
+            return self.apply(PYTHON_RULES[macro.name], written, written, scope)
         _check_defined_first(macro, call)
-        return self.expand(macro, written, call, scope, lower)
+        return self.expand(macro, written, call, scope, top_level)
 
     def expand(
-        self, macro: Macro, written: Node, call: Invocation, scope: Scope, lower: Lower
+        self, macro: Macro, written: Node, call: Invocation, scope: Scope, top_level: bool
     ) -> Node:
         outer, self._expanding = self._expanding, call
         self.expander.descend(macro.name, call)
         expansion = self.expander.expand(macro, call)
         after: Node = parse_body(expansion.fragments, expansion.span)
-        if call.head and not expansion.fragments and lower == self.top_level:
+        if call.head and not expansion.fragments and top_level:
             after = Nothing(expansion.span)
         self.tell(Rewrite(macro.name, written, after, expansion.matches))
-        lowered = lower(after, scope)
+        lowered = self.top_level(after, scope) if top_level else self.lower(after, scope)
         self.expander.depth -= 1
         self._expanding = outer
         return lowered
@@ -207,7 +191,7 @@ class Lowering(CoreForms):
 
     def remove_macro(self, node: MacroCall) -> Node:
         nothing = Nothing(node.span)
-        self.tell(Rewrite("macro", node, nothing))
+        self.tell(Rewrite(DEFINE_MACRO.name, node, nothing))
         return nothing
 
     def tell(self, rewrite: Rewrite) -> None:

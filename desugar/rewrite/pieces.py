@@ -13,7 +13,8 @@ from core.source import Token
 from core.syntax import Binder, Node
 from desugar.reader.fragments import Fragments, Group, Invocation, Parsed, Phrase
 from desugar.reader.sugar import Binary, MacroCall, Piece
-from desugar.rewrite.lowering import Lowering, Rule
+from desugar.rewrite.lowering import Lowering
+from desugar.rewrite.rule import PythonRule
 from desugar.rewrite.scope import Scope
 
 Role = Literal["value", "place", "form"]
@@ -47,8 +48,8 @@ class PieceFinder(Lowering):
     def top_level(self, node: Node, scope: Scope) -> Node:
         return node if self._note(node, "form", scope) else super().top_level(node, scope)
 
-    def apply(self, rule: Rule, written: Node, node: Node, scope: Scope) -> Node:
-        if rule[0] == "assign" and isinstance(node, Binary):
+    def apply(self, rule: PythonRule, written: Node, node: Node, scope: Scope) -> Node:
+        if rule.name == "assign" and isinstance(node, Binary):
             self._note(node.left, "place", scope)
         return super().apply(rule, written, node, scope)
 

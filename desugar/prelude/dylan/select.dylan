@@ -1,3 +1,6 @@
+// Reason: The target runs once, and is compared with each key in turn.
+// Manual: chapter 14, Statement Macros
+//
 // The comparison travels in brackets at the front of the clauses, and of each clause's keys.
 define macro select
   { select (?subject:expression) ?cases:case-body end }

@@ -8,8 +8,19 @@ from desugar.reader.fragments import Invocation, respelled, suffixed
 from desugar.reader.nesting import invocation
 from desugar.reader.sugar import Binary, ElementReference, MacroCall, SlotReference
 from desugar.rewrite.maker import Maker
+from desugar.rewrite.rule import Rule, rule
 
 
+@rule(
+    Rule(
+        "assign",
+        "Assigning to a place calls its setter. The new value runs first and is the result.",
+        "chapter 4, Assignment",
+        aliases=":=",
+        topics="assignment setter -setter element-setter aref-setter []:=",
+    ),
+    ":=",
+)
 def assign(node: Binary, make: Maker) -> Node:
     """`f(a, b) := v` is `begin let temp = v; f-setter(temp, a, b); temp end`."""
     if isinstance(node.left, Variable):  # only `\:=(x, v)` comes here with a name

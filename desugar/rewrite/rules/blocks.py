@@ -4,9 +4,19 @@ from core.syntax import Block, Cleanup, LetHandler, Method, Node, Option, Variab
 from desugar.reader.statements import parse_block
 from desugar.reader.sugar import ExceptionClause, MacroCall
 from desugar.rewrite.maker import Maker
+from desugar.rewrite.rule import STATEMENTS, Rule, rule
 from desugar.rewrite.rules.shorthand import LITERALS
 
 
+@rule(
+    Rule(
+        "block",
+        "Each clause is a layer round the body: `afterwards`, `cleanup`, handlers, the exit.",
+        STATEMENTS,
+        aliases="exception afterwards cleanup",
+    ),
+    "block",
+)
 def block(node: MacroCall, make: Maker) -> Node:
     parts = parse_block(node.call)
     result: Node = parts.body

@@ -7,6 +7,7 @@ from core.syntax import Begin, Binder, Call, Let, Literal, Node, Variable
 from desugar.reader.statements import parse_for
 from desugar.reader.sugar import CollectionClause, EndTest, MacroCall, NumericClause, StepClause
 from desugar.rewrite.maker import Maker
+from desugar.rewrite.rule import STATEMENTS, Rule, rule
 from desugar.rewrite.rules.shorthand import LITERALS
 
 _PROTOCOL = (
@@ -15,6 +16,15 @@ _PROTOCOL = (
 )
 
 
+@rule(
+    Rule(
+        "for",
+        "A loop is a local method that calls itself last, with the next values as arguments.",
+        STATEMENTS,
+        topics="finally",
+    ),
+    "for",
+)
 def for_loop(node: MacroCall, make: Maker) -> Node:
     clauses, body, result = parse_for(node.call)
     loop = _Loop(make)
