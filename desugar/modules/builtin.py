@@ -13,7 +13,8 @@ from core.source import Source
 from desugar.macros.macro import Macro, SpecialForm, read_definition
 from desugar.modules.library import Library
 from desugar.modules.module import Module, ModuleBinding
-from desugar.reader.fragments import Invocation, Style
+from desugar.reader.fragments import Invocation
+from desugar.reader.special_forms import SPECIAL_FORMS
 
 if TYPE_CHECKING:
     from desugar.modules.workspace import Workspace
@@ -21,12 +22,6 @@ if TYPE_CHECKING:
 _PRELUDE = Path(__file__).parent.parent / "prelude"
 _DEFAULT = "the default modules"
 
-SPECIAL_FORMS: dict[str, Style | None] = {
-    **dict.fromkeys(("begin", "block", "for", "if", "method"), "statement"),
-    **{f"{word}-definer": "body" for word in ("class", "library", "method", "module")},
-    **{f"{word}-definer": "list" for word in ("constant", "domain", "generic", "variable")},
-    **dict.fromkeys((":=", "&", "|")),  # the grammar reads these as operators
-}
 _REEXPORTED_MACROS = {
     "dylan-extensions": ("when", "iterate", "assert", "debug-assert"),
     "threads": ("dynamic-bind",),
