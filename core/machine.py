@@ -14,7 +14,7 @@ from core.runtime.program import RunningProgram
 from core.runtime.signals import Unhandled
 from core.runtime.values import spread
 from core.runtime.variables import ModuleVariables
-from core.syntax import Node
+from core.syntax import Global, Local, Node
 from core.toplevel.engine import Engine
 from core.toplevel.order import TopLevel
 from core.tracing import Tracer, TracingEvaluator
@@ -44,7 +44,7 @@ class Machine:
         self._program = RunningProgram(
             Builtins(), name=name, arguments=arguments, stdout=stdout, stderr=stderr, stdin=stdin
         )
-        variables = ModuleVariables(self._program.builtins)
+        self._variables = variables = ModuleVariables(self._program.builtins)
         if tracer is not None:
             evaluator = TracingEvaluator(variables, tracer)
             self._program.on_signal = evaluator.signalled
@@ -88,6 +88,10 @@ class Machine:
         from core.conversion import to_python
 
         return self._guarded(lambda: to_python(value))
+
+    def has_value(self, variable: Local | Global) -> bool:
+        with self._program.running():
+            return self._variables.is_defined(variable)
 
     def _finish(self) -> None:
         while self._program.exit_functions:

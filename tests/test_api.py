@@ -1,10 +1,10 @@
-import ast
 import pickle
+import subprocess
+import sys
 
 import pytest
 
 import desugar
-from tests.support import ROOT
 
 
 def test_the_public_names():
@@ -54,13 +54,10 @@ def test_two_programs_share_nothing():
         desugar.run('"a" + 1')
 
 
-def test_core_imports_nothing_from_desugar():
-    imported = {
-        name.split(".")[0]
-        for file in (ROOT / "core").rglob("*.py")
-        for node in ast.walk(ast.parse(file.read_text()))
-        if isinstance(node, ast.Import | ast.ImportFrom)
-        for name in [getattr(node, "module", None) or node.names[0].name]
-    }
-    assert "core" in imported
-    assert "desugar" not in imported
+@pytest.mark.parametrize("hiding", ["core.py", "core/__init__.py"])
+def test_a_file_that_hides_core_is_named(tmp_path, write, hiding):
+    write({hiding: "", "script.py": "import desugar"})
+    result = subprocess.run(
+        [sys.executable, tmp_path / "script.py"], capture_output=True, text=True, check=False
+    )
+    assert f"ImportError: {tmp_path / hiding} hides the package `core`" in result.stderr

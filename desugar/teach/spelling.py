@@ -2,8 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from core.runtime.classes import Value
-from core.runtime.values import Symbol
+from core.probe.values import Value, keyword_name
 
 
 def function_name(name: str) -> str:
@@ -16,6 +15,6 @@ def argument_list(arguments: Sequence[Value], show: Callable[[Value], str], requ
     parts, rest = [show(argument) for argument in arguments[:required]], list(arguments[required:])
     while rest:
         first = rest.pop(0)
-        is_keyword = isinstance(first, Symbol) and rest
-        parts.append(f"{first.key}: {show(rest.pop(0))}" if is_keyword else show(first))
+        keyword = keyword_name(first) if rest else None
+        parts.append(show(first) if keyword is None else f"{keyword}: {show(rest.pop(0))}")
     return ", ".join(parts)

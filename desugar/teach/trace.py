@@ -7,10 +7,13 @@ import sys
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from core.library.io.printer import Printer
-from core.runtime.classes import Value
-from core.runtime.faults import Unwind
-from core.runtime.functions import ANONYMOUS, info_of
+from core.probe.values import (
+    ANONYMOUS,
+    Unwind,
+    Value,
+    arity_of,
+    glimpse,
+)
 from core.source import Source, Span
 from desugar.teach.output import SharedOutput
 from desugar.teach.spelling import argument_list, function_name
@@ -54,9 +57,8 @@ class TracePrinter:
             return
         self.catch_up()
         name = "{method}" if name == ANONYMOUS else function_name(name)
-        required = len(info_of(function).signature.required)
-        if info_of(function).signature.keys is None:
-            required = len(arguments)
+        arity = arity_of(function)
+        required = arity.required if arity.keyed else len(arguments)
         self._held = _Call(span, name, f"{name}({argument_list(arguments, self._show, required)})")
         self._calls.append(self._held)
         self._depth += 1
@@ -142,11 +144,9 @@ class TracePrinter:
 
     def _show(self, value: Value) -> str:
         """Without the program's `print-object` methods: looking on must not change what it does."""
-        printer = Printer(budget=_MAX_ELEMENTS)
-        printer.is_customised = False
         self._is_printing = True
         try:
-            return printer.text(value)
+            return glimpse(value, _MAX_ELEMENTS)
         except Exception:  # a condition whose message cannot be made
             return "{?}"
         finally:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import io
 from functools import partial
 
-from core.machine import Machine
-from core.runtime.classes import Value
-from core.runtime.values import Symbol, symbol
+from core.probe.sandbox import Sandbox
+from core.probe.values import (
+    adopted,
+)
 from desugar.teach.equiv.proof.cases import Case
 from desugar.teach.equiv.proof.terms import FALSE, Constant, Unknown
 from desugar.teach.equiv.worlds import EXITS, IS_FALSE, IS_TRUE, Choice, Point, World
@@ -28,15 +28,6 @@ def world_like(case: Case) -> World:
         elif question == "identical" and others == [FALSE]:
             world[subject.point] = IS_FALSE if answer else IS_TRUE
         elif question == "identical" and answer and isinstance(other := others[0], Constant):
-            make = partial(_in_this_program, other.value)
-            world[subject.point] = Choice(f"is {other.name or _spelled(other.value)}", make)
+            make = partial(adopted, other.value)
+            world[subject.point] = Choice(f"is {other.name or Sandbox().show(other.value)}", make)
     return world
-
-
-def _in_this_program(value: Value) -> Value:
-    return symbol(value.key) if isinstance(value, Symbol) else value
-
-
-def _spelled(value: Value) -> str:
-    nowhere = io.StringIO()
-    return Machine("reference", stdout=nowhere, stderr=nowhere, stdin=nowhere).show(value)

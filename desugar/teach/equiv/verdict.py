@@ -5,16 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from core.runtime.classes import BOOLEAN, CHARACTER, EMPTY_LIST, NUMBER, SYMBOL
-from core.runtime.variables import owner_of
+from core.probe.sandbox import Sandbox
+from core.probe.values import (
+    is_a,
+)
 from core.source import Source
+from desugar.modules.module import ModuleBinding
 from desugar.teach.equiv.fragments import Fragment, Fragments
 from desugar.teach.equiv.hints import world_like
 from desugar.teach.equiv.proof.prover import Assumptions, prove
 from desugar.teach.equiv.proof.renaming import alike
 from desugar.teach.equiv.search.searcher import FUEL_FOR_ONE_WORLD, Comparison, Searcher, compare_in
 
-_ATOMS = (BOOLEAN, CHARACTER, EMPTY_LIST, NUMBER, SYMBOL)
+_ATOMS = ("<boolean>", "<character>", "<empty-list>", "<number>", "<symbol>")
 # These look at the rest of the program, or change it.
 _WORLDLY = (
     *("add-method", "remove-method", "find-method", "generic-function-methods"),
@@ -65,8 +68,9 @@ def decide(a: Source, b: Source) -> Verdict:
 def _is_closed(fragments: Fragments) -> bool:
     """Whether the fragments run alike in every program, so that one run of each tells all."""
     return not (fragments.a.definitions or fragments.b.definitions) and all(
-        binding.builtin
-        and (owner_of(binding.name) == "dylan" or binding.name == "format-out")
+        isinstance(binding, ModuleBinding)
+        and binding.builtin
+        and (binding.module.name == "dylan" or binding.name == "format-out")
         and binding.name not in _WORLDLY
         for binding in fragments.globals
     )
@@ -79,6 +83,7 @@ def _by_running(fragments: Fragments) -> Verdict | None:
     for outcome in (runs.a, runs.b):
         if outcome.results is None or any(x.kind not in ("output", "end") for x in outcome.lines):
             return None
-        if not all(any(atom.contains(value) for atom in _ATOMS) for value in outcome.results):
-            return None
+        with Sandbox().running():
+            if not all(any(is_a(value, atom) for atom in _ATOMS) for value in outcome.results):
+                return None
     return Verdict("same", "they have no free names, and both print and give the same when run")

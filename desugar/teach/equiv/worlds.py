@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Literal, NamedTuple
 
-from core.runtime.classes import Value
+from core.probe.values import (
+    Value,
+)
 
 
 class Point(NamedTuple):

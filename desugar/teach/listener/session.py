@@ -9,21 +9,20 @@ from core import syntax
 from core.forms import defined_by, top_level_forms
 from core.machine import Machine, Unhandled
 from core.source import Source, Span, Token
-from core.syntax import Global, Local, Node
+from core.syntax import Node
 from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of, fault, warning
-from desugar.modules.imports import Use
+from desugar.modules.checkpoint import Checkpoint
 from desugar.modules.library import Library
 from desugar.modules.module import ModuleBinding
-from desugar.modules.survey import survey
+from desugar.modules.survey import survey_redefinitions
 from desugar.modules.workspace import Workspace
 from desugar.pipeline.inputs import File, library_files, units_for
 from desugar.pipeline.program import Program
 from desugar.pipeline.running import execute, runnable
-from desugar.reader.header import Record, records
+from desugar.reader.header import records
 from desugar.reader.nesting import Warn
 from desugar.rewrite.scope import EMPTY_SCOPE
 from desugar.rewrite.units import Unit
-from desugar.teach.listener.names import SavedNames
 from desugar.teach.listener.redefinition import StandingDefinitions
 
 
@@ -46,14 +45,13 @@ class Session:
 
     def evaluate(self, source: Source) -> list[str]:
         """The values of an entry as text. If it fails, only what it did define stays defined."""
-        saved = SavedNames(self._library)
+        saved = Checkpoint(self._library)
         try:
             units = self._units(source)
             program = self.lowered(units, running=True)
             self._run_new_libraries()
         except BaseException:
             saved.restore()
-            saved.forget_new_modules()
             raise
         files = [runnable(unit) for unit in units]
         forms = [form for file in files for form in file]
@@ -62,7 +60,7 @@ class Session:
             with self._warning_of(program.diagnostics, forms):
                 values = execute(self._machine, files, final=False)
         except BaseException:
-            saved.restore(lambda b: b.kind != "macro" and not self._has_value(b, span))
+            saved.undo_definitions(lambda b: b.kind != "macro" and not self._machine.has_value(b))
             self._keep(units[-1], [form for form in forms if self._has_run(form)])
             raise
         self._keep(units[-1], forms)
@@ -72,12 +70,11 @@ class Session:
     @contextmanager
     def trying(self, source: Source) -> Iterator[list[Unit]]:
         """The units of an entry that is only to be looked at."""
-        saved = SavedNames(self._library)
+        saved = Checkpoint(self._library)
         try:
             yield self._units(source)
         finally:
             saved.restore()
-            saved.forget_new_modules()
 
     def lowered(self, units: Sequence[Unit], running: bool) -> Program:
         program = Program(running)
@@ -95,36 +92,18 @@ class Session:
         if library is None:
             return None
         self._run_new_libraries()
-        modules = {name: library.exported(name) for name in sorted(library.exports)}
-        self.module.imports.extend([(Use(name), used) for name, used in modules.items() if used])
-        for key, binding in list(self.module.visible.items()):
-            if not binding.defined:
-                del self.module.visible[key]
-        self._workspace.grammar_changed()
-        return list(modules)
+        return self.module.use_library(library)
 
     def _units(self, source: Source) -> list[Unit]:
         """A file's header may name a module. Unless that is defined, it is the listener's own."""
         found = records(source)
-        defined = {name for name, module in self._library.modules.items() if module.definition}
-        found = [r if r.module in defined else r._replace(module=None) for r in found]
-        self._survey(found)
+        is_defined = self._library.defines_module
+        found = [r if is_defined(r.module) else r._replace(module=None) for r in found]
+        survey_redefinitions(self.module, found)
         units = units_for([File(self._library, record) for record in found])
         for unit in units:
             unit.scope = self._scope
         return units
-
-    def _survey(self, found: Sequence[Record]) -> None:
-        """A macro whose name is defined as something else must be gone before that is read."""
-        macros = [binding for binding in self.module.own.values() if binding.macro]
-        for binding in macros:
-            binding.kind = None
-        survey(self._library, found)
-        for binding in macros:
-            binding.kind = binding.kind or "macro"
-            if binding.kind != "macro":
-                binding.macro = None
-                self._workspace.grammar_changed()
 
     def _run_new_libraries(self) -> None:
         for library in self._workspace.loaded:
@@ -171,15 +150,7 @@ class Session:
 
     def _has_run(self, form: Node) -> bool:
         bound = [binding for part in top_level_forms([form]) for binding in defined_by(part)]
-        return all(self._has_value(binding, form.span) for binding in bound)
-
-    def _has_value(self, binding: Local | Global, span: Span) -> bool:
-        name = Token(span.source, span.start, span.start, None, "", "", binding.name, self.module)
-        try:
-            self._machine.run([[syntax.Variable(span, name, binding)]])
-        except Unhandled:
-            return False
-        return True
+        return all(map(self._machine.has_value, bound))
 
     def _show(self, value: object, span: Span) -> str:
         try:

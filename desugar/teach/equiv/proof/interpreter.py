@@ -8,9 +8,10 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from core import syntax
-from core.runtime.classes import FUNCTION, SEQUENCE
-from core.runtime.faults import Fault
-from core.runtime.literals import literal_value
+from core.probe.values import (
+    Fault,
+    literal_value,
+)
 from core.syntax import Binder, Global, Local, Node
 from core.tree import walk
 from desugar.teach.equiv.fragments import name_of
@@ -35,7 +36,7 @@ from desugar.teach.equiv.worlds import UNNAMED, Point
 
 Types = Mapping[Binder, Term]
 
-_HANDLER_OPTIONS = {"test": FUNCTION, "init-arguments": SEQUENCE}
+_HANDLER_OPTIONS = {"test": "<function>", "init-arguments": "<sequence>"}
 
 
 class Interpreter:
@@ -226,10 +227,10 @@ class Interpreter:
         options = {option.keyword: self.one(option.value, environment) for option in node.options}
         function = self.one(node.handler, environment)
         self.primitives.check_is_type(type)
-        self.primitives.check(function, constant(FUNCTION))
+        self.primitives.check(function, self.prover.builtin("<function>"))
         for keyword, wanted in _HANDLER_OPTIONS.items():
             if keyword in options:
-                self.primitives.check(options[keyword], constant(wanted))
+                self.primitives.check(options[keyword], self.prover.builtin(wanted))
         return type, function, *map(options.get, _HANDLER_OPTIONS)
 
     def _definition(self, node: Node, environment: Environment) -> tuple[object, ...]:

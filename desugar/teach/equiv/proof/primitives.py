@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from core.runtime import classes
-from core.runtime.faults import Fault
-from core.runtime.functions import info_of
-from core.runtime.literals import literal_value
-from core.runtime.values import spread
+from core.probe.values import (
+    Fault,
+    arity_of,
+    builtin,
+    is_a,
+    literal_value,
+    spread,
+)
 from desugar.teach.equiv.fragments import QUIET, is_class_name
 from desugar.teach.equiv.proof import terms
 from desugar.teach.equiv.proof.outside import Outside
@@ -67,7 +70,7 @@ class Primitives:
     def check_is_type(self, type: Term) -> None:
         point = type.point if isinstance(type, Unknown) else None
         if not (point and point.kind == "name" and is_class_name(point.name)):
-            self.check(type, constant(classes.TYPE))
+            self.check(type, self._builtin("<type>"))
 
     def _unknown_call(self, function: Constant, arguments: Sequence[Term]) -> Values:
         name = function.name or UNNAMED
@@ -76,8 +79,7 @@ class Primitives:
         )
         if name in ("=", "<", "<="):  # the manual has their methods give a boolean
             return _boolean(self.is_true(results.at(0)))
-        declared = info_of(function.value).signature.results
-        if name in _ONE_VALUE or (len(declared.required) == 1 and declared.rest is None):
+        if name in _ONE_VALUE or arity_of(function.value).gives_one_value:
             return single(results.at(0))
         return Values((), results)
 
@@ -94,15 +96,15 @@ class Primitives:
         value, type = self._case.resolve(value), self._case.resolve(type)
         if isinstance(type, terms.Singleton):
             return self._identical(value, type.value)
-        if isinstance(type, Constant) and isinstance(type.value, classes.Type):
-            if type.value is classes.OBJECT:
+        if isinstance(type, Constant) and is_a(type.value, "<type>"):
+            if type.value is builtin("<object>"):
                 return True
             if isinstance(value, Constant):
-                return type.value.contains(value.value)
+                return bool(type.value.contains(value.value))
             if isinstance(value, terms.Closure):
-                return bool(type.value.covers(classes.METHOD))
+                return bool(type.value.covers(builtin("<method>")))
             if isinstance(value, terms.Collection):
-                return type.value.contains(literal_value(value.node))
+                return bool(type.value.contains(literal_value(value.node)))
         passed_out = self._outside.passed_out
         return not self._case.decide("is not of type", passed_out(value), passed_out(type))
 
@@ -113,7 +115,7 @@ def _boolean(truth: bool) -> Values:
 
 def _folded(function: Constant, arguments: Sequence[Term]) -> Values | None:
     numbers = [each.value for each in arguments if isinstance(each, Constant)]
-    if len(numbers) < len(arguments) or not all(map(classes.REAL.contains, numbers)):
+    if len(numbers) < len(arguments) or not all(is_a(n, "<real>") for n in numbers):
         return None
     if not all(abs(number) < _MAX_OPERAND for number in numbers):
         return None

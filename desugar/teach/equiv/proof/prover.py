@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-import io
 from collections import deque
 from collections.abc import Callable
 from typing import NamedTuple
 
 from core import syntax
 from core.forms import defined_by, top_level_forms
-from core.runtime.builtins import Builtins
-from core.runtime.program import RunningProgram
+from core.probe.sandbox import Sandbox
+from core.probe.values import (
+    builtin,
+)
 from core.syntax import Local, Node
 from core.tree import walk
 from desugar.teach.equiv.fragments import Fragment, Fragments
@@ -48,7 +49,7 @@ def prove(fragments: Fragments, assumptions: Assumptions) -> Attempt:
         if obstacle := _unsupported_definition(fragment):
             return Attempt(0, [Case([])], obstacle)
     prover = Prover(fragments, assumptions)
-    with prover.program.running():
+    with Sandbox().running():
         return prover.compare(_whole(fragments.a), _whole(fragments.b), None, 0)
 
 
@@ -62,14 +63,12 @@ class Prover:
             for name in fragments.variables
             if name in fragments.assigned or not assumptions.free_names_are_constant
         ]
-        nowhere = io.StringIO()
-        self.program = RunningProgram(Builtins(), stdout=nowhere, stderr=nowhere, stdin=nowhere)
         self._steps = self._case_start = 0
 
     def builtin(self, name: str) -> Constant:
-        if name not in self.program.builtins:
+        if (value := builtin(name)) is None:
             raise NoProof(f"`{name}` cannot be run")
-        return terms.constant(self.program.builtins[name], name)
+        return terms.constant(value, name)
 
     def spend(self) -> None:
         self._steps += 1

@@ -7,7 +7,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from core import syntax
-from core.runtime.classes import Value
+from core.probe.values import (
+    Value,
+)
 from core.syntax import Local, Node
 from desugar.teach.equiv.worlds import Point
 

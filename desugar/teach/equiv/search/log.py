@@ -7,10 +7,15 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Literal, NamedTuple
 
-from core.library.io.printing import show
-from core.runtime.classes import FUNCTION, GENERIC_FUNCTION, OBJECT, Class, Object, Value
-from core.runtime.containers import Pair, String, Vector, string
-from core.runtime.faults import Unwind
+from core.probe.sandbox import CutShort
+from core.probe.values import (
+    Value,
+    builtin,
+    from_python,
+    is_a,
+    literal_kind,
+    show,
+)
 from desugar.teach.spelling import argument_list
 
 MAX_LINES = 60
@@ -37,23 +42,14 @@ class Line(NamedTuple):
         return self.kind == other.kind and (self.kind == "fault" or self.text == other.text)
 
 
-class CutShort(Unwind):
-    """The run has gone on for long enough."""
-
-
-@Class("<unknown>", OBJECT).represented_by
-class UnknownObject(Object):
-    __slots__ = ()
-
-
 class Log:
-    """Objects of the `literal_types` are not told apart, as equal literals may be one object."""
+    """Objects of the `literal_kinds` are not told apart, as equal literals may be one object."""
 
-    def __init__(self, literal_types: Collection[type]) -> None:
+    def __init__(self, literal_kinds: Collection[str]) -> None:
         self.lines: list[Line] = []
         self.output = io.StringIO()
         self.changes: Callable[[], Iterable[Line]] = tuple
-        self._literal_types = literal_types
+        self._literal_kinds = literal_kinds
         self._labels: dict[int, tuple[Value, str]] = {}  # the value is kept so that its id is
         self._seen: dict[int, Value] = {}
         self._uses: Counter[str] = Counter()
@@ -61,7 +57,7 @@ class Log:
     def add(self, line: Line) -> None:
         """What has been printed or assigned since the last line comes first."""
         if printed := self.output.getvalue():
-            self.lines.append(Line("output", f"prints {show(string(printed))}"))
+            self.lines.append(Line("output", f"prints {show(from_python(printed))}"))
             self.output.seek(0)
             self.output.truncate()
         self.lines += [*self.changes(), line]
@@ -91,23 +87,24 @@ class Log:
             return self._labels[id(value)][1]
         if id(value) in around:
             return "..."
-        if not (type(value) in (Pair, Vector, String) or FUNCTION.contains(value)):
+        kind = literal_kind(value)
+        if not (kind or is_a(value, "<function>")):
             return show(value)
-        is_empty = isinstance(value, Vector | String) and not value.items
-        is_old = id(value) in self._seen and not is_empty and type(value) not in self._literal_types
+        is_empty = kind is not None and builtin("empty?")(value)
+        is_old = id(value) in self._seen and not is_empty and kind not in self._literal_kinds
         self._seen[id(value)] = value
         return "the same " * is_old + self._contents(value, (*around, id(value)))
 
     def _contents(self, value: Value, around: tuple[int, ...]) -> str:
-        if type(value) is Vector:
+        if literal_kind(value) == "vector":
             return f"#[{', '.join([self.text(v, around) for v in value.items[:_MAX_ELEMENTS]])}]"
-        if type(value) is Pair:
+        if literal_kind(value) == "list":
             items: list[str] = []
-            while type(value) is Pair and len(items) < _MAX_ELEMENTS:
+            while literal_kind(value) == "list" and len(items) < _MAX_ELEMENTS:
                 items.append(self.text(value.head, around))
                 value = value.tail
-            tail = "..." if type(value) is Pair else self.text(value, around)
+            tail = "..." if literal_kind(value) == "list" else self.text(value, around)
             return f"#({', '.join(items)}{'' if tail == '#()' else ' . ' + tail})"
-        if FUNCTION.contains(value) and not GENERIC_FUNCTION.contains(value):
+        if is_a(value, "<method>"):
             return "{method}"  # its name is no part of its meaning
         return show(value)

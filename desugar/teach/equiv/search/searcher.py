@@ -10,12 +10,15 @@ from random import Random
 from typing import NamedTuple
 
 from core import syntax
-from core.runtime import classes, signals
-from core.runtime.containers import EMPTY, Vector, make_list, string
-from core.runtime.literals import literal_value
+from core.probe.sandbox import import_builtins
+from core.probe.values import (
+    builtin,
+    from_python,
+    literal_value,
+)
 from desugar.teach.equiv.fragments import Fragments
 from desugar.teach.equiv.search.log import Line
-from desugar.teach.equiv.search.trial import Outcome, import_builtins, run_in
+from desugar.teach.equiv.search.trial import Outcome, run_in
 from desugar.teach.equiv.search.unknowns import Asked
 from desugar.teach.equiv.worlds import EXITS, IS_FALSE, IS_FUNCTION, IS_TRUE, Choice, Point, World
 
@@ -29,21 +32,21 @@ _MAX_NEW_POINTS = 12  # that one run adds to those that are varied in turn
 _MAX_REPEATS = 200
 
 _NUMBERS = [Choice(f"is {n}", partial(int, n)) for n in (1, 2, 0, 3, -1)]
-_VECTOR = Choice("is #[5, 6, 7]", lambda: Vector([5, 6, 7]))
+_VECTOR = Choice("is #[5, 6, 7]", partial(from_python, [5, 6, 7]))
 _OTHER_VALUES = [
     Choice("is #t", lambda: True),
     IS_FUNCTION,
-    Choice("is #(1, 2)", lambda: make_list([1, 2])),
+    Choice("is #(1, 2)", partial(from_python, (1, 2))),
     _VECTOR,
-    Choice("is #(#f, 3)", lambda: make_list([False, 3])),
-    Choice("is #()", lambda: EMPTY),
-    Choice('is "text"', lambda: string("text")),
+    Choice("is #(#f, 3)", partial(from_python, (False, 3))),
+    Choice("is #()", partial(from_python, ())),
+    Choice('is "text"', partial(from_python, "text")),
     Choice("is 0.5d0", lambda: 0.5),
     Choice("is a NaN", lambda: float("nan")),
 ]
 _CLASSES = [
-    Choice(f"is {cls.name}", partial(lambda cls: cls, cls))
-    for cls in (classes.OBJECT, classes.INTEGER, signals.ERROR, signals.WARNING)
+    Choice(f"is {name}", partial(builtin, name))
+    for name in ("<object>", "<integer>", "<error>", "<warning>")
 ]
 _ACTS = [
     Choice("gives two values", act="count", detail="2"),

@@ -4,22 +4,21 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from itertools import product
 from typing import NamedTuple
 
-from core.library.io.streams import STREAM, emit
-from core.runtime import signals
-from core.runtime.builtins import generic_of
-from core.runtime.classes import FUNCTION, GENERIC_FUNCTION, OBJECT, Function, Type, Value
-from core.runtime.faults import Unwind
-from core.runtime.functions import MethodInfo, checked_method, info_of
-from core.runtime.program import current
-from core.runtime.signatures import Signature
-from core.runtime.slots import builtin_class
-from core.runtime.types import Singleton
-from core.runtime.values import spread, values
+from core.probe import stand_ins
+from core.probe.values import (
+    Function,
+    Unwind,
+    Value,
+    arity_of,
+    builtin,
+    is_a,
+    spread,
+    values,
+)
 from desugar.teach.equiv.fragments import QUIET, Fragments, is_class_name
-from desugar.teach.equiv.search.log import Kind, Line, Log, UnknownObject
+from desugar.teach.equiv.search.log import Kind, Line, Log
 from desugar.teach.equiv.worlds import IS_FUNCTION, IS_TRUE, UNNAMED, Choice, Point, World
 from desugar.teach.spelling import function_name
 
@@ -54,15 +53,18 @@ class Unknowns:
         self._made: set[Function] = set()
         self._callbacks = 0
         for name in dict.fromkeys([*fragments.builtins, "=", "<"]):
-            if name in current().builtins:
-                self._adopt(name, current().builtins[name])
-        self._add_method("print-object", (UnknownObject.dylan_class, STREAM), self._print)
+            self._adopt(name, builtin(name))
+        stand_ins.print_stand_ins(log.text)
 
     def free_name(self, name: str) -> Value:
         point, label = Point("name", name), function_name(name)
         if is_class_name(name):
             choice = self._ask(point, label, "class")
-            return choice.make() if choice and choice.make else self._class(name)
+            return (
+                choice.make()
+                if choice and choice.make
+                else stand_ins.new_class(name, self._method("make"))
+            )
         if name in self._fragments.called:
             return self._value(point, label, "function", IS_FUNCTION)
         return self._value(point, label)
@@ -70,8 +72,8 @@ class Unknowns:
     def probe(self, function: Function, occasion: str, name: str = "{method}") -> None:
         """Call a function of the fragment's, since nothing else can tell two of them apart."""
         self._callbacks += 1
-        signature = info_of(function).signature
-        count = max(len(signature.required), signature.rest and signature.keys is None)
+        arity = arity_of(function)
+        count = max(arity.required, arity.rest and not arity.keyed)
         arguments = [
             self._value(Point("argument", "", self._callbacks, i), self._argument_label(i))
             for i in range(count)
@@ -81,7 +83,7 @@ class Unknowns:
         self._log.add(Line("callback", f"gives back {results}"))
 
     def is_fragments(self, value: Value) -> bool:
-        return FUNCTION.contains(value) and value not in self._made
+        return is_a(value, "<function>") and value not in self._made
 
     def _argument_label(self, position: int) -> str:
         return f"arg{position + 1}" + (f"#{self._callbacks}" if self._callbacks > 1 else "")
@@ -99,7 +101,7 @@ class Unknowns:
         if sort == "boolean":
             return True
         if IS_FUNCTION not in (choice, default):
-            return self._log.label(UnknownObject(), label)
+            return self._log.label(stand_ins.StandIn(), label)
         name = point.name if point.kind == "name" else UNNAMED
 
         def function(*arguments: Value) -> Value:
@@ -138,10 +140,8 @@ class Unknowns:
             case "exit":
                 raise OuterExit
             case "signal":
-                cls = current().builtins[choice.detail]
-                condition = signals.simple_condition(cls, f"from {caller}")
-                self.signalled = condition
-                (signals.error if cls is signals.SIMPLE_ERROR else signals.signal)(condition)
+                self.signalled = stand_ins.new_condition(choice.detail, f"from {caller}")
+                builtin("error" if is_a(self.signalled, "<error>") else "signal")(self.signalled)
             case "call":
                 for function in self._given[-2:]:
                     self.probe(function, f"is called back by {caller}")
@@ -150,39 +150,23 @@ class Unknowns:
                 self.assign(choice.detail, self._value(new, f"the new {choice.detail}"))
         return 1
 
-    def _print(self, unknown: Value, stream: Value) -> Value:
-        return emit(stream, self._log.text(unknown))
+    def _method(self, name: str) -> Function:
+        return lambda *arguments: self._call(name, function_name(name), arguments, is_method=True)
 
-    def _class(self, name: str) -> Type:
-        cls = builtin_class(name, OBJECT)
-        self._add_method("make", (Singleton(cls),))
-        return cls
-
-    def _adopt(self, name: str, builtin: Value) -> None:
+    def _adopt(self, name: str, value: Value) -> None:
         """Give unknown objects methods on a built-in generic function, as any class may have."""
-        if not FUNCTION.contains(builtin):
+        if value is None or not is_a(value, "<function>"):
             return
-        self._made.add(builtin)
-        self._log.label(builtin, function_name(name))
-        if not GENERIC_FUNCTION.contains(builtin) or name in _NO_METHODS or "protocol" in name:
+        self._made.add(value)
+        self._log.label(value, function_name(name))
+        if not is_a(value, "<generic-function>") or name in _NO_METHODS or "protocol" in name:
             return
-        required = info_of(builtin).signature.required
-        if not required or any(type is not OBJECT for type in required):
+        if not stand_ins.takes_any_objects(name):
             return
-        own = UnknownObject.dylan_class
         if name in _OPERATORS:
-            for types in list(product((own, OBJECT), repeat=2))[:-1]:
-                self._add_method(name, types)
+            for positions in ((True, True), (True, False), (False, True)):
+                stand_ins.add_method(name, positions, self._method(name))
             return
-        place = len(required) - 1 if name in _COLLECTION_LAST else int(name.endswith("-setter"))
-        self._add_method(name, tuple([own if i == place else t for i, t in enumerate(required)]))
-
-    def _add_method(self, name: str, types: tuple[Type, ...], body: Function | None = None) -> None:
-        generic = generic_of(current().builtins[name])
-        wanted = generic.signature
-        signature = Signature(types, wanted.rest, wanted.keys, wanted.keys is not None)
-
-        def unknown(*arguments: Value) -> Value:
-            return self._call(name, function_name(name), arguments, is_method=True)
-
-        generic.add(checked_method(MethodInfo(name, signature, lambda following: body or unknown)))
+        count = arity_of(value).required
+        place = count - 1 if name in _COLLECTION_LAST else int(name.endswith("-setter"))
+        stand_ins.add_method(name, [i == place for i in range(count)], self._method(name))
