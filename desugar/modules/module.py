@@ -75,6 +75,10 @@ class Module:
         return self.library.workspace.grammar_version
 
     @property
+    def dylan(self) -> Module:
+        return self.library.workspace.builtins.dylan
+
+    @property
     def in_library(self) -> bool:
         """Whether its library has a `define library`, as no loose file's has."""
         return self.library.definition is not None
@@ -131,7 +135,7 @@ class Module:
             if used and there and (binding := used.exported(there)):
                 return binding
         if self.incomplete or key in _GRAMMAR_OPERATORS:
-            return self.library.workspace.builtins.dylan.exported(key)
+            return self.dylan.exported(key)
         return None
 
     def exported(self, key: str) -> ModuleBinding | None:
