@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from bisect import bisect_right
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
-from typing import Any, TypeVar, dataclass_transform
+from typing import Protocol, TypeVar, dataclass_transform
 
 T = TypeVar("T")
 
@@ -77,4 +78,45 @@ class Token(Span):
     kind: str  # the reader's one-letter class
     text: str  # as written
     key: str  # in lower case and without a backslash
-    module: Any  # where the rewrite pass looks it up; nothing to the engines
+    module: Namespace
+
+
+class Namespace(Protocol):
+    """What the reader and the core may ask of the module in which a name was written."""
+
+    @property
+    def in_library(self) -> bool:
+        """Whether it belongs to a library that has a `define library`."""
+
+    @property
+    def words(self) -> Mapping[str, str | None]:
+        """For any name, the style of the macro that it is bound to, or None."""
+
+    @property
+    def grammar_version(self) -> int:
+        """It changes whenever `words` may have."""
+
+    @property
+    def dylan(self) -> Namespace:
+        """The built-in module of that name."""
+
+    def lookup(self, key: str) -> Meaning: ...
+
+    def special_form(self, key: str) -> str | None: ...
+
+    def is_premature(self, word: Token) -> bool: ...
+
+    def may_import(self, key: str) -> bool: ...
+
+
+class Meaning(Protocol):
+    """What a name is bound to in a module."""
+
+    @property
+    def defined(self) -> bool: ...
+
+    @property
+    def builtin(self) -> bool: ...
+
+    @property
+    def macro(self) -> object: ...

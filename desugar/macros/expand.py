@@ -10,7 +10,7 @@ from desugar import limits
 from desugar.diagnostics import fault, over_limit
 from desugar.macros.constraints import Constraints
 from desugar.macros.failure import no_match
-from desugar.macros.macro import Macro
+from desugar.macros.macro import Macro, SpecialForm
 from desugar.macros.match import Matcher, Mismatch
 from desugar.macros.patterns import Key
 from desugar.macros.quoting import quoted
@@ -46,9 +46,9 @@ class Expansion(NamedTuple):
     matches: list[Match]
 
 
-def macro_of(call: Invocation) -> Any:
-    """The macro or special form that a call names, or None if there is none."""
-    return call.word.module.lookup(call.macro_name).macro
+def macro_of(call: Invocation) -> Macro | SpecialForm | None:
+    macro = call.word.module.lookup(call.macro_name).macro
+    return macro if isinstance(macro, Macro | SpecialForm) else None
 
 
 class Expander:
@@ -159,9 +159,8 @@ class _Rewriting:
 
     def _object_type(self) -> Token:
         word = self.call.word
-        dylan = word.module.library.workspace.builtins.dylan
         place = (word.source, word.start, word.end, self.origin)
-        return Token(*place, kinds.NAME, "<object>", "<object>", dylan)
+        return Token(*place, kinds.NAME, "<object>", "<object>", word.module.dylan)
 
     def _fill(self, template: Template, bindings: dict[str, Any]) -> list[Fragment]:
         origin = self.origin

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
-from core.source import Source
+from core.source import Namespace, Source
 from desugar.diagnostics import DylanError
 from desugar.macros.rules import RuleSets, compile_rules, style_of
 from desugar.reader.fragments import Invocation, Style
@@ -50,7 +50,7 @@ class Macro:
         return compile_rules(self.definition)
 
 
-def read_definition(source: Source, start: int, end: int, module: object) -> Invocation:
+def read_definition(source: Source, start: int, end: int, module: Namespace) -> Invocation:
     """The definition that a stretch of source begins with, whatever comes after it."""
     tokens = tokenize(source, start, end, module)
     nester = Nester(tokens, 0, to_next_definition=True)

@@ -7,8 +7,7 @@ layout worth keeping, and gets that of a statement.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Collection, Iterator, Sequence
 
 from core.source import Span, Token
 from core.syntax import Begin
@@ -30,6 +29,8 @@ from desugar.reader.fragments import (
 )
 from desugar.reader.special_forms import CLAUSE_WORDS
 from desugar.reader.sugar import MacroCall, Piece
+
+Merged = tuple[Fragment, Fragment, Piece | None]
 
 _ONLY_COMMENTS = re.compile(r"\s*(?:/[/*].*)?", re.DOTALL)
 _TIGHTEST_OPERATOR = max(kinds.PRECEDENCE.values()) + 1
@@ -74,7 +75,7 @@ class CallWriter:
             self.writer.namer.pin(word)
         return token(word.text)
 
-    def _merged(self, fragments: Fragments) -> Iterator[tuple[Fragment, Fragment, Piece | None]]:
+    def _merged(self, fragments: Fragments) -> Iterator[Merged]:
         """Each fragment or piece, by its first and last fragment."""
         index = 0
         while index < len(fragments):
@@ -96,7 +97,7 @@ class CallWriter:
 
     def as_written(self, call: Invocation) -> Doc:
         text = call.source.text
-        parts: list[Any] = []
+        parts: list[Doc | int] = []
         margin, position = lines.column(call), call.start
         for first, last, doc in self._in_order(call):
             same_line, *later_lines = text[position : first.start].split("\n")
@@ -131,7 +132,7 @@ class CallWriter:
         """If a macro may take them apart, they are `exposed`, and parsed ones need parentheses."""
         return self._phrase(list(self._merged(fragments)), exposed)
 
-    def _phrase(self, merged: Sequence[Any], exposed: bool) -> Doc:
+    def _phrase(self, merged: Sequence[Merged], exposed: bool) -> Doc:
         words: list[Doc] = []
         for index, (first, _, piece) in enumerate(merged):
             before = merged[index - 1][1] if index else None
@@ -188,16 +189,16 @@ class CallWriter:
             clauses.append((Fill(header, indent=4), self._body(clause[length:], exposed)))
         return Statement(clauses, "end")
 
-    def _body(self, merged: Sequence[Any], exposed: bool) -> list[Doc]:
-        if len(merged) == 1 and isinstance(merged[0][0], Parsed) and not exposed:
-            parsed, _, piece = merged[0]
+    def _body(self, merged: Sequence[Merged], exposed: bool) -> list[Doc]:
+        if len(merged) == 1 and isinstance(parsed := merged[0][0], Parsed) and not exposed:
+            piece = merged[0][2]
             if isinstance(node := piece.node if piece else parsed.node, Begin):
                 return self.writer.body(node)
         parts = _divided(merged, ";")
         return [self._phrase(part, exposed) for part in parts[: len(parts) - (not parts[-1])]]
 
 
-def _clause_words(call: Invocation, macro: object) -> Any:
+def _clause_words(call: Invocation, macro: object) -> Collection[str]:
     if not isinstance(macro, Macro):
         return CLAUSE_WORDS.get(call.word.key, ())
     try:
@@ -206,7 +207,7 @@ def _clause_words(call: Invocation, macro: object) -> Any:
         return ()
 
 
-def _divided(merged: Sequence[Any], separator: str) -> list[Sequence[Any]]:
+def _divided(merged: Sequence[Merged], separator: str) -> list[Sequence[Merged]]:
     parts, start = [], 0
     for part in split([first for first, _, _ in merged], separator):
         parts.append(merged[start : start + len(part)])

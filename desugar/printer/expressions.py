@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from core import syntax
+from core.source import Token
 from core.syntax import Assign, Begin, Call, If, Literal, Node, Variable
 from desugar.printer import bodies
 from desugar.printer.layout import Bracket, Clause, Doc, Fill, Hang, Row, Statement, token
@@ -62,8 +63,8 @@ class ExpressionWriter:
     def _literal(self, node: Literal) -> Doc:
         span = node.span
         if type(span) is Phrase:  # strings side by side
-            strings: Any = span.fragments[span.first : span.last + 1]
-            return Fill([token(string.text) for string in strings])
+            strings = span.fragments[span.first : span.last + 1]
+            return Fill([token(string.text) for string in strings if isinstance(string, Token)])
         if type(span) is Keyword and span.origin is not None:  # as `?#"name"` makes one
             return keyword(str(node.value))
         return token(node.text)

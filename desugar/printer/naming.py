@@ -11,6 +11,7 @@ from itertools import count
 from typing import NamedTuple
 
 from core.source import Token
+from desugar.modules.homes import binding_of
 from desugar.modules.module import Module
 from desugar.reader.fragments import renamed
 
@@ -94,7 +95,7 @@ class Namer:
                     return self._local(stack[depth], name)
         text = name.text
         if name.module is not self.module:
-            if surely_a_variable or name.module.lookup(name.key).defined:
+            if surely_a_variable or binding_of(name).defined:
                 text = self.module_variable(name)
             key = text.lower().removeprefix("\\")
             self._spellings.add(key)
@@ -109,7 +110,7 @@ class Namer:
         """A template's name may have another spelling here, or none but `name:module:library`."""
         if name.module is self.module or name.key == "next-method":
             return name.text
-        binding = name.module.lookup(name.key)
+        binding = binding_of(name)
         if self.module.lookup(name.key) is binding:
             return name.text
         spelling = self.module.name_for(binding)
@@ -156,7 +157,7 @@ class Namer:
 
 
 def _qualified(name: Token) -> str:
-    binding = name.module.lookup(name.key)
+    binding = binding_of(name)
     stem = name.text if name.key == binding.name else renamed(name, binding.name).text
-    home = binding.module
-    return stem if ":" in stem[3:] else f"{stem}:{home.name}:{home.library.name}"
+    owner = binding.module
+    return stem if ":" in stem[3:] else f"{stem}:{owner.name}:{owner.library.name}"

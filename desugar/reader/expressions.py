@@ -1,7 +1,5 @@
 """Builds the nodes of expressions."""
 
-from typing import Any
-
 from core.source import Span, Token
 from core.syntax import Assign, Call, ListLiteral, Literal, Node, Variable, VectorLiteral
 from desugar.diagnostics import DylanError, LimitError, fault
@@ -103,7 +101,9 @@ def _literal_group(span: Span, group: Group) -> Node:
 
 
 def _constants(group: Group) -> Node:
-    entries: list[Any] = parse_list("dotted_constant", group.items, group.closer)
+    entries: list[tuple[Node, Node | None]] = parse_list(
+        "dotted_constant", group.items, group.closer
+    )
     items = tuple([item for item, _ in entries])
     tails = [tail for _, tail in entries if tail is not None]
     for item in (*items, *tails):

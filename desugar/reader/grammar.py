@@ -15,23 +15,24 @@ from typing import Any
 from parsimonious import expressions
 from parsimonious.exceptions import ParseError
 from parsimonious.grammar import Grammar
+from parsimonious.nodes import Node as Tree
 
 from desugar.reader import kinds
 from desugar.reader.fragments import Fragments, phrase
 
 Plan = Callable[[Fragments], Any]
 
-_LETTERS = {**kinds.FIXED, **kinds.CONTEXTUAL}
-_WORDS = {letter: word for word, letter in reversed(_LETTERS.items())}
+LETTERS = {**kinds.FIXED, **kinds.CONTEXTUAL}
+_WORDS = {letter: word for word, letter in reversed(LETTERS.items())}
 
 
 @cache
-def _grammar() -> Any:
+def phrase_grammar() -> Grammar:
     text = Path(__file__).with_name("dylan.peg").read_text(encoding="utf-8")
     text = re.sub(r"(?m)^#.*", "", text)
     # Each quoted word becomes its letter; what follows `~` is already a pattern over letters.
     quoted = re.compile(r'(~r?)?"([^"]+)"')
-    return Grammar(quoted.sub(lambda m: m[0] if m[1] else f'"{_LETTERS[m[2]]}"', text))
+    return Grammar(quoted.sub(lambda m: m[0] if m[1] else f'"{LETTERS[m[2]]}"', text))
 
 
 class Planner:
@@ -47,12 +48,12 @@ class Planner:
     def _match(self, rule: str, shape: str) -> tuple[Plan, int] | None:
         """The plan for as much of `shape` as `rule` accepts, and how much that is."""
         try:
-            tree = _grammar()[rule].match(shape)
+            tree = phrase_grammar()[rule].match(shape)
         except ParseError:
             return None
         return self._plan(tree), tree.end
 
-    def _plan(self, tree: Any) -> Plan:
+    def _plan(self, tree: Tree) -> Plan:
         rule = tree.expr_name
         if rule == "expression":
             return self._operators(tree)
@@ -65,7 +66,7 @@ class Planner:
             return parts[0]
         return lambda fragments: [part(fragments) for part in parts]
 
-    def _parts(self, tree: Any) -> list[Plan]:
+    def _parts(self, tree: Tree) -> list[Plan]:
         expression = tree.expr
         if isinstance(expression, expressions.Literal | expressions.Regex):
             return [itemgetter(tree.start)]
@@ -76,7 +77,7 @@ class Planner:
             return plans or [lambda fragments: None]
         return [lambda fragments: [plan(fragments) for plan in plans]]
 
-    def _suffixes(self, tree: Any) -> Plan:
+    def _suffixes(self, tree: Tree) -> Plan:
         """`leaf suffix*` groups to the left."""
         leaf, suffixes = tree.children
         plan = self._plan(leaf)
@@ -86,7 +87,7 @@ class Planner:
             plan = _applying(builder, tree.start, last, suffix.start, [plan, itemgetter(last)])
         return plan
 
-    def _operators(self, tree: Any) -> Plan:
+    def _operators(self, tree: Tree) -> Plan:
         """`operand (operator operand)*` groups by the precedence of its operators."""
         first, rest = tree.children
         shape = tree.full_text
@@ -95,7 +96,7 @@ class Planner:
 
         def group() -> None:
             (right, _, last), (left, start, _) = operands.pop(), operands.pop()
-            parts = [itemgetter(pivot := operators.pop()), left, right]
+            parts: list[Plan] = [itemgetter(pivot := operators.pop()), left, right]
             plan = _applying(self._builders["binary"], start, last, pivot, parts)
             operands.append((plan, start, last))
 
@@ -111,7 +112,7 @@ class Planner:
         return operands[0][0]
 
 
-def _is_silent(expression: Any) -> bool:
+def _is_silent(expression: expressions.Expression) -> bool:
     if isinstance(expression, expressions.Quantifier):
         return _is_silent(expression.members[0])
     return (
@@ -122,7 +123,7 @@ def _is_silent(expression: Any) -> bool:
 
 
 def _applying(
-    build: Callable[..., Any], first: int, last: int, pivot: int, parts: list[Any]
+    build: Callable[..., Any], first: int, last: int, pivot: int, parts: list[Plan]
 ) -> Plan:
     # Spelled out by length because `build(*parts)` recurses on the C stack, which is short.
     match parts:
@@ -140,7 +141,8 @@ def _applying(
 def furthest_failure(rule: str, shape: str) -> tuple[int, list[str]]:
     """How far `rule` can get into `shape`, and the rules and words that could have come next."""
     attempts: dict[int, dict[int, Any]] = defaultdict(dict)
-    tree = _grammar()[rule].match_core(shape, 0, attempts, ParseError(shape))
+    start: Any = phrase_grammar()[rule]
+    tree = start.match_core(shape, 0, attempts, ParseError(shape))
     terminals = [
         (expression, position)
         for expression in _all_expressions()
@@ -161,7 +163,7 @@ def furthest_failure(rule: str, shape: str) -> tuple[int, list[str]]:
 @cache
 def _all_expressions() -> list[Any]:
     found: dict[int, Any] = {}
-    pending = list(_grammar().values())[::-1]
+    pending = list(phrase_grammar().values())[::-1]
     while pending:
         expression = pending.pop()
         if id(expression) not in found:

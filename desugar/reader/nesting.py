@@ -5,12 +5,12 @@ A name's role comes from the syntax table of its module, `name.module.words`.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
 from core.source import Token
 from desugar import limits
-from desugar.diagnostics import Diagnostic, fault, over_limit, warning
+from desugar.diagnostics import Diagnostic, fault, over_limit
 from desugar.reader import unknown
 from desugar.reader.errors import imbalance
 from desugar.reader.errors.characters import invalid_token
@@ -27,6 +27,7 @@ from desugar.reader.kinds import (
     NAME,
     TYPE_COLONS,
 )
+from desugar.reader.opened import Open
 
 Warn = Callable[[Diagnostic], None]
 
@@ -45,7 +46,7 @@ def nest_from(tokens: Fragments, start: int, warn: Warn, to_next_definition: boo
     try:
         nester.run()
     except imbalance.SurplusEnd:
-        for words in unknown.statement_guesses(tokens, start, nester.position):
+        for words in unknown.statement_guesses(nester.tokens, start, nester.position):
             nester = Nester(tokens, start, to_next_definition, words)
             if nester.succeeds():
                 break
@@ -56,30 +57,15 @@ def nest_from(tokens: Fragments, start: int, warn: Warn, to_next_definition: boo
     return nester
 
 
-class Open:
-    """A bracket, statement or definition that has begun. `style` is None for a bracket."""
-
-    __slots__ = ("head", "opener", "outer_items", "plain", "style")
-
-    def __init__(
-        self, opener: Token, style: Style | None, head: list[Token], outer: list[Any], plain: bool
-    ) -> None:
-        self.opener = opener
-        self.style = style
-        self.head = head
-        self.outer_items = outer
-        self.plain = plain  # whether words begin nothing in it
-
-
 class Nester:
     def __init__(
         self, tokens: Fragments, start: int, to_next_definition: bool, guessed: Collection[str] = ()
     ) -> None:
-        self.tokens: Any = tokens
+        self.tokens: Any = tokens  # a fragment's kind tells its class, which mypy cannot follow
         self.position = start
         self.to_next_definition = to_next_definition
         self.guessed = guessed
-        self.items: list[Any] = []
+        self.items: list[Fragment] = []
         self.stack: list[Open] = []
         self.plain = False
         self.warnings: list[Diagnostic] = []
@@ -141,7 +127,7 @@ class Nester:
         self.items = []
         self.plain = plain
 
-    def _pop(self) -> tuple[Open, list[Any]]:
+    def _pop(self) -> tuple[Open, list[Fragment]]:
         opened, inner = self.stack.pop(), self.items
         self.items = opened.outer_items
         self.plain = bool(self.stack) and self.stack[-1].plain
@@ -221,10 +207,15 @@ class Nester:
             word = self._peek(len(head) - 1)
             if word.key in unknown.PROCEDURAL_DEFINERS:
                 raise invalid_token(word)
-            style: Any = "body" if word.key == "macro" else word.module.words[word.key + "-definer"]
+            style = "body" if word.key == "macro" else word.module.words[word.key + "-definer"]
             if style in ("body", "list") and not unknown.hides(head, word, self._peek(len(head))):
                 self.position += len(head)
-                self._open(word, style, head, word.key in _PLAIN_DEFINITIONS)
+                self._open(
+                    word,
+                    "body" if style == "body" else "list",
+                    head,
+                    word.key in _PLAIN_DEFINITIONS,
+                )
                 return
             head.append(word)
         call, self.position = unknown.definition(self.tokens, self.position - 1)
@@ -238,7 +229,7 @@ class Nester:
             raise imbalance.surplus_end(end, self.stack, self.items)
         opened, inner = self._pop()
         word, tail = opened.opener, [end]
-        name = inner[0] if inner and inner[0].kind == NAME else None
+        name = inner[0] if inner and isinstance(inner[0], Token) and inner[0].kind == NAME else None
         if self._kind() == NAME and self._peek().key == word.key:
             tail.append(self._take())
         elif self._kind() == NAME and self._names_another_statement(end, opened, name):
@@ -252,9 +243,10 @@ class Nester:
         assert opened.style is not None
         self.items.append(invocation(opened.style, opened.head, word, inner, tail))
 
-    def _take(self) -> Any:
+    def _take(self) -> Token:
         self.position += 1
-        return self.tokens[self.position - 1]
+        token: Token = self.tokens[self.position - 1]
+        return token
 
     def _names_another_statement(self, end: Token, opened: Open, name: Token | None) -> bool:
         word = self._peek()
@@ -272,13 +264,13 @@ class Nester:
         wrong = [self._take()]
         if self._kind() == NAME:
             wrong.append(self._take())
-        right = f"`end {word.key} {name.text}`" if name else f"`end {word.key}`"
-        message = f"`{wrong[0].text}` is not what this `end` closes"
-        self.warnings.append(warning(wrong[0], message, f"write {right}, or just `end`"))
+        self.warnings.append(imbalance.wrong_end_name(wrong[0], word, name))
         return wrong
 
 
-def invocation(style: Style, head: Any, word: Token, items: Fragments, tail: Any) -> Invocation:
+def invocation(
+    style: Style, head: Sequence[Token], word: Token, items: Fragments, tail: Sequence[Token]
+) -> Invocation:
     first = head[0] if head and head[0].origin is word.origin else word
     last = tail[-1] if tail else items[-1] if items else word
     end = last.end if last.origin is word.origin and last.end > word.end else word.end

@@ -3,7 +3,7 @@
 One that is not yet a core form stays a macro call, and its rule reads it with the functions here.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from core.source import Span, Token
 from core.syntax import Begin, Binder, Block, Cleanup, If, Node
@@ -117,7 +117,7 @@ def parse_block(call: Invocation) -> BlockParts:
     return BlockParts(exit, body, once.get("afterwards"), once.get("cleanup"), exceptions)
 
 
-def parse_for(call: Invocation) -> tuple[list[Any], Begin, Begin | None]:
+def parse_for(call: Invocation) -> tuple[list[Node], Begin, Begin | None]:
     """The clauses, the body and the `finally` body."""
     header = _header(call, 0, "the loop's clauses in parentheses")
     clauses = parse_list("for_clause", header.items, header.closer)
@@ -147,7 +147,7 @@ def _collection_clause(
 
 @builds("numeric_clause")
 def _numeric_clause(
-    span: Span, variable: Binder, start: Node, limit: Any, step: Node | None
+    span: Span, variable: Binder, start: Node, limit: tuple[Token, Node] | None, step: Node | None
 ) -> NumericClause:
     relation, bound = (limit[0].key, limit[1]) if limit else (None, None)
     return NumericClause(span, variable, start, relation, bound, step)

@@ -3,8 +3,7 @@
 The grammar cannot say, so these go by the `end`s that are left over, and by layout.
 """
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
 
 from core.source import Token
 from desugar.diagnostics import fault
@@ -12,6 +11,8 @@ from desugar.reader import kinds, lines
 from desugar.reader.fragments import Fragments, Style
 from desugar.reader.kinds import CLOSER, DEFINE, END, NAME
 from desugar.reader.special_forms import CLAUSE_WORDS
+
+Tokens = Sequence[Token]  # in an expansion some are larger fragments, whose kinds are no token's
 
 PROCEDURAL_DEFINERS = ("&macro", "&converter", "&definition")
 
@@ -26,11 +27,11 @@ _BEGINS_A_BODY = frozenset("nkschlmte#~{")
 _MAX_GUESSES = 12
 
 
-def _opens(token: Any) -> bool:
+def _opens(token: Token) -> bool:
     return type(token) is Token and token.kind in "([{#"
 
 
-def _after_bracket(tokens: Any, index: int) -> int:
+def _after_bracket(tokens: Tokens, index: int) -> int:
     depth = 0
     for position in range(index, len(tokens)):
         depth += _opens(tokens[position]) - (tokens[position].kind == CLOSER)
@@ -39,17 +40,19 @@ def _after_bracket(tokens: Any, index: int) -> int:
     return len(tokens)
 
 
-def hides(head: list[Token], word: Token, following: Any) -> bool:
+def hides(head: list[Token], word: Token, following: Token | None) -> bool:
     """Whether `define a b word` is rather an unknown `define a` that happens to say `word`."""
     if all(modifier.key in ADJECTIVES for modifier in head[1:]):
         return False
     if head[0].origin is None and word.origin is None and not lines.on_one_line(head[0], word):
         return word.module.special_form(word.key + "-definer") is not None
     built_in = word.module.lookup(word.key + "-definer").builtin
-    return bool(built_in) and following is not None and following.kind != NAME
+    return built_in and following is not None and following.kind != NAME
 
 
-def definition(tokens: Any, start: int) -> tuple[tuple[Style, Any, Token, Fragments, Any], int]:
+def definition(
+    tokens: Tokens, start: int
+) -> tuple[tuple[Style, Tokens, Token, Fragments, Tokens], int]:
     """The parts of the unknown definition at `start`, and the position after it."""
     define = tokens[start]
     names = start + 1
@@ -92,11 +95,11 @@ def definition(tokens: Any, start: int) -> tuple[tuple[Style, Any, Token, Fragme
     ), stop
 
 
-def _kind_at(tokens: Any, index: int) -> str:
-    return str(tokens[index].kind) if index < len(tokens) else ";"
+def _kind_at(tokens: Tokens, index: int) -> str:
+    return tokens[index].kind if index < len(tokens) else ";"
 
 
-def _closes(tokens: Any, index: int, define: Token, spelled: set[str]) -> bool:
+def _closes(tokens: Tokens, index: int, define: Token, spelled: set[str]) -> bool:
     end = tokens[index]
     if _kind_at(tokens, index + 1) == NAME and tokens[index + 1].key in spelled:
         return True
@@ -105,7 +108,7 @@ def _closes(tokens: Any, index: int, define: Token, spelled: set[str]) -> bool:
     return lines.begins_line(end) and lines.column(end) <= lines.column(define)
 
 
-def _spare_ends(tokens: Any, start: int, position: int) -> tuple[list[int], int]:
+def _spare_ends(tokens: Tokens, start: int, position: int) -> tuple[list[int], int]:
     """The unpaired `end`s before the next definition, and the first `;` outside any statement."""
     define = tokens[start]
     ends: list[int] = []
@@ -138,7 +141,7 @@ def _is_inside(inner: Token, outer: Token) -> bool:
     )
 
 
-def statement_guesses(tokens: Any, start: int, failed_at: int) -> Iterator[frozenset[str]]:
+def statement_guesses(tokens: Tokens, start: int, failed_at: int) -> Iterator[frozenset[str]]:
     """Sets of names that may begin statements in the form that failed, likeliest first."""
     stop = next((i for i in range(failed_at, len(tokens)) if tokens[i].kind == DEFINE), len(tokens))
     closed = {tokens[i + 1].key for i in range(start, stop - 1) if tokens[i].kind == END}
@@ -166,7 +169,7 @@ def statement_guesses(tokens: Any, start: int, failed_at: int) -> Iterator[froze
     yield from [guess for guess in dict.fromkeys(map(frozenset, guesses)) if guess][:_MAX_GUESSES]
 
 
-def _could_begin_statement(tokens: Any, index: int, start: int) -> bool:
+def _could_begin_statement(tokens: Tokens, index: int, start: int) -> bool:
     token = tokens[index]
     if token.kind != NAME or token.key in _CLAUSE_WORDS or token.text[0] == "\\":
         return False
@@ -181,7 +184,7 @@ def _could_begin_statement(tokens: Any, index: int, start: int) -> bool:
     return in_place and not token.module.lookup(token.key).defined
 
 
-def _laid_out_as_statement(tokens: Any, index: int, stop: int) -> bool:
+def _laid_out_as_statement(tokens: Tokens, index: int, stop: int) -> bool:
     """Whether deeper lines follow the name, and then an `end` right under it."""
     word = tokens[index]
     if word.origin is not None or not lines.begins_line(word):

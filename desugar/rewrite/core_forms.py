@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from core.source import Token
 from core.syntax import (
@@ -28,6 +27,7 @@ from core.syntax import (
     Variables,
 )
 from desugar.diagnostics import fault
+from desugar.modules.module import Module
 from desugar.reader.kinds import IMPLICIT
 from desugar.reader.nesting import Warn
 from desugar.rewrite.discarded import check_discarded
@@ -37,7 +37,8 @@ Lower = Callable[[Node, Scope], Node]
 
 
 class CoreForms:
-    def __init__(self, names: Resolver, warn: Warn) -> None:
+    def __init__(self, module: Module, names: Resolver, warn: Warn) -> None:
+        self.module = names.file_module = module
         self.names = names
         self.warn = warn
 
@@ -153,17 +154,17 @@ class CoreForms:
 
     def method(self, node: Method, scope: Scope, has_next: bool = False) -> Method:
         """With `has_next`, the body can say `next-method` whether or not it declares it."""
-        implicit: Any = Local("next-method") if has_next and node.parameters.next is None else None
+        implicit = Local("next-method") if has_next and node.parameters.next is None else None
         parameters, inner = self.parameters(
             node.parameters, scope.set(NEXT_METHOD, implicit) if implicit else scope
         )
         if has_next and parameters.next is not None:
             inner = inner.set(NEXT_METHOD, parameters.next.binding)  # type: ignore[arg-type]
         results, body = self.results(node.results, scope), self.lower(node.body, inner)
-        if implicit in self.names.used_next_method:
+        if implicit and implicit in self.names.used_next_method:
             p = parameters
             place = (p.span.source, p.span.start, p.span.start, p.span.origin)
-            name = Token(*place, IMPLICIT, "next-method", "next-method", None)
+            name = Token(*place, IMPLICIT, "next-method", "next-method", self.module)
             next = Binder(name, name, implicit)
             parameters = Parameters(p.span, p.required, next, p.rest, p.keys, p.all_keys)
         return Method(node.span, parameters, results, body)

@@ -15,6 +15,7 @@ from core.syntax import (
     Slot,
     Variable,
 )
+from desugar.modules.homes import binding_of, home
 from desugar.modules.library import Library
 from desugar.rewrite.core_forms import CoreForms
 from desugar.rewrite.scope import EMPTY_SCOPE, Scope
@@ -58,11 +59,11 @@ def lower_definition(node: Definition, scope: Scope, forms: CoreForms, library: 
 
 
 def _declared(name: Token, kind: str) -> Variable:
-    return Variable(name, name, name.module.declare(name.key, kind))
+    return Variable(name, name, home(name).declare(name.key, kind))
 
 
 def _existing(name: Token, forms: CoreForms) -> Variable:
-    return forms.names.reference(name, name.module.lookup(name.key), EMPTY_SCOPE)
+    return forms.names.reference(name, binding_of(name), EMPTY_SCOPE)
 
 
 def _class_clause(

@@ -12,6 +12,7 @@ from desugar.diagnostics import fault, over_limit
 from desugar.macros.expand import Expander, macro_of
 from desugar.macros.macro import Macro, SpecialForm
 from desugar.macros.rules import check_ellipses
+from desugar.modules.homes import home
 from desugar.modules.module import Module, ModuleBinding
 from desugar.reader import sugar
 from desugar.reader.fragments import Invocation, describe, respelled
@@ -40,8 +41,7 @@ class Lowering(CoreForms):
         warn: Warn,
         observer: Observer | None = None,
     ) -> None:
-        super().__init__(names, warn)
-        self.module = names.file_module = module
+        super().__init__(module, names, warn)
         self.observer = observer
         self.unknown_calls: list[Invocation] = []
         self.expander = Expander(warn)
@@ -185,7 +185,7 @@ class Lowering(CoreForms):
     def _define_macro(self, node: MacroCall) -> Node:
         macro = Macro.defined_by(node.call)
         name = macro.rules.name  # compiling the rules is what checks them
-        name.module.define_macro(name.key, macro)
+        home(name).define_macro(name.key, macro)
         check_ellipses(macro.rules)
         return self.remove_macro(node)
 

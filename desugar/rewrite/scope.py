@@ -9,6 +9,7 @@ from pyrsistent import PMap, pmap
 from core.source import Token
 from core.syntax import Local, Variable
 from desugar.diagnostics import fault
+from desugar.modules.homes import binding_of
 from desugar.modules.module import Module, ModuleBinding
 from desugar.reader.fragments import CallersName
 from desugar.reader.kinds import NAME
@@ -31,7 +32,7 @@ class Resolver:
         self._callers_binders: dict[Local, Token] = {}
 
     def bind(self, name: Token, scope: Scope) -> tuple[Local, Scope]:
-        if name.module.lookup(name.key).macro is not None:
+        if binding_of(name).macro is not None:
             raise fault(
                 name,
                 f"`{name.key}` is a macro, and a local variable may not hide it",
@@ -51,8 +52,7 @@ class Resolver:
         if key == "next-method" and (local := scope.get(NEXT_METHOD)):
             self.used_next_method.add(local)
             return local
-        binding: ModuleBinding = name.module.visible.get(key) or name.module.lookup(key)
-        return binding
+        return binding_of(name)
 
     def assignable(self, name: Token, scope: Scope) -> bool:
         binding = self.lookup(name, scope)
@@ -85,7 +85,7 @@ class Resolver:
         if local := scope.get((name.key, CallersName)):
             origin, module = self._callers_binders[local].origin, name.module
         else:
-            origin, module = None, self.file_module if by_template else name.module
+            origin, module = None, (by_template and self.file_module) or name.module
         other = Token(name.source, name.start, name.end, origin, NAME, name.text, name.key, module)
         found = self.lookup(other, scope)
         return other if isinstance(found, Local) or found.defined else name
