@@ -1,18 +1,31 @@
 """Method expressions as runtime functions, and the way back from a function to its expression."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from core import syntax
-from core.environments import Closure
-from core.library.dylan.reflection import applied_arguments, apply
+from core.environments import Environment
 from core.runtime.classes import OBJECT, Function, Type, Value
-from core.runtime.declare import SharedGeneric
-from core.runtime.dispatch import Generic
 from core.runtime.functions import MethodInfo, NextMethod, with_info
-from core.runtime.program import current
 from core.runtime.signatures import ANY_RESULTS, Results, Signature
 
-APPLY = apply.__code__  # each program has its own copy of the function
+
+class Closure(NamedTuple):
+    """A method expression with its scope and its evaluated types, linked to a next method."""
+
+    node: syntax.Method
+    scope: Environment
+    name: str
+    named_in_backtraces: bool
+    signature: Signature
+    key_types: Sequence[Type | None]
+    results: Results
+    following: NextMethod = False
+
+    def under(self, declared: Results) -> "Closure":
+        """A method that declares no results takes those of the generic function that calls it."""
+        inherits = self.results is ANY_RESULTS and declared is not ANY_RESULTS
+        return self._replace(results=declared) if inherits else self
 
 
 def signature_of(
@@ -34,9 +47,7 @@ def is_named(method: syntax.Method) -> bool:
     return method.span.origin is None
 
 
-def closure_function(
-    closure: Closure, run: Callable[[Closure, Sequence[Value]], Value]
-) -> Function:
+def as_function(closure: Closure, run: Callable[[Closure, Sequence[Value]], Value]) -> Function:
     def link(following: NextMethod) -> Function:
         linked = closure._replace(following=following) if following else closure
 
@@ -56,29 +67,6 @@ def closure_function(
     return method
 
 
-def through_apply(function: Function, arguments: list[Value]) -> tuple[Function, list[Value]]:
-    """A call of `apply` as the call that it makes, so that this can be a tail call too."""
-    while function.__code__ is APPLY and len(arguments) > 1 and callable(arguments[0]):
-        function, arguments = arguments[0], applied_arguments(tuple(arguments[1:]))
-    return function, arguments
-
-
-def closure_to_enter(function: Value, arguments: list[Value]) -> Closure | None:
-    """The closure whose body a call leads to, if any, once the call has been checked.
-
-    The evaluator can then go on without using Python's stack.
-    """
-    closure: Closure | None
-    generic = function.__dict__.get("info")
-    if type(generic) is SharedGeneric:
-        generic = current().generics[generic]
-    elif type(generic) is not Generic:
-        if closure := function.__dict__.get("closure"):
-            closure.signature.check_call(closure.name, arguments)
-        return closure
-    if not generic.own_methods:
-        return None
-    closure = generic.select_body(arguments).__dict__.get("closure")
-    if closure is not None and closure.results is ANY_RESULTS is not generic.signature.results:
-        closure = closure._replace(results=generic.signature.results)
-    return closure
+def closure_of(function: Function) -> Closure | None:
+    """None for a function that the evaluator did not make."""
+    return getattr(function, "closure", None)

@@ -3,29 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
-from core.host.frames import TOP_LEVEL
-from core.runtime.classes import Type, Value
+from core.host.frames import TOP_LEVEL, note_frame
+from core.runtime.classes import TYPE, Type, Value
 from core.runtime.containers import Vector
-from core.runtime.functions import NextMethod
-from core.runtime.signatures import ANY_RESULTS, Results, Signature
+from core.runtime.faults import TypeFault
+from core.runtime.types import Singleton
 from core.runtime.values import spread
 from core.runtime.variables import Binding, ModuleVariables, variable_role
-from core.syntax import Binder, Method, Variables
+from core.syntax import Binder, Variables
 
 
 class Environment:
     """The core has no loops, so one call of a method binds each of its variables only once."""
 
-    __slots__ = ("call", "depth", "name", "outer", "types", "values")
+    __slots__ = ("call", "name", "outer", "types", "values")
 
-    def __init__(
-        self, outer: Environment | ModuleVariables, name: str | None = TOP_LEVEL, depth: int = 0
-    ) -> None:
+    def __init__(self, outer: Environment | ModuleVariables, name: str | None = TOP_LEVEL) -> None:
         """With no `name`, backtraces show it as part of the call that made `outer`."""
         self.outer = outer
-        self.depth = depth
         self.values: dict[Binding, Value] = {}
         self.types: dict[Binding, Type] | None = None
         self.name: str
@@ -80,37 +76,11 @@ def bind_all(
         scope.define(variables.rest.binding, Vector([*given[len(types) :]]))
 
 
-class Closure(NamedTuple):
-    """A method expression with its scope and its evaluated types, linked to a next method."""
-
-    node: Method
-    scope: Environment
-    name: str
-    signature: Signature
-    key_types: Sequence[Type | None]
-    named_in_backtraces: bool
-    results: Results  # its own declaration, or else that of the generic function that called it
-    following: NextMethod = False
-
-
-# The result declarations of the methods that were left by tail calls, the outermost first.
-Owed = tuple[tuple[Results, str], ...]
-
-
-def owing(owed: Owed, closure: Closure) -> Owed:
-    """Between the outermost and the innermost, a repeated declaration has nothing to add."""
-    new = closure.results
-    if new is ANY_RESULTS:
-        return owed
-    kept = [
-        (old, name)
-        for old, name in owed[1:]
-        if (old.required, old.rest) != (new.required, new.rest)
-    ]
-    return *owed[:1], *kept, (new, closure.name)
-
-
-def settle(owed: Owed, returned: Value) -> Value:
-    for results, name in reversed(owed):
-        returned = results.fit(returned, name)
-    return returned
+def declared_type(binder: Binder, value: Value, scope: Environment) -> Type:
+    """The type that `name :: value` or `name == value` declares."""
+    try:
+        declared: Type = Singleton(value) if binder.singleton else TYPE.check(value, "a type")
+    except TypeFault as fault:
+        note_frame(fault, scope.call, scope.name, binder.span)
+        raise
+    return declared

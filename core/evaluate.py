@@ -1,231 +1,180 @@
 """The reference evaluator. It defines what the core means: docs/core.md says the same in words."""
 
-from collections.abc import Callable, Sequence
-from types import FunctionType
+from collections.abc import Sequence
 
-from core.closures import (
-    APPLY,
-    closure_function,
-    closure_to_enter,
-    is_named,
-    signature_of,
-    through_apply,
-)
-from core.environments import Closure, Environment, Owed, bind, bind_all, owing, settle
+from core import syntax
+from core.closures import Closure, as_function, closure_of, is_named, signature_of
+from core.environments import Environment, bind, bind_all, declared_type
+from core.host.frames import note_frame
+from core.library.dylan.reflection import applied_arguments
+from core.owed_results import Owed, owing, settle
 from core.runtime import control
-from core.runtime.classes import TYPE, Function, Type, Value
+from core.runtime.builtins import generic_of
+from core.runtime.classes import GENERIC_FUNCTION, Function, Type, Value
 from core.runtime.containers import Vector
 from core.runtime.functions import ANONYMOUS, callee, next_method_value
-from core.runtime.literals import LITERALS, literal_value
+from core.runtime.literals import literal_value
 from core.runtime.signals import Handler
-from core.runtime.signatures import ANY_RESULTS, keyword_values
-from core.runtime.types import Singleton
+from core.runtime.signatures import keyword_values
 from core.runtime.values import one
 from core.runtime.variables import ModuleVariables
-from core.syntax import (
-    Assign,
-    Begin,
-    Binder,
-    Block,
-    Call,
-    Cleanup,
-    If,
-    Let,
-    LetHandler,
-    LocalMethods,
-    Method,
-    Node,
-    Variable,
-)
-
-MAX_DEPTH = 320_000  # of calls that are not tail calls
+from core.syntax import Node
 
 
 class Evaluator:
-    is_observed = False
-
     def __init__(self, variables: ModuleVariables) -> None:
         self.variables = variables
-        self._namespace, self._keys = variables.namespace, variables.keys
+        self._apply = variables.builtins["apply"]
         self._literals: dict[Node, Value] = {}
-        self._depth = 0  # that of the scope which made the latest call
 
     def evaluate(self, node: Node, scope: Environment, owed: Owed = ()) -> Value:
-        """The values of `node`. Going round the loop again is what makes a tail call proper."""
-        depth = scope.depth
-        while True:
-            if type(node) is Call:
-                function = self.value(node.function, scope)
-                if type(function) is not FunctionType:
-                    callee(function)
-                arguments = []
-                for part in node.arguments:
-                    arguments.append(self.value(part, scope))
-                self._depth = depth
-                if self.is_observed:
-                    function = self.observed(function, node)
-                if function.__code__ is APPLY:
-                    function, arguments = through_apply(function, arguments)
-                if closure := closure_to_enter(function, arguments):
-                    if closure.results is not ANY_RESULTS:
-                        owed = owing(owed, closure)
-                    node, scope = closure.node.body, self.enter(closure, arguments)
-                    continue
-                result = function(*arguments)
+        """The values of `node`, once they have met the result declarations that are `owed`.
 
-            elif type(node) is If:
-                is_true = self.value(node.test, scope) is not False
-                if branch := node.consequent if is_true else node.alternate:
-                    node = branch
-                    continue
-                result = False
+        A form goes on to its tail position with `continue`, so a tail call takes no stack.
+        """
+        rest: list[Node] = []  # what follows `node` in its body
+        try:
+            while True:
+                match node:
+                    case syntax.Literal() | syntax.ListLiteral() | syntax.VectorLiteral():
+                        if node not in self._literals:
+                            self._literals[node] = literal_value(node)
+                        results = self._literals[node]
 
-            elif type(node) is Begin and len(node.body) == 1:
-                node = node.body[0]
-                continue
+                    case syntax.Variable():
+                        results = scope.get(node.binding)
 
-            elif type(node) is Begin:
-                for index, part in enumerate(node.body[:-1]):
-                    if type(part) is LetHandler:
-                        handler, rest = self.handler(part, scope), node.body[index + 1 :]
-                        body = Begin(node.span, rest)
-                        result = control.handling(handler, _evaluate, self, body, scope)
-                        break
-                    self.evaluate(part, scope)
-                else:
-                    if node.body:
-                        node = node.body[-1]
-                        continue
-                    result = False
+                    case syntax.Assign():
+                        results = self.value(node.value, scope)
+                        self.assign(node, results, scope)
 
-            elif type(node) is Variable:
-                result = scope.get(node.binding)
+                    case syntax.Call():
+                        function = self.observed(callee(self.value(node.function, scope)), node)
+                        arguments = [self.value(each, scope) for each in node.arguments]
+                        function, arguments = self.through_apply(function, arguments)
+                        if closure := self.method_called(function, arguments):
+                            owed = owing(owed, closure)
+                            node, scope = closure.node.body, self.enter(closure, arguments)
+                            continue
+                        results = function(*arguments)
 
-            elif type(node) in LITERALS:
-                if node not in self._literals:
-                    self._literals[node] = literal_value(node)
-                result = self._literals[node]
+                    case syntax.If():
+                        is_true = self.value(node.test, scope) is not False
+                        if branch := node.consequent if is_true else node.alternate:
+                            node = branch
+                            continue
+                        results = False
 
-            elif type(node) is Let:
-                types = self.types_of(node.variables.required, scope)
-                bind_all(scope, node.variables, self.evaluate(node.value, scope), types)
-                result = False
+                    case syntax.Begin():
+                        if node.body:
+                            node, *rest = node.body
+                            while rest and not isinstance(node, syntax.LetHandler):
+                                self.evaluate(node, scope)
+                                node = rest.pop(0)
+                            continue
+                        results = False
 
-            elif type(node) is Assign:
-                result = self.value(node.value, scope)
-                self.assign(node, result, scope)
+                    case syntax.Method():
+                        results = self.close(node, scope, ANONYMOUS, is_named(node))
 
-            elif type(node) is Method:
-                result = self.close(node, scope, ANONYMOUS, is_named(node))
+                    case syntax.Block():
+                        tag = [True]  # until the block ends
+                        scope.define(node.exit.binding, control.exit_procedure(tag))
+                        results = control.catching(tag, self.delay(node.body, scope))
 
-            elif type(node) is LocalMethods:
-                self.local_methods(node, scope)
-                result = False
+                    case syntax.Cleanup():
+                        cleanup = self.delay(node.cleanup, scope)
+                        results = control.protecting(cleanup, self.delay(node.body, scope))
 
-            elif type(node) is LetHandler:  # with no body left, it handles nothing
-                self.handler(node, scope)
-                result = False
+                    case syntax.Let():
+                        types = [self.type_of(each, scope) for each in node.variables.required]
+                        bind_all(scope, node.variables, self.evaluate(node.value, scope), types)
+                        results = False
 
-            elif type(node) is Block:
-                tag = [True]
-                scope.define(node.exit.binding, control.exit_procedure(tag))
-                result = control.catching(tag, _evaluate, self, node.body, scope)
+                    case syntax.LocalMethods():
+                        for name, method in zip(node.names, node.methods, strict=True):
+                            made = self.close(method, scope, name.binding.name, is_named(method))
+                            scope.define(name.binding, made)
+                        results = False
 
-            else:
-                assert type(node) is Cleanup, f"{type(node).__name__} is not a core expression"
-                cleanup = self.delay(node.cleanup, scope)
-                result = control.protecting(cleanup, _evaluate, self, node.body, scope)
+                    case syntax.LetHandler():
+                        body = self.delay(syntax.Begin(node.span, tuple(rest)), scope)
+                        results = control.handling(self.handler(node, scope), body)
 
-            return settle(owed, result) if owed else result
+                return settle(owed, results)
+        except Exception as raised:
+            note_frame(raised, scope.call, scope.name, node.span)  # for the backtrace
+            raise
 
     def value(self, node: Node, scope: Environment) -> Value:
-        """The first value of `node`. Most are variables or literals, which are found at once."""
-        if type(node) is Variable:
-            found = scope.values.get(node.binding)
-            if found is None:
-                found = self._namespace.get(self._keys.get(node.binding, ""))
-            if found is not None:
-                return found
-        elif node in self._literals:
-            return self._literals[node]
-        results = self.evaluate(node, scope)
-        return one(results) if type(results) is tuple else results
+        """The first value of `node`, or `#f` if it has none."""
+        return one(self.evaluate(node, scope))
 
-    def types_of(self, binders: Sequence[Binder], scope: Environment) -> list[Type | None]:
-        return [self.type_of(binder, scope) for binder in binders]
-
-    def delay(self, node: Node, scope: Environment) -> Callable[[], Value]:
+    def delay(self, node: Node, scope: Environment) -> Function:
         return lambda: self.evaluate(node, scope)
 
-    def local_methods(self, node: LocalMethods, scope: Environment) -> None:
-        for binder, method in zip(node.names, node.methods, strict=True):
-            name = binder.binding.name
-            scope.define(binder.binding, self.close(method, scope, name, is_named(method)))
+    def assign(self, node: syntax.Assign, value: Value, scope: Environment) -> None:
+        scope.assign(node.variable.binding, value)
 
-    def type_of(self, binder: Binder, scope: Environment) -> Type | None:
+    def type_of(self, binder: syntax.Binder, scope: Environment) -> Type | None:
         if binder.type is None:
             return None
-        value = self.value(binder.type, scope)
-        declared: Type = Singleton(value) if binder.singleton else TYPE.check(value, "a type")
-        return declared
+        return declared_type(binder, self.value(binder.type, scope), scope)
 
-    def handler(self, node: LetHandler, scope: Environment) -> Handler:
+    def handler(self, node: syntax.LetHandler, scope: Environment) -> Handler:
         kind = self.value(node.type, scope)
         options = {each.keyword: self.value(each.value, scope) for each in node.options}
         return control.new_handler(kind, options, self.value(node.handler, scope))
 
-    def close(self, node: Method, scope: Environment, name: str, named: bool) -> Function:
+    def close(self, node: syntax.Method, scope: Environment, name: str, named: bool) -> Function:
         """A method's types are evaluated once, here, and its defaults at each call."""
         signature = signature_of(node.parameters, node.results, lambda b: self.type_of(b, scope))
-        key_types = self.types_of([key.binder for key in node.parameters.keys or ()], scope)
-        closure = Closure(node, scope, name, signature, key_types, named, signature.results)
-        return closure_function(closure, self.run_closure)
+        key_types = [self.type_of(key.binder, scope) for key in node.parameters.keys or ()]
+        closure = Closure(node, scope, name, named, signature, key_types, signature.results)
+        return as_function(closure, self.run)
 
-    def run_closure(self, closure: Closure, arguments: Sequence[Value]) -> Value:
-        """A call that comes from a built-in."""
-        depth = self._depth
-        results = self.evaluate(
-            closure.node.body, self.enter(closure, arguments), owing((), closure)
-        )
-        self._depth = depth
-        return results
+    # What a call means
+
+    def observed(self, function: Function, call: syntax.Call) -> Function:
+        """What to call in place of `function`. A tracer overrides this, and `assign`."""
+        return function
+
+    def through_apply(self, function: Function, given: list[Value]) -> tuple[Function, list[Value]]:
+        """`apply(f, a, more)` is the call of `f` on `a` and the elements of `more`."""
+        while function is self._apply and len(given) > 1 and callable(given[0]):
+            function, given = given[0], applied_arguments(tuple(given[1:]))
+        return function, given
+
+    def method_called(self, function: Function, arguments: list[Value]) -> Closure | None:
+        """The program's method that a call runs, once its arguments pass. None for a built-in."""
+        if GENERIC_FUNCTION.contains(function):
+            generic = generic_of(function)
+            closure = closure_of(generic.select_body(arguments)) if generic.own_methods else None
+            return closure and closure.under(generic.signature.results)
+        if closure := closure_of(function):
+            closure.signature.check_call(closure.name, arguments)
+        return closure
 
     def enter(self, closure: Closure, arguments: Sequence[Value]) -> Environment:
-        """The scope of a method's body. The arguments have been checked."""
-        if self._depth >= MAX_DEPTH:
-            self._depth //= 2  # which leaves room for a handler
-            raise RecursionError
-        name = closure.name if closure.named_in_backtraces else None
-        scope = Environment(closure.scope, name, self._depth + 1)
-        parameters = closure.node.parameters
-        types = closure.signature.required
-        for index, binder in enumerate(parameters.required):
-            if binder.type is None:
-                scope.values[binder.binding] = arguments[index]
-            else:
-                scope.define(binder.binding, arguments[index], types[index])
+        """The scope of a method's body, in which its parameters are bound."""
+        scope = Environment(closure.scope, closure.name if closure.named_in_backtraces else None)
+        parameters, types = closure.node.parameters, closure.signature.required
+        for binder, argument, declared in zip(parameters.required, arguments, types, strict=False):
+            scope.define(binder.binding, argument, declared if binder.type else None)
+        others = arguments[len(types) :]
         if parameters.next is not None:
             scope.define(parameters.next.binding, next_method_value(closure.following, arguments))
         if parameters.rest is not None:
-            scope.define(parameters.rest.binding, Vector([*arguments[len(types) :]]))
-        if not parameters.keys:
-            return scope
-        given = keyword_values(arguments[len(types) :])
-        for key, key_type in zip(parameters.keys, closure.key_types, strict=True):
-            if key.keyword not in given and key.default is not None:
-                bind(scope, key.binder, self.value(key.default, scope), key_type)
-            else:
-                bind(scope, key.binder, given.get(key.keyword, False), key_type)
+            scope.define(parameters.rest.binding, Vector([*others]))
+        if parameters.keys:
+            given = keyword_values(others)
+            for key, key_type in zip(parameters.keys, closure.key_types, strict=True):
+                if key.keyword not in given and key.default is not None:
+                    bind(scope, key.binder, self.value(key.default, scope), key_type)
+                else:
+                    bind(scope, key.binder, given.get(key.keyword, False), key_type)
         return scope
 
-    # The two steps that a trace observes
-
-    def observed(self, function: Function, call: Call) -> Function:
-        return function
-
-    def assign(self, node: Assign, value: Value, scope: Environment) -> None:
-        scope.assign(node.variable.binding, value)
-
-
-# Python 3.12 calls a bound method with `*arguments` through C, where recursion cannot go deep.
-_evaluate = Evaluator.evaluate
+    def run(self, closure: Closure, arguments: Sequence[Value]) -> Value:
+        """The same call, when a built-in such as `map` makes it."""
+        return self.evaluate(closure.node.body, self.enter(closure, arguments), owing((), closure))

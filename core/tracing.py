@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from core import syntax
+from core.closures import closure_of
 from core.environments import Environment
 from core.evaluate import Evaluator
 from core.runtime.classes import Function, Value
@@ -31,15 +32,13 @@ class Tracer(Protocol):
 
 
 class TracingEvaluator(Evaluator):
-    is_observed = True
-
     def __init__(self, variables: ModuleVariables, tracer: Tracer) -> None:
         super().__init__(variables)
         self._tracer = tracer
         self._latest: Span | None = None
 
     def observed(self, function: Function, call: syntax.Call) -> Function:
-        closure = vars(function).get("closure")
+        closure = closure_of(function)
         if closure is not None and not closure.named_in_backtraces and call.span.origin:
             return function  # a loop, say: no call that the program wrote
         written = call.function

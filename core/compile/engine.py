@@ -11,12 +11,12 @@ from core.compile.analysis.world import World
 from core.compile.emit import templates
 from core.compile.emit.emitter import Operand
 from core.compile.generate import functions
-from core.compile.generate.context import Function as PythonFunction
+from core.compile.generate.context import PythonFunction
 from core.compile.generate.generator import Generator
 from core.compile.passes.simplify import simplify
 from core.compile.support.links import Links
 from core.evaluate import Evaluator
-from core.host.frames import TOP_LEVEL, Frame
+from core.host.frames import TOP_LEVEL, Account
 from core.runtime.classes import Function, Value
 from core.runtime.variables import Binding
 from core.syntax import Node
@@ -85,9 +85,9 @@ class CompiledEngine(Engine):
         compiled: Function = self.variables.namespace.pop(_UNIT)
         return compiled
 
-    def read_frame(self, frame: FrameType, line: int) -> tuple[object, Sequence[Frame]] | None:
+    def read_frame(self, frame: FrameType, line: int) -> Account | None:
         if frame.f_globals is not self.variables.namespace or self._links is None:
-            return super().read_frame(frame, line)
+            return None
         frames = self._links.sites[line or 0]
         return (TOP_LEVEL if frame.f_code.co_name == _UNIT else frame, frames) if frames else None
 

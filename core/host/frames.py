@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from types import FrameType, TracebackType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from core.runtime.control import intercept
 from core.source import Span
 
 TOP_LEVEL = "top level"
@@ -17,34 +16,56 @@ class Frame(NamedTuple):
     span: Span
 
 
-# An engine's account of a Python frame at a line: something that tells one call of a Dylan
-# function from another, and the frames that it stands for, outermost first.
-Reader = Callable[[FrameType, int], tuple[object, Sequence[Frame]] | None]
+# What a Python frame stands for: something that tells one call of a Dylan function from another,
+# and the Dylan frames, outermost first.
+Account = tuple[object, Sequence[Frame]]
+Reader = Callable[[FrameType, int], Account | None]  # of a Python frame at a line
+
+
+def note_frame(raised: BaseException, call: object, name: str, span: Span) -> None:
+    """Say what the Python frame that has just caught `raised` stands for."""
+    _notes(raised, "accounts")[raised.__traceback__] = call, (Frame(name, span),)
+
+
+def note_faults(raised: BaseException, faults: Sequence[BaseException]) -> None:
+    """Say that the frame that has just caught `raised` was signalling these faults.
+
+    Their frames go here in the backtrace: to a Dylan program, they had not been left.
+    """
+    _notes(raised, "faults")[raised.__traceback__] = faults
+
+
+def _notes(raised: BaseException, topic: str) -> dict[TracebackType | None, Any]:
+    notes: dict[TracebackType | None, Any] = vars(raised).setdefault(topic, {})
+    return notes
 
 
 def backtrace(raised: BaseException, read: Reader) -> list[Frame]:
     """The frames that `raised` came through, innermost first."""
     frames: list[Frame] = []
     last_call, last_start = None, 0
-    for python_frame, line in _python_frames(raised.__traceback__, set()):
-        if found := read(python_frame, line):
-            if found[0] is last_call:
-                del frames[last_start:]
-            last_call, last_start = found[0], len(frames)
-            frames += found[1]
+    for call, own in _accounts(raised, read):
+        if call is last_call:
+            del frames[last_start:]
+        last_call, last_start = call, len(frames)
+        frames += own
     frames.reverse()
     return frames
 
 
-def _python_frames(
-    entry: TracebackType | None, spliced: set[FrameType]
-) -> Iterator[tuple[FrameType, int]]:
-    """Outermost first. A fault's frames go where it was signalled: they had not been left."""
+def _accounts(raised: BaseException, read: Reader) -> Iterator[Account]:
+    """Outermost first."""
+    noted, faults = _notes(raised, "accounts"), _notes(raised, "faults")
+    entry = raised.__traceback__
     while entry is not None:
-        frame = entry.tb_frame
-        if frame.f_code is intercept.__code__ and frame not in spliced:
-            spliced.add(frame)
-            for fault in frame.f_locals["faults"]:
-                yield from _python_frames(fault.__traceback__, spliced)
-        yield frame, entry.tb_lineno
+        if (
+            entry.tb_frame.f_code.co_name == "intercept"
+            and entry.tb_next
+            and (entry.tb_next.tb_frame is entry.tb_frame)
+        ):
+            faults.setdefault(entry.tb_next, entry.tb_frame.f_locals["faults"])
+        for fault in faults.get(entry, ()):
+            yield from _accounts(fault, read)
+        if account := noted.get(entry) or read(entry.tb_frame, entry.tb_lineno):
+            yield account
         entry = entry.tb_next

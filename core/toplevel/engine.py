@@ -7,20 +7,14 @@ from typing import TypeVar
 from core import syntax
 from core.environments import Environment
 from core.evaluate import Evaluator
-from core.host.frames import TOP_LEVEL, Frame
+from core.host.frames import TOP_LEVEL, Account, note_frame
 from core.runtime.classes import Function, Value
+from core.runtime.values import one
 from core.syntax import Node
 
 T = TypeVar("T")
 
 INITIALIZER = "a default of a class"
-
-# The evaluator's functions that work on a node, and where each keeps it.
-_NODE_VARIABLES = {
-    Evaluator.evaluate.__code__: "node",
-    Evaluator.handler.__code__: "node",
-    Evaluator.type_of.__code__: "binder",
-}
 
 
 def thunk(body: Node) -> syntax.Method:
@@ -30,7 +24,7 @@ def thunk(body: Node) -> syntax.Method:
 class Engine:
     """Runs the expressions of top-level forms with the reference evaluator."""
 
-    max_frames = 1_400_000  # Python's; a call that is not a tail call takes from one to ten or so
+    max_frames = 1_400_000  # Python's; a call that is not a tail call takes from two to ten or so
 
     def __init__(self, evaluator: Evaluator) -> None:
         self.evaluator = evaluator
@@ -42,6 +36,9 @@ class Engine:
     def evaluate(self, node: Node) -> Value:
         return self.evaluator.evaluate(node, Environment(self.variables))
 
+    def value(self, node: Node) -> Value:
+        return one(self.evaluate(node))
+
     def method(self, node: syntax.Method, name: str) -> Function:
         """The function for a method that stands at top level."""
         return self.evaluator.close(node, Environment(self.variables), name, named=True)
@@ -52,15 +49,12 @@ class Engine:
 
     def at(self, node: Node, work: Callable[..., T], *arguments: object) -> T:
         """Call `work`, with `node` as the place that backtraces give for it."""
-        return work(*arguments)
+        try:
+            return work(*arguments)
+        except Exception as raised:
+            note_frame(raised, TOP_LEVEL, TOP_LEVEL, node.span)
+            raise
 
-    def read_frame(self, frame: FrameType, line: int) -> tuple[object, Sequence[Frame]] | None:
-        if frame.f_code is Engine.at.__code__:
-            return TOP_LEVEL, [Frame(TOP_LEVEL, frame.f_locals["node"].span)]
-        if frame.f_code not in _NODE_VARIABLES:
-            return None
-        state = frame.f_locals
-        node, scope = state[_NODE_VARIABLES[frame.f_code]], state["scope"]
-        if type(state) is dict:  # a copy, which a million frames must not each keep
-            state.clear()
-        return scope.call, [Frame(scope.name, node.span)]
+    def read_frame(self, frame: FrameType, line: int) -> Account | None:
+        """What a frame of generated code stands for. The evaluator notes its own."""
+        return None

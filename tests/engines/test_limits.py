@@ -3,7 +3,6 @@
 import pytest
 
 import desugar
-from core import evaluate
 from core.compile.engine import CompiledEngine
 from core.toplevel.engine import Engine
 from tests.engines.harness import ENGINES
@@ -56,7 +55,6 @@ def shallow(monkeypatch):
     """Limits that are quick to reach."""
     monkeypatch.setattr(Engine, "max_frames", 4000)
     monkeypatch.setattr(CompiledEngine, "max_frames", 4000)
-    monkeypatch.setattr(evaluate, "MAX_DEPTH", 1000)
 
 
 @pytest.mark.parametrize("engine", ENGINES)

@@ -13,9 +13,9 @@ from core.compile.analysis.kinds import ANY, FALSE, MANY, NOTHING, UNKNOWN, Kind
 from core.compile.analysis.static_types import literal_kind
 from core.compile.analysis.usage import typed_binders
 from core.compile.analysis.world import Callee, World
+from core.forms import defined_by
 from core.runtime.variables import Binding
 from core.syntax import Binder, Local, Node
-from core.toplevel.order import defined_by
 
 
 class Inference:

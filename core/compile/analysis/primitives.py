@@ -1,7 +1,6 @@
-"""The table of the built-in functions that are compiled in line. See `cases.py`."""
+"""The table of the built-in functions that are compiled in line. See `primitive_cases.py`."""
 
 from core import syntax
-from core.compile.analysis.cases import Case, Gives, Primitive
 from core.compile.analysis.kinds import (
     ANY,
     ARRAY,
@@ -30,6 +29,7 @@ from core.compile.analysis.kinds import (
     Kind,
     is_within,
 )
+from core.compile.analysis.primitive_cases import Case, Gives, Primitive
 from core.compile.analysis.world import World
 
 

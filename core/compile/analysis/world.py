@@ -12,6 +12,7 @@ from core import syntax
 from core.compile.analysis import kinds
 from core.compile.analysis.kinds import Kind
 from core.compile.analysis.static_types import StaticTypes
+from core.forms import defined_by
 from core.runtime.builtins import SEALED_ON_NUMBERS
 from core.runtime.functions import info_of
 from core.runtime.variables import (
@@ -22,7 +23,6 @@ from core.runtime.variables import (
     owner_of,
 )
 from core.syntax import Node
-from core.toplevel.order import defined_by
 
 
 @dataclass(eq=False, repr=False)

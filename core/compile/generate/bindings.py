@@ -9,7 +9,7 @@ from core.compile.analysis import kinds
 from core.compile.analysis.kinds import ANY, FALSE, MANY, Kind
 from core.compile.emit import templates
 from core.compile.emit.emitter import Operand
-from core.compile.generate import guards
+from core.compile.generate import type_tests
 from core.compile.generate.context import Place
 from core.runtime.variables import Binding, is_builtin_variable, variable_role
 from core.syntax import Binder, Local
@@ -54,7 +54,7 @@ def _outer_reference(g: Generator, node: syntax.Variable) -> Operand:
     operand = g.named(g.links.variable(binding), g.inference.variable(binding), False)
     operand.stable = world.is_constant(binding)
     if binder := _outer_binder(g, binding):
-        operand.type = guards.declared_type(g, binder)
+        operand.type = type_tests.declared_type(g, binder)
     return operand
 
 
@@ -86,7 +86,7 @@ def let(g: Generator, node: syntax.Let) -> None:
     for binder, operand in zip(variables.required, operands, strict=False):
         if binder.type is not None:
             g.at(node)
-        bind(g, binder, guards.checked(g, operand, binder, variable_role(binder.binding.name)))
+        bind(g, binder, type_tests.checked(g, operand, binder, variable_role(binder.binding.name)))
     if variables.rest is not None:
         bind_rest(g, variables.rest, operands[-1])
 
@@ -117,7 +117,7 @@ def bind(g: Generator, binder: Binder, operand: Operand) -> None:
     name = g.fresh(binding.name)
     g.emit("name = [value]" if boxed else "name = value", name=name, value=operand)
     variable = g.named(name, g.inference.variable(binding), stable=False)
-    variable.type = guards.declared_type(g, binder)
+    variable.type = type_tests.declared_type(g, binder)
     g.places[binding] = Place(variable, g.function, binder, boxed)
 
 
@@ -139,7 +139,7 @@ def assign(g: Generator, node: syntax.Assign) -> Operand:
     assert binder is not None
     if binder.type is not None:
         g.at(node)
-    value = guards.checked(g, value, binder, role)
+    value = type_tests.checked(g, value, binder, role)
     if place is not None and place.boxed:
         value = g.spill(value)
         g.emit("box[0] = value", box=g.read(binding), value=value)

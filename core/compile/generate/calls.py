@@ -12,9 +12,9 @@ from core.compile.analysis.kinds import ANY, NOTHING, UNKNOWN, Kind
 from core.compile.analysis.primitives import find_primitive, keyword_in
 from core.compile.analysis.world import Callee
 from core.compile.emit.emitter import Operand
-from core.compile.generate import bindings, control, inlining
+from core.compile.generate import bindings, control, primitive_calls
 from core.compile.generate.destinations import Destination
-from core.compile.generate.guards import (
+from core.compile.generate.type_tests import (
     Test,
     all_of,
     as_code,
@@ -76,7 +76,7 @@ def _builtin_call(
             function = g.named(
                 g.links.dispatcher(value, _keywords_for(value, node)), kinds.FUNCTION
             )
-        return inlining.primitive_call(g, primitive, function, arguments, many)
+        return primitive_calls.primitive_call(g, primitive, function, arguments, many)
     kind = builtin_result(g.world, name, node, [argument.kind for argument in arguments])
     if name == "values":
         return g.values(arguments)
@@ -129,8 +129,10 @@ def _known_call(
     arguments: list[Operand],
     kind: Kind,
 ) -> Operand:
-    if not callee.methods and inlining.are_plain_accessors(g, callee.accessors, len(arguments)):
-        return inlining.accessor_call(g, callee.accessors, function, arguments, kind)
+    if not callee.methods and primitive_calls.are_plain_accessors(
+        g, callee.accessors, len(arguments)
+    ):
+        return primitive_calls.accessor_call(g, callee.accessors, function, arguments, kind)
     if (method := _only_method(g, callee)) and _accepts(method, node.arguments):
         body = g.links.body(binding)
         if _is_known_applicable(g, method, arguments):

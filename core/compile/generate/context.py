@@ -19,7 +19,7 @@ from core.syntax import Binder, Local, Method, Node
 
 
 @dataclass(eq=False, repr=False)
-class Function:
+class PythonFunction:
     """A Python function being written."""
 
     name: str  # as Dylan knows it
@@ -30,7 +30,7 @@ class Function:
     rest: str | None = None
     trusts_caller: bool = False
     start: Label = field(default_factory=Label)  # where a self tail call goes
-    captured: dict[str, Function] = field(default_factory=dict)  # names, and whose they are
+    captured: dict[str, PythonFunction] = field(default_factory=dict)  # names, and whose they are
     assigned_globals: dict[str, None] = field(default_factory=dict)
     scratch: str = "scratch"  # for a value that is used again at once
 
@@ -40,16 +40,16 @@ class Place:
     """Where a variable is. A closure copies it, so one that is shared and assigned is in a box."""
 
     operand: Operand
-    owner: Function | None  # None if closures can reach it anyway
+    owner: PythonFunction | None  # None if closures can reach it anyway
     binder: Binder | None = None
     boxed: bool = False
 
 
 @dataclass(eq=False, repr=False)
-class Exit:
+class BlockExit:
     """A block whose body is being written."""
 
-    function: Function
+    function: PythonFunction
     destination: Destination | None  # None if no jump can reach it
     tag: str
     needs_tag: bool = False
@@ -63,13 +63,13 @@ class Context(Emitter):
         self.usage = usage
         self.links = links
         self.definitions: list[ast.stmt] = []  # at module level
-        self.function = Function(TOP_LEVEL)
+        self.function = PythonFunction(TOP_LEVEL)
         self.frame_name = TOP_LEVEL
         self.inlined: tuple[Frame, ...] = ()  # the callers of the loop being written
         self.places: dict[object, Place] = {}  # by variable, or by binder for a computed type
-        self.exits: dict[Binding, Exit] = {}
+        self.exits: dict[Binding, BlockExit] = {}
         self.loops: dict[Local, tuple[Label, list[str | None]]] = {}  # None where `for` assigns
-        self.next_methods: dict[Binding, Function] = {}
+        self.next_methods: dict[Binding, PythonFunction] = {}
 
     def at(self, node: Node) -> None:
         """Make `node` the place that backtraces give for the code that follows."""
@@ -100,12 +100,12 @@ class Context(Emitter):
             self.capture(operand.code.id, place.owner)
         return replace(self.named(operand.code.id, operand.kind, operand.stable), type=operand.type)
 
-    def capture(self, name: str, owner: Function) -> None:
+    def capture(self, name: str, owner: PythonFunction) -> None:
         if owner is not self.function:
             self.function.captured[name] = owner
 
     @contextmanager
-    def inside(self, function: Function, frame_name: str) -> Iterator[Branch]:
+    def inside(self, function: PythonFunction, frame_name: str) -> Iterator[Branch]:
         outer = self.function, self.frame_name, self.inlined, self.labels, self.line
         self.function, self.frame_name, self.inlined, self.labels = function, frame_name, (), []
         with self.branch(function.start) as body:

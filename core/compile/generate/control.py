@@ -10,7 +10,7 @@ from core.compile.analysis import kinds, nodes
 from core.compile.analysis.usage import typed_binders
 from core.compile.emit.emitter import NO_SITE, Branch, Label, Operand
 from core.compile.generate import bindings, functions
-from core.compile.generate.context import Exit, Function
+from core.compile.generate.context import BlockExit, PythonFunction
 from core.compile.generate.destinations import NOWHERE, Destination
 from core.runtime.variables import Binding
 from core.syntax import Local, Node
@@ -73,7 +73,7 @@ def _block(g: Generator, node: syntax.Block, destination: Destination) -> None:
     label = Label() if variable in g.usage.called_at_home and not destination.returns else None
     destination = destination.breaking(label)
     reachable_by_jump = destination if label or destination.returns else None
-    exit = g.exits[variable] = Exit(g.function, reachable_by_jump, tag)
+    exit = g.exits[variable] = BlockExit(g.function, reachable_by_jump, tag)
     with g.branch(label) as whole:
         with g.branch() as body:
             if not g.usage.is_only_called(variable):
@@ -131,7 +131,7 @@ def _cleanup(g: Generator, node: syntax.Cleanup, destination: Destination) -> No
 
 def _handling(g: Generator, node: nodes.Handling, destination: Destination) -> None:
     if _can_wait(g, node.handler):
-        describe = Function("")
+        describe = PythonFunction("")
         with g.inside(describe, g.frame_name):
             both = g.operands([node.handler.type, node.handler.handler])
             functions.return_from(g, describe, g.code("Handler(both)", both=both))

@@ -16,8 +16,8 @@ from core.compile.analysis.kinds import ANY, FALSE, MANY
 from core.compile.analysis.usage import typed_binders
 from core.compile.emit import templates
 from core.compile.emit.emitter import NO_SITE, Branch, Operand
-from core.compile.generate import bindings, guards
-from core.compile.generate.context import Function, Place
+from core.compile.generate import bindings, type_tests
+from core.compile.generate.context import Place, PythonFunction
 from core.compile.generate.destinations import Destination
 from core.runtime.functions import ANONYMOUS
 from core.runtime.signatures import argument_role, result_role
@@ -40,7 +40,7 @@ def top_level_method(g: Generator, node: Method, name: str, variable: Binding | 
 def _from_factory(
     g: Generator, node: Method, name: str, shown: str, variable: Binding | None, at_top_level: bool
 ) -> Operand:
-    python_name, factory = g.fresh(name), Function("")
+    python_name, factory = g.fresh(name), PythonFunction("")
     for binder in typed_binders(node):
         bindings.evaluate_type(g, binder)
     with g.inside(factory, shown):
@@ -51,7 +51,7 @@ def _from_factory(
 
 def local_methods(g: Generator, node: syntax.LocalMethods) -> None:
     """The methods of one `local` come from one factory, in which they see each other."""
-    pairs, factory = list(zip(node.names, node.methods, strict=True)), Function("")
+    pairs, factory = list(zip(node.names, node.methods, strict=True)), PythonFunction("")
     names = [g.fresh(binder.binding.name) for binder in node.names]
     boxed = node.names[0].binding in g.usage.boxed
     for name, binder in zip(names, node.names, strict=True):
@@ -76,7 +76,7 @@ def local_methods(g: Generator, node: syntax.LocalMethods) -> None:
             g.places[binder.binding].owner = g.function
 
 
-def return_from(g: Generator, factory: Function, result: ast.expr) -> None:
+def return_from(g: Generator, factory: PythonFunction, result: ast.expr) -> None:
     """Finish a factory, whose parameters are whatever it has captured."""
     g.line, factory.python_name = NO_SITE, g.fresh("factory")
     g.emit("return result", result=result)
@@ -84,13 +84,13 @@ def return_from(g: Generator, factory: Function, result: ast.expr) -> None:
     g.definitions.append(templates.function(factory.python_name, parameters, None, g.statements, 1))
 
 
-def captured_by(g: Generator, factory: Function) -> list[Operand]:
+def captured_by(g: Generator, factory: PythonFunction) -> list[Operand]:
     for name, owner in factory.captured.items():
         g.capture(name, owner)
     return [g.named(name, ANY) for name in factory.captured]
 
 
-def call_of(g: Generator, factory: Function) -> ast.expr:
+def call_of(g: Generator, factory: PythonFunction) -> ast.expr:
     return g.code(
         "factory(captured)", factory=factory.python_name, captured=captured_by(g, factory)
     )
@@ -113,7 +113,7 @@ def define(
 ) -> None:
     """Emit the statements that bind `python_name` to a method."""
     parameters, is_trusting = node.parameters, trusts_caller(node, at_top_level)
-    function = Function(name, g.fresh(name) if is_trusting else python_name, node, variable)
+    function = PythonFunction(name, g.fresh(name) if is_trusting else python_name, node, variable)
     function.trusts_caller = is_trusting
     function.parameters = [g.fresh(binder.binding.name) for binder in parameters.required]
     if parameters.rest is not None or parameters.keys is not None:
@@ -144,7 +144,7 @@ def define(
         g.emit("f.info = shared", f=python_name, shared=g.links.method_info(node, name))
 
 
-def python_function(g: Generator, function: Function, body: Branch) -> ast.stmt:
+def python_function(g: Generator, function: PythonFunction, body: Branch) -> ast.stmt:
     statements = body.statements
     if "continue" in function.start.used:
         statements = g.build("while True: body", body=statements)
@@ -155,7 +155,7 @@ def python_function(g: Generator, function: Function, body: Branch) -> ast.stmt:
 
 
 def _bind_parameters(
-    g: Generator, function: Function, node: Method, following: str, unchecked: str
+    g: Generator, function: PythonFunction, node: Method, following: str, unchecked: str
 ) -> None:
     parameters, g.line = node.parameters, NO_SITE
     bind_required(
@@ -190,9 +190,9 @@ def bind_required(
     for binder, name in zip(binders, names, strict=True):
         operand = g.named(name, g.inference.given_to(binder.binding))
         if trusted:
-            operand = guards.known_to_be(g, operand, binder)
+            operand = type_tests.known_to_be(g, operand, binder)
         else:
-            operand = guards.checked(g, operand, binder, argument_role(callee))
+            operand = type_tests.checked(g, operand, binder, argument_role(callee))
         bindings.bind(g, binder, operand)
 
 
@@ -222,7 +222,7 @@ def _bind_keys(g: Generator, keys: Sequence[syntax.KeyParameter], options: str) 
         g.line = NO_SITE
         g.emit("if name is None: default", name=name, default=default)
         role = variable_role(key.binder.binding.name)
-        bindings.bind(g, key.binder, guards.checked(g, g.named(name, ANY), key.binder, role))
+        bindings.bind(g, key.binder, type_tests.checked(g, g.named(name, ANY), key.binder, role))
 
 
 def fitted(g: Generator, operand: Operand, declared: syntax.Variables) -> Operand:
@@ -235,13 +235,13 @@ def fitted(g: Generator, operand: Operand, declared: syntax.Variables) -> Operan
         )
         return Operand(code, kinds.UNKNOWN)
     if len(required) == 1:
-        return guards.checked(g, operand, required[0], role)
+        return type_tests.checked(g, operand, required[0], role)
     if not required:
         g.discard(operand)
         return Operand(g.code("()"), FALSE | MANY)
     each = bindings.unpack(g, operand, [ANY] * len(required))
     each = [
-        guards.checked(g, one, binder, role) for one, binder in zip(each, required, strict=True)
+        type_tests.checked(g, one, binder, role) for one, binder in zip(each, required, strict=True)
     ]
     return Operand(g.code("(each,)", each=each), kinds.UNKNOWN)
 

@@ -18,7 +18,7 @@ from core.compile.emit.emitter import Operand
 from core.compile.generate import bindings, calls, control, functions, loops
 from core.compile.generate.context import Context
 from core.compile.generate.destinations import NOWHERE, Destination
-from core.compile.generate.guards import learn_from, truth
+from core.compile.generate.type_tests import learn_from, truth
 from core.syntax import Node
 
 MAX_HEIGHT = 16  # of nested expressions, which Python's compiler follows by recursion

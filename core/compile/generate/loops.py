@@ -9,9 +9,9 @@ from core import syntax
 from core.compile.analysis import kinds, nodes
 from core.compile.emit.emitter import Label, Operand
 from core.compile.generate import functions
-from core.compile.generate.counting import Count, find_count
+from core.compile.generate.counted_loops import Count, find_count
 from core.compile.generate.destinations import Destination
-from core.compile.generate.guards import as_code, kind_test
+from core.compile.generate.type_tests import as_code, kind_test
 from core.compile.passes.iteration import PROTOCOL_GENERICS
 from core.host.frames import Frame
 from core.syntax import Node

@@ -1,5 +1,13 @@
-"""A loop that follows the iteration protocol to the letter becomes one over a Python iterator."""
+"""A loop that follows the iteration protocol to the letter becomes one over a Python iterator.
 
+    let (initial, limit, next, finished?, key, element) = forward-iteration-protocol(c);
+    loop (state = initial)
+      if (finished?(c, state, limit)) ... else let x = element(c, state); ...; loop(next(c, state))
+
+becomes `let iterator = Elements(c); loop () if (Advance(iterator, x)) ...; loop() else ...`
+"""
+
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
@@ -11,7 +19,7 @@ from core.compile.passes.bodies import parts_of, refers_to
 from core.compile.passes.loops import repeats_of
 from core.runtime.variables import Binding
 from core.syntax import Binder, Call, If, Let, Local, Node, Variable
-from core.tree import map_children
+from core.tree import map_children, walk
 
 T = TypeVar("T")
 
@@ -30,85 +38,99 @@ class _Protocol(NamedTuple):
     element: Binding
 
 
+class _Steps(NamedTuple):
+    """Where a loop takes each step of the protocol."""
+
+    position: int  # of the state among the loop's variables
+    guard: If
+    finished: Node
+    element: Node
+    key: Node | None
+    repeat: Repeat  # which passes on the next state
+
+
 def find_iterations(parts: Sequence[Node], usage: Usage, world: World) -> list[Node]:
     found = list(parts)
     for index, part in enumerate(parts):
-        if isinstance(part, Let) and (protocol := _protocol(part, usage, world)):
-            later = (n for n in range(index + 1, len(found)) if not isinstance(found[n], Let))
-            at = next(later)
+        if isinstance(part, Let) and (protocol := _protocol(part, world)):
+            at = next(n for n in range(index + 1, len(found)) if not isinstance(found[n], Let))
             loop = found[at]
-            if isinstance(loop, Loop) and (
-                rewritten := _rewrite(part, protocol, loop, usage, world)
-            ):
-                found[index], found[at] = rewritten
+            if not isinstance(loop, Loop) or not (steps := _steps(protocol, loop, world)):
+                continue
+            if _are_only_uses(steps, protocol, loop, usage) and _may_merge(steps, loop, world):
+                found[index], found[at] = _over_iterator(part, loop, steps)
     return found
 
 
-def _protocol(let: Let, usage: Usage, world: World) -> _Protocol | None:
+def _protocol(let: Let, world: World) -> _Protocol | None:
     binders = let.variables.required
-    match let.value:
-        case Call(
-            function=function, arguments=[Variable(binding=Local(assigned=False) as subject)]
-        ):
-            if world.builtin(function) != "forward-iteration-protocol":
-                return None
-        case _:
-            return None
     if len(binders) != 6 or let.variables.rest or any(binder.type for binder in binders):
         return None
-    protocol = _Protocol(subject, *(binder.binding for binder in binders))
-    counts = [usage.references[binding] for binding in protocol[1:]]
-    return protocol if counts in ([1, 1, 1, 1, 0, 1], [1, 1, 1, 1, 1, 1]) else None
+    match let.value:
+        case Call(function=called, arguments=[Variable(binding=Local(assigned=False) as subject)]):
+            if world.builtin(called) == "forward-iteration-protocol":
+                return _Protocol(subject, *(binder.binding for binder in binders))
+    return None
 
 
-def _rewrite(
-    let: Let, protocol: _Protocol, loop: Loop, usage: Usage, world: World
-) -> tuple[Let, Loop] | None:
-    places = [n for n, start in enumerate(loop.arguments) if refers_to(start, protocol.initial)]
-    if not places or loop.binders[places[0]].type is not None:
-        return None
-    place, keyed = places[0], bool(usage.references[protocol.key])
-    state = loop.binders[place].binding
-    if usage.references[state] != 3 + keyed:
-        return None
-
-    def is_call(node: Node, function: Binding, *more: Binding) -> bool:
-        wanted = (protocol.collection, state, *more)
-        return (
-            isinstance(node, Call)
-            and refers_to(node.function, function)
-            and len(node.arguments) == len(wanted)
-            and all(map(refers_to, node.arguments, wanted))
-        )
-
+def _steps(protocol: _Protocol, loop: Loop, world: World) -> _Steps | None:
+    """None unless each turn tests for the end, reads the element, and repeats on the next state."""
+    starts = (n for n, start in enumerate(loop.arguments) if refers_to(start, protocol.initial))
+    position = next(starts, None)
     *declarations, guard = parts_of(loop.body)
-    if not isinstance(guard, If) or not all(
-        isinstance(d, syntax.LocalMethods) for d in declarations
-    ):
+    if position is None or loop.binders[position].type is not None or not isinstance(guard, If):
         return None
-    tests, turn = _tests(guard, world)
-    finished = next((t for t in tests if is_call(t, protocol.finished, protocol.limit)), None)
-    reads = list(_leading_calls(turn))
-    element = next((call for call in reads if is_call(call, protocol.element)), None)
-    key = next((call for call in reads if is_call(call, protocol.key)), None)
-    repeats = repeats_of(turn, loop.label)
-    if not (finished and element) or keyed != bool(key) or len(repeats_of(guard, loop.label)) != 1:
+    if not all(isinstance(each, syntax.LocalMethods) for each in declarations):
         return None
-    if not repeats or not is_call(repeats[0].arguments[place], protocol.next):
-        return None
-    # An iterator does a turn's steps together. With other clauses, only the program's own
-    # methods could tell.
-    is_alone = len(loop.binders) == 1 and finished is guard.test and not keyed
-    if not is_alone and any(map(world.is_customised, PROTOCOL_GENERICS)):
+    state = loop.binders[position].binding
+
+    def call_among(nodes: Sequence[Node], function: Binding, *more: Binding) -> Node | None:
+        wanted = (function, protocol.collection, state, *more)
+        for node in nodes:
+            parts = (node.function, *node.arguments) if isinstance(node, Call) else ()
+            if len(parts) == len(wanted) and all(map(refers_to, parts, wanted)):
+                return node
         return None
 
+    tests, turn = _tests(guard, world)
+    reads, repeats = list(_leading_calls(turn)), repeats_of(turn, loop.label)
+    finished = call_among(tests, protocol.finished, protocol.limit)
+    element, key = call_among(reads, protocol.element), call_among(reads, protocol.key)
+    if not (finished and element and repeats) or len(repeats_of(guard, loop.label)) != 1:
+        return None
+    if not call_among([repeats[0].arguments[position]], protocol.next):
+        return None
+    return _Steps(position, guard, finished, element, key, repeats[0])
+
+
+def _are_only_uses(steps: _Steps, protocol: _Protocol, loop: Loop, usage: Usage) -> bool:
+    """Whether nothing but these steps names the state or a value of the protocol."""
+    taken = [loop.arguments[steps.position], steps.repeat.arguments[steps.position]]
+    taken += filter(None, [steps.finished, steps.element, steps.key])
+    uses = Counter(
+        each.binding for step in taken for each in walk(step) if isinstance(each, Variable)
+    )
+    replaced = {loop.binders[steps.position].binding, *protocol} - {protocol.collection}
+    return all(usage.references[variable] == uses[variable] for variable in replaced)
+
+
+def _may_merge(steps: _Steps, loop: Loop, world: World) -> bool:
+    """An iterator takes a turn's steps together. With other clauses in between, only the
+    program's own methods could tell.
+    """
+    is_alone = len(loop.binders) == 1 and steps.finished is steps.guard.test and not steps.key
+    return is_alone or not any(map(world.is_customised, PROTOCOL_GENERICS))
+
+
+def _over_iterator(let: Let, loop: Loop, steps: _Steps) -> tuple[Let, Loop]:
+    position, guard, finished, element, key, repeat = steps
     iterator, item, item_key = Local("iterator"), Local("item"), Local("key") if key else None
-    name, repeat = let.variables.required[0].name, repeats[0]
+    name = let.variables.required[0].name
     advance = Advance(finished.span, iterator, item, item_key)
     replacements: dict[Node, Node] = {
         finished: If(finished.span, advance, _boolean(advance, False), _boolean(advance, True)),
         element: Variable(element.span, name, item),
-        repeat: Repeat(repeat.span, repeat.label, _without(repeat.arguments, place)),
+        repeat: Repeat(repeat.span, repeat.label, _without(repeat.arguments, position)),
     }
     if key and item_key:
         replacements[key] = Variable(key.span, name, item_key)
@@ -117,10 +139,10 @@ def _rewrite(
         replacements = {guard: If(guard.span, advance, turn, guard.consequent)}
     assert isinstance(let.value, Call)
     variables = syntax.Variables(let.span, (Binder(let.span, name, iterator),))
-    binders, arguments = _without(loop.binders, place), _without(loop.arguments, place)
+    binders, arguments = _without(loop.binders, position), _without(loop.arguments, position)
     body = _replace(loop.body, replacements)
     return (
-        Let(let.span, variables, Elements(let.value.span, let.value.arguments[0], keyed)),
+        Let(let.span, variables, Elements(let.value.span, let.value.arguments[0], bool(key))),
         Loop(loop.span, loop.label, binders, arguments, body, loop.named_in_backtraces),
     )
 

@@ -5,10 +5,10 @@ from core.compile.analysis.nodes import false_at
 from core.compile.analysis.usage import Usage
 from core.compile.analysis.world import World
 from core.compile.passes.bodies import body_of, parts_of
+from core.compile.passes.exception_clauses import find_exception_clauses
 from core.compile.passes.iteration import find_iterations
-from core.compile.passes.logic import find_ors
 from core.compile.passes.loops import find_loops
-from core.compile.passes.outcomes import find_outcomes
+from core.compile.passes.ors import find_ors
 from core.compile.passes.outlining import outline
 from core.syntax import Node
 from core.tree import map_children
@@ -30,7 +30,7 @@ def simplify(root: Node, usage: Usage, world: World) -> Node:
             return body_of(node, parts)
         parts = find_loops(parts, usage, world)
         parts = find_iterations(parts_of(body_of(node, parts)), usage, world)
-        return body_of(node, find_outcomes(find_ors(parts, usage), usage, world))
+        return body_of(node, find_exception_clauses(find_ors(parts, usage), usage, world))
 
     return outline(visit(root))
 

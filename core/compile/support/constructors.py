@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from core.compile.analysis.kinds import ANY
 from core.compile.emit.emitter import Operand
-from core.compile.support.function_writer import Specialist
+from core.compile.support.function_writer import FunctionWriter
 from core.compile.support.keywords import for_keywords
 from core.library.dylan.instances import (
     check_init_keywords,
@@ -22,7 +22,7 @@ from core.runtime.values import Symbol, symbol
 
 def constructor(cls: Class, keywords: Sequence[str]) -> Function:
     """It takes the keywords' values, and holds until `make` or `initialize` gains a method."""
-    out = Specialist()
+    out = FunctionWriter()
     pairs = [(symbol(keyword), out.parameter()) for keyword in keywords]
     if not (isinstance(cls, InstanceClass) and _has_default_make(cls)):
         method = out.known(for_keywords(generic_of(make).select([cls]).fitted, keywords))
@@ -56,17 +56,17 @@ def _has_default_make(cls: InstanceClass) -> bool:
     return is_built_in and not cls.abstract
 
 
-def _passed(out: Specialist, pairs: Sequence[tuple[Symbol, Operand]]) -> list[Operand]:
+def _passed(out: FunctionWriter, pairs: Sequence[tuple[Symbol, Operand]]) -> list[Operand]:
     return [part for keyword, value in pairs for part in (out.known(keyword), value)]
 
 
-def _default(out: Specialist, default: Default) -> Operand:
+def _default(out: FunctionWriter, default: Default) -> Operand:
     if default.function is None:
         return out.known(default.value)
     return out.spill(Operand(out.code("get()", get=out.known(default.get)), ANY))
 
 
-def _filled_instance(out: Specialist, cls: InstanceClass, given: dict[str, Operand]) -> Operand:
+def _filled_instance(out: FunctionWriter, cls: InstanceClass, given: dict[str, Operand]) -> Operand:
     layout = cls.layout()
     instance = out.spill(Operand(out.code("python()", python=out.known(layout.python)), ANY))
     for slot, default in layout.slots.items():

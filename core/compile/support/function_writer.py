@@ -9,7 +9,7 @@ from core.runtime.classes import OBJECT, Function, Type, Value
 from core.runtime.types import remembering_test
 
 
-class Specialist(Emitter):
+class FunctionWriter(Emitter):
     def __init__(self) -> None:
         super().__init__()
         self._parameters: list[str] = []

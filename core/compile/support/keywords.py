@@ -3,7 +3,7 @@
 import ast
 from collections.abc import Sequence
 
-from core.compile.support.function_writer import Specialist
+from core.compile.support.function_writer import FunctionWriter
 from core.runtime.classes import Function, Type
 from core.runtime.declare import KeywordBody
 from core.runtime.functions import method_info
@@ -16,7 +16,7 @@ def for_keywords(body: Function, keywords: Sequence[str], checks: Sequence[Type]
     keys = [keyword.lower() for keyword in keywords]
     if form is None or not is_plain(form, keys):
         return body
-    out = Specialist()
+    out = FunctionWriter()
     required = [out.parameter() for _ in range(form.count)]
     given = {key: (out.parameter(), out.parameter())[1] for key in keys}
     for argument, wanted in zip(required, checks, strict=False):

@@ -11,7 +11,7 @@ from itertools import count
 
 from core import syntax
 from core.compile.emit.emitter import NO_SITE
-from core.compile.support import operations
+from core.compile.support import helpers
 from core.compile.support.keywords import builtin_for_keywords, for_keywords
 from core.compile.support.method_forms import MethodForm
 from core.environments import Environment
@@ -37,7 +37,7 @@ class Links(dict[str, Value]):
         self._variables = evaluator.variables
         self._namespace = evaluator.variables.namespace
         self._names: dict[Hashable, str] = {}
-        self._namespace.update(operations.HELPERS, variables=self._variables, __builtins__=self)
+        self._namespace.update(helpers.HELPERS, variables=self._variables, __builtins__=self)
         self._namespace["program"] = current()
 
     def __missing__(self, name: str) -> Value:
@@ -76,8 +76,8 @@ class Links(dict[str, Value]):
             if GENERIC_FUNCTION.contains(function):
                 self._variables.define_early(self._variables.key(binding))
                 methods = generic_of(function).methods
-                return operations.body_of(methods[0]) if methods else function
-            return operations.body_of(function)
+                return helpers.body_of(methods[0]) if methods else function
+            return helpers.body_of(function)
 
         return self._link(("body", binding), find)
 

@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from core.compile.analysis import kinds
-from core.compile.analysis.cases import Case, Primitive
 from core.compile.analysis.kinds import ANY, MANY, Kind
+from core.compile.analysis.primitive_cases import Case, Primitive
 from core.compile.analysis.world import Accessor
 from core.compile.emit.emitter import Operand
-from core.compile.generate.guards import Test, all_of, any_of, as_code, kind_test, type_test
+from core.compile.generate.type_tests import Test, all_of, any_of, as_code, kind_test, type_test
 from core.syntax import Binder, Node, Variable
-from core.toplevel.definitions import allocation_of, slot_attribute
+from core.toplevel.clauses import allocation_of, slot_attribute
 
 if TYPE_CHECKING:
     from core.compile.generate.generator import Generator

@@ -18,7 +18,7 @@ from core.compile.passes.bodies import parts_of, plain_let, refers_to
 from core.syntax import Binder, Block, Call, Local, Node
 
 
-def find_outcomes(parts: Sequence[Node], usage: Usage, world: World) -> list[Node]:
+def find_exception_clauses(parts: Sequence[Node], usage: Usage, world: World) -> list[Node]:
     found: list[Node] = []
     for part in parts:
         let = plain_let(found[-1]) if found and isinstance(part, Call) else None
