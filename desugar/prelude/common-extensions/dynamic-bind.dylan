@@ -1,3 +1,5 @@
+// Reason: The place has the new value during the body, and gets the old one back.
+//
 // Each place gets its new value for the extent of the body, and its old one back afterwards.
 define macro dynamic-bind
   { dynamic-bind () ?:body end } => { ?body }

@@ -1,3 +1,4 @@
+// Reason: `iterate` defines a local method and calls it with the first values.
 define macro iterate
   { iterate ?:name (?bindings:*) ?:body end }
     => { local method ?name (?@variables{ ?bindings }) ?body end;

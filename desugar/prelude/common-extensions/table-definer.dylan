@@ -1,3 +1,5 @@
+// Reason: The constant is a new table, filled one entry at a time.
+//
 // The table is a `<table>` unless the constant is given a type.
 define macro table-definer
   { define table ?:name = { ?written:* } }

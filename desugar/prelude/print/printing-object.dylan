@@ -1,3 +1,5 @@
+// Reason: The body becomes a method that prints what goes between the braces.
+//
 // Puts braces, the object's class and a number for the object around what the body writes.
 define macro printing-object
   { printing-object (?object:expression, ?stream:name, ?options:*) ?:body end }

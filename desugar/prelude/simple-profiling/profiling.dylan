@@ -1,3 +1,5 @@
+// Reason: The body is measured, and the `results` part sees each measurement by name.
+//
 // The part after `results` sees each measurement under its name, and gives the values.
 define macro profiling
   { profiling (?names:*) ?:body results ?report:body end }

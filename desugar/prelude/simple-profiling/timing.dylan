@@ -1,3 +1,5 @@
+// Reason: It is `profiling` of the processor time.
+//
 // Gives the processor time that the body took, as seconds and microseconds.
 define macro timing
   { timing () ?:body end }

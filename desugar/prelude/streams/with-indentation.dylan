@@ -1,3 +1,5 @@
+// Reason: The stream is indented during the body, however the body ends.
+//
 // Lines that the body writes to an `<indenting-stream>` start further to the right.
 define macro with-indentation
   { with-indentation (?stream:expression) ?:body end }

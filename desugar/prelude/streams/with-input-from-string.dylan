@@ -1,3 +1,4 @@
+// Reason: The name is bound to a new stream that reads the string.
 define macro with-input-from-string
   { with-input-from-string (?:name = ?text:expression, ?options:*) ?:body end }
     => { with-input-from-string (?name :: <string-stream> = ?text, ?options) ?body end }

@@ -1,3 +1,5 @@
+// Reason: The body writes to a new stream, whose contents are the result.
+//
 // Gives all that the body wrote to the stream.
 define macro with-output-to-string
   { with-output-to-string (?:name, ?options:*) ?:body end }
