@@ -41,7 +41,7 @@ _USE_OPTIONS = {
 
 @builds("definition")
 def parse_definition(span: Span, call: Invocation) -> Node:
-    reader = _READERS.get(call.word.module.special_form(call.macro_name))
+    reader = _READERS.get(call.word.module.special_form(call.macro_name) or "")
     if reader is None:
         return MacroCall(call, call)
     return reader(call, tuple([modifier.key for modifier in call.head[1:]]))

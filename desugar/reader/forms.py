@@ -3,9 +3,9 @@
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from core.source import Token
+from core.source import Namespace, Token
 from desugar.diagnostics import Diagnostic, DylanError, LimitError
 from desugar.reader import lines
 from desugar.reader.errors.mistakes import missing_semicolon
@@ -22,7 +22,7 @@ class RawForm(NamedTuple):
 
 
 def read_forms(
-    record: Record, module: Any, warn: Callable[[Diagnostic], None]
+    record: Record, module: Namespace, warn: Callable[[Diagnostic], None]
 ) -> Iterator[RawForm | DylanError]:
     """After a fault in the nesting, reading goes on at the next definition in the margin."""
     tokens = tokenize(record.source, record.code_start, record.end, module)

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from core.source import Source, Token
+from core.source import Namespace, Source, Token
 from desugar.reader import kinds
 
 NAME_CHARACTER = _ANY = r"[-A-Za-z0-9!&*<>|^$%@_+~?/=]"
@@ -49,7 +49,7 @@ _COMMENT_PART = re.compile(r"//[^\n]*|/\*|\*/")
 _COMMENT, _END_OF_TEXT = "/", ""
 
 
-def tokenize(source: Source, start: int, end: int, module: object) -> list[Token]:
+def tokenize(source: Source, start: int, end: int, module: Namespace) -> list[Token]:
     """The tokens in a stretch of `source`. What is no token becomes one of kind INVALID."""
     text = source.text
     tokens: list[Token] = []

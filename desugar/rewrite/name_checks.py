@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from core.library import exports
 from core.source import Token
 from desugar.diagnostics import Diagnostic, did_you_mean, warning
+from desugar.modules.homes import home
 from desugar.modules.module import Module, ModuleBinding
 from desugar.reader.fragments import Invocation
 from desugar.rewrite.scope import Resolver
@@ -65,7 +66,7 @@ def unbound_names(names: Resolver) -> Iterator[Diagnostic]:
 
 def unknown_macro(call: Invocation, running: bool) -> Diagnostic:
     word = call.word
-    module: Module = word.module
+    module = home(word)
     key = call.macro_name
     shown = f"define {word.text}" if call.head else word.text
     hints = _elsewhere(key, module)
@@ -85,7 +86,7 @@ def unknown_macro(call: Invocation, running: bool) -> Diagnostic:
 
 
 def _hints(name: Token, names: Resolver) -> list[str]:
-    key, module = name.key, name.module
+    key, module = name.key, home(name)
     known = {*module.known_names(), *names.local_spellings}
     if key.endswith("-setter") and name.source.text[name.start : name.end].lower() != key:
         getter = key.removesuffix("-setter")

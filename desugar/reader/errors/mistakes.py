@@ -3,9 +3,9 @@
 from core.source import Span, Token
 from desugar.diagnostics import DylanError, fault, one_of
 from desugar.reader import kinds, lines
+from desugar.reader.errors.furthest import furthest_failure
 from desugar.reader.errors.hints import hint
 from desugar.reader.fragments import Fragment, Fragments, Invocation, describe
-from desugar.reader.grammar import furthest_failure
 
 _NOUNS = {
     "expression": "an expression",
