@@ -70,10 +70,11 @@ class Builtins:
         return iter(list(self._declared))
 
     def _load(self, subject: str) -> None:
-        library: Declarations = import_module(f"core.{subject}").library
-        self._declared.update(library.names)
-        for shared, create in library.methods:
-            self.generics.declare(shared, create)
+        for library in vars(import_module(f"core.{subject}")).values():
+            if type(library) is Declarations:
+                self._declared.update(library.names)
+                for shared, create in library.methods:
+                    self.generics.declare(shared, create)
 
 
 def call_builtin(name: str, *arguments: Value) -> Value:

@@ -46,7 +46,8 @@ class SharedGeneric(FunctionInfo):
 class Declarations:
     """The declarations of one file, which holds it as `library`."""
 
-    def __init__(self) -> None:
+    def __init__(self, module: str = "") -> None:
+        self.module = module
         self.names: dict[str, Callable[[], Value]] = {}
         self.methods: list[tuple[SharedGeneric, Callable[[], Function]]] = []
 
