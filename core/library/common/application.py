@@ -10,7 +10,7 @@ from core.runtime.iteration import text_of
 from core.runtime.program import current
 from core.runtime.values import values
 
-library = Declarations()
+library = Declarations("common-extensions")
 
 library.function("application-name")(lambda: string(current().name))
 library.function("application-filename")(lambda: False)  # there is no executable file

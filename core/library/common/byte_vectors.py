@@ -15,7 +15,7 @@ from core.runtime.signatures import ANY_RESULTS
 from core.runtime.types import element_type
 from core.runtime.values import Character
 
-library = Declarations()
+library = Declarations("byte-vector")
 
 copy_bytes = library.generic("copy-bytes", *[OBJECT] * 5, results=ANY_RESULTS)
 

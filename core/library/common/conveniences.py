@@ -20,14 +20,15 @@ from core.runtime.iteration import text_of
 from core.runtime.program import current
 from core.runtime.types import LimitedInteger, Union
 
-library = Declarations()
+library = Declarations("common-extensions")
+extensions = Declarations("dylan-extensions")
 
 library.constant("<bottom>", Union(()))
 library.constant("<byte-character>", CHARACTER)
-library.constant("<unicode-character>", CHARACTER)
-library.constant("<abstract-integer>", INTEGER)
-library.constant("<bit>", LimitedInteger(0, 1))
-library.constant("<double-byte>", LimitedInteger(0, 65535))
+extensions.constant("<unicode-character>", CHARACTER)
+extensions.constant("<abstract-integer>", INTEGER)
+extensions.constant("<bit>", LimitedInteger(0, 1))
+extensions.constant("<double-byte>", LimitedInteger(0, 65535))
 
 
 def _declare_marker(name: str, marker: Marker) -> None:
@@ -40,9 +41,9 @@ def _declare_marker(name: str, marker: Marker) -> None:
 _declare_marker("supplied", UNSUPPLIED)
 _declare_marker("found", Marker("unfound"))
 
-library.constant("element-no-bounds-check", element)
-library.constant("element-no-bounds-check-setter", set_element)
-library.function("element-range-error", COLLECTION)(lambda source, key: missing(source, key))
+extensions.constant("element-no-bounds-check", element)
+extensions.constant("element-no-bounds-check-setter", set_element)
+extensions.function("element-range-error", COLLECTION)(lambda source, key: missing(source, key))
 
 library.function("true?")(lambda value: value is not False)
 library.function("false?")(lambda value: value is False)

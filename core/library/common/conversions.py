@@ -13,7 +13,7 @@ from core.runtime.faults import Fault
 from core.runtime.iteration import items_of
 from core.runtime.types import LimitedInteger
 
-library = Declarations()
+library = Declarations("common-extensions")
 
 _BASE = LimitedInteger(2, 36)
 _MAX_DECIMAL_POINTS = 1100  # enough for the least double

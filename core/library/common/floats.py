@@ -9,7 +9,7 @@ from core.runtime.declare import Declarations
 from core.runtime.types import Singleton, Union
 from core.runtime.values import Single, single, symbol
 
-library = Declarations()
+library = Declarations("common-extensions")
 
 
 class Format(NamedTuple):

@@ -9,7 +9,7 @@ from core.runtime.faults import Fault
 from core.runtime.program import current
 from core.runtime.types import Singleton
 
-library = Declarations()
+library = Declarations("simple-random")
 
 RANDOM = Class("<random>", OBJECT, sealed=True)
 

@@ -35,7 +35,7 @@ from core.runtime.signatures import keywords
 from core.runtime.types import Union
 from core.runtime.values import one, spread
 
-library = Declarations()
+library = Declarations("common-extensions")
 
 concatenate_in_place = library.generic("concatenate!", OBJECT, rest=True)
 difference = library.generic("difference", OBJECT, OBJECT, keys=["test"])

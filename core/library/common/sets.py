@@ -15,7 +15,7 @@ from core.runtime.iteration import forward_protocol
 from core.runtime.program import current
 from core.runtime.types import Singleton
 
-library = Declarations()
+library = Declarations("dylan-extensions")
 
 SET = Class(
     "<set>",

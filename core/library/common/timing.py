@@ -14,12 +14,13 @@ from core.runtime.signatures import ANY_RESULTS
 from core.runtime.types import Singleton
 from core.runtime.values import Symbol, symbol
 
-library = Declarations()
+library = Declarations("simple-profiling")
+timers = Declarations("simple-timers")
 
 TIMER = Class("<profiling-timer>", OBJECT, sealed=True)
 _MICROSECONDS = 1_000_000
 
-library.classes(TIMER)
+timers.classes(TIMER)
 library.constant("<profiling-state>", OBJECT_TABLE)
 
 
@@ -37,27 +38,27 @@ class Timer(Object):
 library.method(make, Singleton(TIMER))(lambda cls: Timer())
 
 
-@library.function("timer-start", TIMER)
+@timers.function("timer-start", TIMER)
 def _(timer: Timer) -> Value:
     timer.started = time.monotonic_ns() // 1000
     return ()
 
 
-@library.function("timer-accumulated-time", TIMER)
+@timers.function("timer-accumulated-time", TIMER)
 def accumulated_time(timer: Timer) -> Value:
     if timer.started is not None:
         timer.elapsed = time.monotonic_ns() // 1000 - timer.started
     return divmod(timer.elapsed, _MICROSECONDS)
 
 
-@library.function("timer-stop", TIMER)
+@timers.function("timer-stop", TIMER)
 def _(timer: Timer) -> Value:
     elapsed = accumulated_time(timer)
     timer.started = None
     return elapsed
 
 
-@library.function("timer-running?", TIMER)
+@timers.function("timer-running?", TIMER)
 def _(timer: Timer) -> bool:
     return timer.started is not None
 

@@ -10,7 +10,7 @@ from core.runtime.declare import Declarations
 from core.runtime.signatures import ANY_RESULTS
 from core.runtime.values import single
 
-library = Declarations()
+library = Declarations("transcendentals")
 
 library.constant("$double-pi", math.pi)
 library.constant("$double-e", math.e)

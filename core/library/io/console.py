@@ -15,7 +15,10 @@ from core.runtime.program import current
 from core.runtime.signatures import ANY_RESULTS
 from core.runtime.values import character
 
-library = Declarations()
+library = Declarations("standard-io")
+simple_format = Declarations("simple-format")
+formatting = Declarations("format")
+format_out = Declarations("format-out")
 
 
 @Class("<console-stream>", BASIC_STREAM, sealed=True).represented_by
@@ -69,25 +72,25 @@ def _text(control: Value, arguments: tuple[Value, ...]) -> str:
     return formatted(text_of(control), arguments)
 
 
-@library.function("format-to-string")
+@simple_format.function("format-to-string")
 def _(control: Value, *arguments: Value) -> Value:
     return string(_text(control, arguments))
 
 
-@library.method(library.generic("format", OBJECT, OBJECT, rest=True, results=ANY_RESULTS))
+@library.method(formatting.generic("format", OBJECT, OBJECT, rest=True, results=ANY_RESULTS))
 def _(stream: Value, control: Value, *arguments: Value) -> Value:
     return emit(stream, _text(control, arguments))
 
 
-def _declare_shorthands(suffix: str, variable: str) -> None:
-    @library.function("format-" + suffix)
+def _declare_shorthands(suffix: str, variable: str, module: Declarations) -> None:
+    @module.function("format-" + suffix)
     def _(control: Value, *arguments: Value) -> Value:
         return emit(current().builtins[variable], _text(control, arguments))
 
-    @library.function("force-" + suffix)
+    @format_out.function("force-" + suffix)
     def _() -> Value:
         return force_output(current().builtins[variable])
 
 
-_declare_shorthands("out", "*standard-output*")
-_declare_shorthands("err", "*standard-error*")
+_declare_shorthands("out", "*standard-output*", simple_format)
+_declare_shorthands("err", "*standard-error*", format_out)

@@ -18,12 +18,13 @@ from core.runtime.program import current
 from core.runtime.signals import CONDITION, describe
 from core.runtime.signatures import ANY_RESULTS
 
-library = Declarations()
+library = Declarations("print")
+pprint = Declarations("pprint")
 
 print_value = library.generic("print", OBJECT, OBJECT, keys=(), results=ANY_RESULTS)
 
-library.variable("*default-line-length*", lambda: 80)
-library.variable("*print-miser-width*", lambda: False)
+pprint.variable("*default-line-length*", lambda: 80)
+pprint.variable("*print-miser-width*", lambda: False)
 
 
 def _printer() -> Printer:
@@ -89,7 +90,7 @@ def _(
     return emit(stream, f" {number}}}")
 
 
-@library.function("pprint-logical-block", STREAM, keys={"body": FUNCTION})
+@pprint.function("pprint-logical-block", STREAM, keys={"body": FUNCTION})
 def _(
     stream: Value,
     *,
@@ -105,10 +106,10 @@ def _(
     return emit(stream, "" if suffix is False else text_of(suffix))
 
 
-@library.function("pprint-newline", SYMBOL, STREAM)
+@pprint.function("pprint-newline", SYMBOL, STREAM)
 def _(kind: Value, stream: Value) -> Value:
     return emit(stream, "\n" if kind.key == "mandatory" else "")
 
 
-library.function("pprint-indent", SYMBOL, INTEGER, STREAM)(lambda kind, count, stream: ())
-library.function("pprint-tab", SYMBOL, INTEGER, INTEGER, STREAM)(lambda kind, at, by, stream: ())
+pprint.function("pprint-indent", SYMBOL, INTEGER, STREAM)(lambda kind, count, stream: ())
+pprint.function("pprint-tab", SYMBOL, INTEGER, INTEGER, STREAM)(lambda kind, at, by, stream: ())

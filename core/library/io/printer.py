@@ -31,11 +31,13 @@ from core.runtime.program import current
 from core.runtime.signatures import ANY_RESULTS, keywords
 from core.runtime.values import Character, Symbol, symbol
 
-library = Declarations()
+library = Declarations("print")
+formatting = Declarations("format")
+common = Declarations("common-extensions")
 
 print_object = library.generic("print-object", OBJECT, OBJECT, results=ANY_RESULTS)
-print_message = library.generic("print-message", OBJECT, OBJECT, results=ANY_RESULTS)
-condition_to_string = library.generic("condition-to-string", OBJECT)
+print_message = formatting.generic("print-message", OBJECT, OBJECT, results=ANY_RESULTS)
+condition_to_string = common.generic("condition-to-string", OBJECT)
 
 for _name in ("*print-circle?*", "*print-length*", "*print-level*", "*print-pretty?*"):
     library.variable(_name, lambda: False)

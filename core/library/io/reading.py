@@ -38,12 +38,13 @@ from core.runtime.iteration import items_of
 from core.runtime.signatures import ANY_RESULTS, keywords
 from core.runtime.values import character, one
 
-library = Declarations()
+library = Declarations("streams")
+protocol = Declarations("streams-protocol")
 
 
-def _generic(name: str, arity: int, keyed: bool = True) -> Function:
+def _generic(name: str, arity: int, keyed: bool = True, module: Declarations = library) -> Function:
     keys = () if keyed else None
-    return library.generic(name, *[OBJECT] * arity, keys=keys, results=ANY_RESULTS)
+    return module.generic(name, *[OBJECT] * arity, keys=keys, results=ANY_RESULTS)
 
 
 new_line = _generic("new-line", 1, keyed=False)
@@ -75,7 +76,7 @@ def _exactly(stream: Value, count: int, on_end_of_stream: Value) -> list[Value] 
     return None
 
 
-@library.method(_generic("read", 2), STREAM, INTEGER)
+@library.method(_generic("read", 2, module=protocol), STREAM, INTEGER)
 @library.method(_generic("read-text", 2), STREAM, INTEGER)
 def _(stream: Value, count: int, *, on_end_of_stream: Value = UNSUPPLIED) -> Value:
     items = _exactly(stream, count, on_end_of_stream)
@@ -83,7 +84,11 @@ def _(stream: Value, count: int, *, on_end_of_stream: Value = UNSUPPLIED) -> Val
 
 
 @library.method(
-    _generic("read-into!", 3), STREAM, INTEGER, MUTABLE_SEQUENCE, keys={"start": INTEGER}
+    _generic("read-into!", 3, module=protocol),
+    STREAM,
+    INTEGER,
+    MUTABLE_SEQUENCE,
+    keys={"start": INTEGER},
 )
 def _(
     stream: Value, count: int, into: Value, *, start: int = 0, on_end_of_stream: Value = UNSUPPLIED
@@ -158,7 +163,7 @@ def _(
     return into, ended
 
 
-@library.method(_generic("stream-input-available?", 1, keyed=False), STREAM)
+@library.method(_generic("stream-input-available?", 1, keyed=False, module=protocol), STREAM)
 def _(stream: Value) -> bool:
     return one(is_at_end(stream)) is False
 

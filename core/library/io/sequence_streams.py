@@ -25,16 +25,17 @@ from core.runtime.signatures import check_keywords, keyword_values
 from core.runtime.types import Singleton, element_type
 from core.runtime.values import Symbol
 
-library = Declarations()
+library = Declarations("streams-protocol")
+streams = Declarations("streams")
 
 SEQUENCE_STREAM = Class("<sequence-stream>", BASIC_STREAM, POSITIONABLE_STREAM)
 STRING_STREAM = Class("<string-stream>", SEQUENCE_STREAM)
 BYTE_STRING_STREAM = Class("<byte-string-stream>", STRING_STREAM)
 UNICODE_STRING_STREAM = Class("<unicode-string-stream>", STRING_STREAM)
 
-library.classes(SEQUENCE_STREAM, STRING_STREAM, BYTE_STRING_STREAM, UNICODE_STRING_STREAM)
+streams.classes(SEQUENCE_STREAM, STRING_STREAM, BYTE_STRING_STREAM, UNICODE_STRING_STREAM)
 
-type_for_stream = library.generic("type-for-sequence-stream", OBJECT)
+type_for_stream = streams.generic("type-for-sequence-stream", OBJECT)
 position_of = library.generic("stream-position", OBJECT)
 set_position = library.generic("stream-position-setter", OBJECT, OBJECT)
 stream_size = library.generic("stream-size", OBJECT)

@@ -16,7 +16,9 @@ from core.runtime.signatures import ANY_RESULTS, keywords
 from core.runtime.slots import InstanceClass, builtin_class, builtin_slot
 from core.runtime.values import character
 
-library = Declarations()
+library = Declarations("streams-protocol")
+streams = Declarations("streams")
+common = Declarations("common-extensions")
 
 CLOSABLE_OBJECT = Class("<closable-object>", OBJECT, abstract=True)
 STREAM = Class("<stream>", CLOSABLE_OBJECT, abstract=True)
@@ -32,8 +34,9 @@ CLOSED = builtin_class("<stream-closed-error>", STREAM_ERROR)
 NOT_READABLE = builtin_class("<stream-not-readable>", STREAM_ERROR)
 NOT_WRITABLE = builtin_class("<stream-not-writable>", STREAM_ERROR)
 
-library.classes(CLOSABLE_OBJECT, STREAM, POSITIONABLE_STREAM, STREAM_ERROR, END_OF_STREAM)
-library.classes(INCOMPLETE_READ, INCOMPLETE_WRITE, BAD_POSITION, CLOSED, NOT_READABLE, NOT_WRITABLE)
+common.classes(CLOSABLE_OBJECT, STREAM)
+library.classes(POSITIONABLE_STREAM, STREAM_ERROR, END_OF_STREAM, INCOMPLETE_READ, INCOMPLETE_WRITE)
+streams.classes(BAD_POSITION, CLOSED, NOT_READABLE, NOT_WRITABLE)
 
 UNSUPPLIED = Marker("unsupplied")
 
@@ -49,7 +52,7 @@ is_at_end = library.generic("stream-at-end?", OBJECT)
 write_element = library.generic("write-element", OBJECT, OBJECT, results=ANY_RESULTS)
 write = library.generic("write", OBJECT, OBJECT, keys=(), results=ANY_RESULTS)
 force_output = library.generic("force-output", OBJECT, keys=(), results=ANY_RESULTS)
-close = library.generic("close", OBJECT, all_keys=True, results=ANY_RESULTS)
+close = common.generic("close", OBJECT, all_keys=True, results=ANY_RESULTS)
 is_open = library.generic("stream-open?", OBJECT)
 stream_element_type = library.generic("stream-element-type", OBJECT)
 
@@ -209,13 +212,15 @@ def _(
     return next_method()
 
 
-def _declare_no_op(name: str) -> None:
+def _declare_no_op(module: Declarations, name: str) -> None:
     """Nothing is read ahead or held back that these could affect, and there are no threads."""
-    library.method(library.generic(name, OBJECT, results=ANY_RESULTS), STREAM)(lambda stream: ())
+    module.method(module.generic(name, OBJECT, results=ANY_RESULTS), STREAM)(lambda stream: ())
 
 
-for _name in ("discard-input", "discard-output", "lock-stream", "unlock-stream"):
-    _declare_no_op(_name)
+_declare_no_op(library, "discard-input")
+_declare_no_op(library, "discard-output")
+_declare_no_op(streams, "lock-stream")
+_declare_no_op(streams, "unlock-stream")
 
 
 @library.method(library.generic("synchronize-output", OBJECT, results=ANY_RESULTS), STREAM)

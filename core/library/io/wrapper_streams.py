@@ -25,7 +25,7 @@ from core.runtime.iteration import characters
 from core.runtime.signatures import ANY_RESULTS, keywords
 from core.runtime.types import Singleton
 
-library = Declarations()
+library = Declarations("streams")
 
 WRAPPER_STREAM = Class("<wrapper-stream>", BASIC_STREAM)
 INDENTING_STREAM = Class("<indenting-stream>", WRAPPER_STREAM, sealed=True)
