@@ -17,6 +17,7 @@ from core.syntax import DefineNamespace
 from desugar.diagnostics import DylanError
 from desugar.macros.expand import Expander, macro_of
 from desugar.macros.macro import Macro, read_definition
+from desugar.modules.homes import home
 from desugar.modules.library import Library
 from desugar.modules.module import Module
 from desugar.reader import lexer
@@ -135,11 +136,11 @@ def _declare_generated(call: Invocation) -> None:
         macro = macro_of(call)
         name = call.items[0] if call.items and isinstance(call.items[0], Token) else None
         if name and call.defines_macro:
-            name.module.define_macro(name.key, Macro.defined_by(call))
+            home(name).define_macro(name.key, Macro.defined_by(call))
         elif name and word.key == "variable":
-            name.module.declare(name.key, "variable")
+            home(name).declare(name.key, "variable")
         elif word.key == "module":
-            _define_namespace(word.module.library, call)
+            _define_namespace(home(word).library, call)
         elif isinstance(macro, Macro):
             fragments = expander.expand(macro, call).fragments
             pending += [f for f in reversed(fragments) if isinstance(f, Invocation) and f.head]
