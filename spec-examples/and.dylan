@@ -1,5 +1,6 @@
 // `a & b` runs `b` only if `a` is true
 // Manual: chapter 14, "Function Macros"
+// Listed: 1.4 Shorthand
 //
 // No function could do this, since a call runs all of its arguments first.
 //

@@ -1,5 +1,6 @@
 // `place := value` calls the place's setter
 // Manual: chapter 4, "Assignment", and chapter 14, "Function Macros"
+// Listed: 1.1 Shorthand
 //
 // Assignment to a variable is a core form. Any other place is a call, and
 // assigning to it calls the function whose name has `-setter` on the end.

@@ -1,5 +1,6 @@
 // `begin` makes one expression of several
 // Manual: chapter 14, "Statements", and chapter 2, "Bodies"
+// Listed: 3.11 Statements
 //
 // It is a core form. Its parts run in order, and it gives all the values of the
 // last one, or `#f` if there is none.

@@ -1,5 +1,6 @@
 // `block` gives an exit, and clauses that run on the way out
 // Manual: chapter 14, "Statements", and chapter 4, "Nonlocal Exits and Cleanup Clauses"
+// Listed: 3.10 Statements
 //
 // The core has a block with only an exit, and one with only a cleanup. Each
 // clause becomes one layer around the body.

@@ -1,5 +1,6 @@
 // `case` runs the body of the first true test
 // Manual: chapter 14, "Statements"
+// Listed: 3.4 Statements
 //
 // It is a chain of `if`s, so the tests after the true one do not run.
 //

@@ -1,5 +1,6 @@
 // `a[i]` calls `element`, and `a[i, j]` calls `aref`
 // Manual: chapter 4, "Element Reference"
+// Listed: 1.2 Shorthand
 //
 // One index means `element`. Any other number, even none, means `aref`.
 //

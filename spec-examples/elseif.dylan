@@ -1,5 +1,6 @@
 // `if` chooses a body, and `elseif` is an `if` inside the `else`
 // Manual: chapter 14, "Statements", and chapter 4, "Conditional Execution"
+// Listed: 3.1 Statements
 //
 // The core's `if` has one test. Every other conditional is built from it.
 //

@@ -1,5 +1,6 @@
 // `for` steps several variables together
 // Manual: chapter 14, "Statements"
+// Listed: 3.8 Statements
 //
 // The variables are the parameters of a local method, and the next values are
 // the arguments with which it calls itself.

@@ -1,5 +1,6 @@
 // `define function` defines a constant that holds one method
 // Manual: not there. It is a macro (chapter 10) that Open Dylan adds to the language
+// Listed: 2.4 Declarations
 //
 // expand: define function twice (n) n * 2 end
 //     to: define constant twice = method (n) \*(n, 2) end

@@ -1,5 +1,6 @@
 // `#:name:text` hands its text to a function
 // Manual: not there. It is Open Dylan's addition to chapter 2, "Lexical Syntax"
+// Listed: 1.7 Shorthand
 //
 // The function's name has `-parser` on the end. Backslashes in the text stand
 // for themselves.

@@ -1,5 +1,7 @@
 // a macro's variables and its caller's never meet by accident
 // Manual: chapter 10, "Hygiene"
+// Listed: 4.2 Macros
+// Topics: ?= temp
 //
 // A name that a rule brings in is a new name, however it is spelled. The printer
 // shows this by renaming it where the two would clash.

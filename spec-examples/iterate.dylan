@@ -1,5 +1,6 @@
 // `iterate` names a loop, and the body goes round by calling that name
 // Manual: not there. It is a macro (chapter 10) of Open Dylan's common-dylan library
+// Listed: 3.9 Statements
 //
 // It defines a local method, and calls it with the first values.
 //

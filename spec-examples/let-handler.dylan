@@ -1,5 +1,7 @@
 // `let handler` catches conditions while the rest of the body runs
 // Manual: chapter 14, "Local Declarations", and chapter 7, "Exception Handling"
+// Listed: 2.3 Declarations
+// Topics: handler
 //
 // It is a core form, and binds no variable. A handler is called from the place
 // of the signal, before anything is unwound, so what it returns is what

@@ -1,5 +1,6 @@
 // `let` binds variables for the rest of the body
 // Manual: chapter 14, "Local Declarations", and chapter 4, "Multiple Values"
+// Listed: 2.1 Declarations
 //
 // It is a core form, so only the expressions inside it are rewritten. The value
 // runs before the name is bound, and so sees any older variable of that name.

@@ -1,5 +1,7 @@
 // `local` makes methods that can call themselves and each other
 // Manual: chapter 14, "Local Declarations", and chapter 6, "Local Methods"
+// Listed: 2.2 Declarations
+// Topics: local-method
 //
 // It is a core form. Each name is visible in all of the methods, and for the
 // rest of the body.

@@ -1,5 +1,6 @@
 // `define macro` adds a rewrite rule of your own
 // Manual: chapter 10, "Rewrite Rules", "Patterns" and "Templates"
+// Listed: 4.1 Macros
 //
 // A call is replaced by the template of the first rule whose pattern matches.
 // The definition itself leaves nothing behind.

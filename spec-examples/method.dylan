@@ -1,5 +1,6 @@
 // `method` makes a function
 // Manual: chapter 14, "Statements", and chapter 6, "Closures" and "Parameter Lists"
+// Listed: 3.12 Statements
 //
 // It is a core form. Its body, types and defaults are rewritten where they stand.
 //

@@ -1,5 +1,6 @@
 // `a + b` calls the function `\+`
 // Manual: chapter 4, "Operators"
+// Listed: 1.6 Shorthand
 //
 // An operator is a function's name, which a backslash turns into an ordinary
 // one. Unary minus is the exception: its function is `negative`.

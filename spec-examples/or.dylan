@@ -1,5 +1,6 @@
 // `a | b` gives `a` if that is true, and otherwise runs `b`
 // Manual: chapter 14, "Function Macros"
+// Listed: 1.5 Shorthand
 //
 // The left side is both tested and returned, so a temporary holds its value.
 //

@@ -1,5 +1,6 @@
 // `select` compares one value with each key in turn
 // Manual: chapter 14, "Statements"
+// Listed: 3.5 Statements
 //
 // The target runs once, and the comparison is `==`.
 //

@@ -1,5 +1,6 @@
 // `x.f` calls `f` on `x`
 // Manual: chapter 4, "Slot Reference" and "Order of Execution"
+// Listed: 1.3 Shorthand
 //
 // The dot is one more way to write a call with one argument. It works with any
 // function, and a slot is read by a function like any other.

@@ -1,5 +1,6 @@
 // `unless` runs its body if the test is false
 // Manual: chapter 14, "Statements"
+// Listed: 3.2 Statements
 //
 // The body goes in the `else` of an `if`.
 //

@@ -1,5 +1,6 @@
 // `until` repeats its body as long as the test is false
 // Manual: chapter 14, "Statements", and chapter 4, "Tail Recursion"
+// Listed: 3.7 Statements
 //
 // expand: until (done()) body() end
 //     to: begin local method loop () if (done()) #f else body(); loop() end end; loop() end

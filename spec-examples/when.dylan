@@ -1,5 +1,6 @@
 // `when` is an `if` with no `else`
 // Manual: not there. It is a macro (chapter 10) of Open Dylan's common-dylan library
+// Listed: 3.3 Statements
 //
 // expand: when (test) body() end
 //     to: if (test) body() end

@@ -1,5 +1,6 @@
 // `while` repeats its body as long as the test is true
 // Manual: chapter 14, "Statements", and chapter 4, "Tail Recursion"
+// Listed: 3.6 Statements
 //
 // The loop is a local method that calls itself last, which takes no room.
 //

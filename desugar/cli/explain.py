@@ -6,8 +6,8 @@ from textwrap import wrap
 
 from desugar.cli.console import UsageError, colour
 from desugar.diagnostics import did_you_mean
-from desugar.rewrite.catalog import rule_name
-from desugar.teach.lessons.shelf import NAMES, lesson_name
+from desugar.rewrite.catalog import built_in_rules, rule_name
+from desugar.teach.lessons.shelf import lesson_name, lessons
 from desugar.teach.lessons.text import contents, lesson_text
 
 
@@ -29,12 +29,10 @@ def main(options: Namespace) -> int:
 
 def _without_lesson(spelling: str) -> str:
     """A library's macro has only the reason that `steps` gives for it."""
-    from desugar.teach.steps.reasons import REASONS
-
     name = rule_name(spelling)
-    if name in REASONS:
+    if rule := built_in_rules().get(name):
         hint = "It has no lesson. `desugar steps` shows how a call of it expands."
-        return f"{name}: {REASONS[name].text}\n{hint}\n"
-    known = wrap("the lessons are: " + ", ".join(NAMES), 78, break_on_hyphens=False)
-    lines = [f"there is no lesson for `{spelling}`", *did_you_mean(name, NAMES), *known]
+        return f"{name}: {rule.reason}\n{hint}\n"
+    known = wrap("the lessons are: " + ", ".join(lessons()), 78, break_on_hyphens=False)
+    lines = [f"there is no lesson for `{spelling}`", *did_you_mean(name, lessons()), *known]
     raise UsageError("\n".join(lines))

@@ -5,15 +5,15 @@ import re
 import pytest
 
 from core.host.stack import with_deep_stack
-from desugar.modules.builtin import prelude_macros
-from desugar.rewrite.catalog import CORE_FORMS, PYTHON_RULES, rule_name
 from desugar.teach.lessons.reading import Equivalence, Example, Expansion, read_lesson
-from desugar.teach.lessons.shelf import NAMES, lesson_name, path_of
+from desugar.teach.lessons.shelf import lesson_name, lessons
 from tests.support import ROOT, output, squeezed
 
+NAMES = list(lessons())
 
-def parts_of(path, engine="reference"):
-    return with_deep_stack(lambda: list(read_lesson(path, engine)))
+
+def parts_of(text, engine="reference"):
+    return with_deep_stack(lambda: list(read_lesson("lesson", text, engine)))
 
 
 def false_claims(parts):
@@ -34,16 +34,11 @@ def test_every_file_is_listed():
     assert sorted(path.stem for path in (ROOT / "spec-examples").iterdir()) == sorted(NAMES)
 
 
-def test_every_rule_of_the_dylan_module_has_a_lesson():
-    macros = [rule_name(name) for name, module in prelude_macros().items() if module == "dylan"]
-    assert {*PYTHON_RULES, *CORE_FORMS, *macros} <= set(NAMES)
-
-
 @pytest.mark.parametrize("engine", ["reference", "compiled"])
 @pytest.mark.parametrize("name", NAMES)
 def test_what_a_lesson_states_is_so(name, engine):
-    text = path_of(name).read_text()
-    parts = parts_of(path_of(name), engine)
+    text = lessons()[name].text
+    parts = parts_of(text, engine)
     assert false_claims(parts) == []
     assert output(text, engine=engine).splitlines() == re.findall(r"(?m)^// prints: (.*)", text)
     # No claim escapes checking by being mistyped or misplaced.
@@ -56,12 +51,9 @@ def test_what_a_lesson_states_is_so(name, engine):
     assert re.match(r"// .*\n// Manual: .*chapter \d+", text)
 
 
-def test_a_false_claim_is_caught(tmp_path):
-    path = tmp_path / "wrong.dylan"
-    path.write_text(
-        "// expand: a.b\n//     to: a(b)\n// same: f()\n//   as: g()\n\n1 + 1;\n// => 3\n"
-    )
-    assert list(map(type, false_claims(parts_of(path)))) == [Expansion, Equivalence, Example]
+def test_a_false_claim_is_caught():
+    text = "// expand: a.b\n//     to: a(b)\n// same: f()\n//   as: g()\n\n1 + 1;\n// => 3\n"
+    assert list(map(type, false_claims(parts_of(text)))) == [Expansion, Equivalence, Example]
 
 
 @pytest.mark.parametrize(

@@ -9,12 +9,10 @@ import pytest
 
 from desugar.diagnostics import DylanError
 from desugar.modules.workspace import Workspace
-from desugar.pipeline.expanding import built_in_rules
 from desugar.pipeline.inputs import units_of
 from desugar.reader.decode import from_text
-from desugar.rewrite.catalog import EVERYTHING
+from desugar.rewrite.catalog import ANY_MACRO, EVERYTHING, built_in_rules
 from desugar.teach.steps import write_steps
-from desugar.teach.steps.reasons import REASONS, reason_for
 from tests.support import VALID_CASES, case_id
 
 SWAP = """define macro swap!
@@ -243,11 +241,14 @@ def test_the_program_is_not_run(cli):
     assert status == 0 and "42" not in out
 
 
-def test_every_built_in_rule_has_a_reason():
-    assert set(built_in_rules()) <= set(REASONS)
-    assert "first rule that matches" in reason_for("a-later-addition", built_in=True).text
+def test_a_built_in_rule_gives_its_own_reason(steps):
+    found = steps("unless (a.b) c end")
+    assert [step["reason"] for step in found] == [
+        built_in_rules()[name].reason for name in ("unless", "slot")
+    ]
+    assert len({ANY_MACRO.reason, *[step["reason"] for step in found]}) == 3
 
 
 def test_a_macro_of_the_program_does_not_borrow_a_built_in_reason(steps):
     (step,) = steps("define macro slot { slot(?x:name) } => { ?x } end; slot(a)")
-    assert step["reason"] != REASONS["slot"].text
+    assert step["reason"] == ANY_MACRO.reason

@@ -13,18 +13,18 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Iterator
-from pathlib import Path
 from typing import NamedTuple
 
-import desugar
 from core.machine import Machine
 from core.source import Source
 from desugar.modules.workspace import Workspace
+from desugar.pipeline.expanding import lower
 from desugar.pipeline.inputs import units_of
 from desugar.pipeline.program import Program
 from desugar.pipeline.running import execute
-from desugar.reader.decode import decode
+from desugar.printer.text import print_units
 from desugar.reader.sugar import Nothing
+from desugar.rewrite.catalog import EVERYTHING
 from desugar.rewrite.units import Form
 from desugar.teach.equiv.report import headline
 from desugar.teach.equiv.verdict import decide
@@ -66,15 +66,15 @@ class Example(NamedTuple):
 Part = Prose | Expansion | Equivalence | Example
 
 
-def read_lesson(path: Path, engine: str = "reference") -> Iterator[Part]:
-    source = decode(path.name, path.read_bytes())
+def read_lesson(name: str, text: str, engine: str = "reference") -> Iterator[Part]:
+    source = Source(f"{name}.dylan", text)
     (unit,) = units_of([source], Workspace(running=True))
     program = Program(running=True)
     program.lower([unit])
     program.finish(lambda warning: None)
     output = io.StringIO()
     machine = Machine(engine, stdout=output, stderr=output, stdin=io.StringIO())
-    text, position = source.text, 0
+    position = 0
     for form in unit.forms:
         yield from _comments(text[position : form.span.start])
         position = (form.semicolon or form.span).end
@@ -87,12 +87,18 @@ def read_lesson(path: Path, engine: str = "reference") -> Iterator[Part]:
 def _comments(text: str) -> Iterator[Part]:
     for found in _COMMENTS.finditer(text):
         if found["code"]:
-            yield Expansion(found["code"], found["core"], desugar.expand(found["code"]).strip())
+            yield Expansion(found["code"], found["core"], _expansion(found["code"]))
         elif found["answer"]:
             verdict = decide(Source("<A>", found["a"]), Source("<B>", found["b"]))
             yield Equivalence(found["a"], found["b"], found["answer"], headline(verdict))
         else:
             yield Prose(re.sub(r"(?m)^// ", "", found["prose"]).strip())
+
+
+def _expansion(code: str) -> str:
+    units = units_of([Source("<source>", code)], Workspace())
+    lower(units, EVERYTHING, lambda warning: None)
+    return print_units(units).strip()
 
 
 def _results(form: Form, machine: Machine, output: io.StringIO) -> list[str]:

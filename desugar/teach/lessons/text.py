@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from itertools import groupby
 from textwrap import fill, indent
 
 from desugar.teach.lessons.reading import Equivalence, Example, Expansion, Part, Prose, read_lesson
-from desugar.teach.lessons.shelf import SECTIONS, path_of, title_of
+from desugar.teach.lessons.shelf import lessons
 
 _WIDTH = 80
 _BOLD, _GREEN = "1", "32"
@@ -15,8 +16,8 @@ _BOLD, _GREEN = "1", "32"
 
 def contents() -> str:
     sections = [
-        "\n".join([heading, *[f"  {name:14}{title_of(name)}" for name in names]])
-        for heading, names in SECTIONS.items()
+        "\n".join([heading, *[f"  {lesson.name:14}{lesson.title}" for lesson in group]])
+        for heading, group in groupby(lessons().values(), lambda lesson: lesson.heading)
     ]
     hint = "`desugar explain NAME` shows one. Spellings such as ':=', '|' and '[]' work too."
     return "\n\n".join([*sections, hint]) + "\n"
@@ -33,7 +34,7 @@ def lesson_text(name: str, colour: bool) -> str:
             text = highlighted(text).rstrip("\n")
         return indent(text, "    ")
 
-    heading, *parts = read_lesson(path_of(name))
+    heading, *parts = read_lesson(name, lessons()[name].text)
     assert isinstance(heading, Prose)
     title, _, section = heading.text.partition("\n")
     paragraphs = [styled(_BOLD, f"{name}: {title}") + "\n" + fill(section, _WIDTH)]

@@ -42,8 +42,8 @@ def _step(step: Step) -> dict[str, Any]:
         "after": step.after.text,
         "changed": {"before": _change(step.before), "after": _change(step.after)},
         "excerpt": step.before.is_excerpt or step.after.is_excerpt,
-        "reason": step.reason.text,
-        "section": step.reason.section,
+        "reason": step.reason,
+        "section": step.section,
         **explanation(step),
     }
 

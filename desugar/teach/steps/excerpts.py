@@ -10,6 +10,7 @@ from core import syntax
 from core.source import Span, Token
 from core.syntax import Begin, Call, Literal, Node
 from core.tree import children
+from desugar.modules.module import Module
 from desugar.reader import kinds, sugar
 from desugar.reader.fragments import Fragment, Fragments, Group, Invocation, Parsed
 from desugar.reader.sugar import MacroCall
@@ -36,7 +37,8 @@ _SEQUENCE_FIELDS = {Begin: "body", Call: "arguments", syntax.VectorLiteral: "ite
 
 
 class Excerpts:
-    def __init__(self) -> None:
+    def __init__(self, module: Module) -> None:
+        self._module = module
         self._sizes: dict[Node | Fragment, int] = {}
 
     def size(self, code: Node | Fragment) -> int:
@@ -102,7 +104,7 @@ class Excerpts:
         for fragment in fragments:
             if room <= 0:
                 place = (fragment.source, fragment.start, fragment.end, fragment.origin)
-                return [*kept, Token(*place, kinds.CONSTANT, ELLIPSIS, ELLIPSIS, None)]
+                return [*kept, Token(*place, kinds.CONSTANT, ELLIPSIS, ELLIPSIS, self._module)]
             kept.append(fragment if self.size(fragment) <= room else self._fragment(fragment, room))
             room -= self.size(fragment)
         return kept

@@ -13,7 +13,7 @@ from desugar.diagnostics import diagnostics_of
 from desugar.rewrite.units import Unit
 from desugar.teach.steps.data import explanation
 from desugar.teach.steps.links import Links, utf16_length
-from desugar.teach.steps.reasons import HYGIENE
+from desugar.teach.steps.provenance import HYGIENE
 from desugar.teach.steps.recording import History, Recording
 from desugar.teach.steps.replay import Replay, Step, View
 from desugar.teach.steps.text import omission
@@ -82,8 +82,8 @@ def _step(step: Step, links: Links) -> dict[str, Any]:
         "rule": step.rule,
         "line": step.span.line,
         "source": links.range(step.span),
-        "reason": step.reason.text,
-        "section": step.reason.section,
+        "reason": step.reason,
+        "section": step.section,
         "before": _side(step.before),
         "after": _side(step.after),
         **{key: value for key, value in explanation(step).items() if value},

@@ -9,6 +9,8 @@ from core.source import Origin, Span, Token
 from desugar.printer.naming import Renaming
 from desugar.rewrite.observer import Rewrite
 
+HYGIENE = "chapter 10, Hygiene"
+
 
 class Author(NamedTuple):
     step: int

@@ -13,7 +13,7 @@ from core.tree import walk
 from desugar.printer.naming import Renaming
 from desugar.printer.text import first_declaration, print_forms, print_together
 from desugar.reader.sugar import MacroCall
-from desugar.rewrite.catalog import rule_name
+from desugar.rewrite.catalog import rule_for, rule_name
 from desugar.rewrite.observer import Rewrite
 from desugar.rewrite.units import Unit
 from desugar.teach.steps.cells import Cell
@@ -21,7 +21,6 @@ from desugar.teach.steps.excerpts import Excerpts
 from desugar.teach.steps.listing import Lister, Listing
 from desugar.teach.steps.matches import Matched, described, is_built_in
 from desugar.teach.steps.provenance import Author, Provenance, Renamed
-from desugar.teach.steps.reasons import Reason, reason_for
 from desugar.teach.steps.recording import History
 
 # Printing a whole form after each of its steps is quadratic. Past either size, steps are excerpts.
@@ -53,7 +52,8 @@ class View(NamedTuple):
 class Step(NamedTuple):
     number: int
     rule: str
-    reason: Reason
+    reason: str
+    section: str  # of the manual
     span: Span  # the user's own text that it comes from
     within: Author | None  # the earlier step that made what this one rewrites
     before: View
@@ -119,7 +119,7 @@ class _FormReplay:
         self.replay = replay
         self.history = history
         self.lister = replay.file(history).lister
-        self.excerpts = Excerpts()
+        self.excerpts = Excerpts(history.unit.module)
         self.root = Cell(history.node)
 
     def steps(self) -> Iterator[Step]:
@@ -151,10 +151,12 @@ class _FormReplay:
         if built_in:  # its auxiliary rules are the prelude's own business
             matches = matches[:1]
         shown = described(matches, self.history.unit.module, self.excerpts)
+        declared = rule_for(rule, built_in)
         return Step(
             number=replay.count,
             rule=rule,
-            reason=reason_for(rule, built_in),
+            reason=declared.reason,
+            section=declared.manual,
             span=replay.provenance.written(rewrite.before.span),
             within=within,
             before=before,

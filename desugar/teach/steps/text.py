@@ -14,7 +14,7 @@ from desugar.rewrite.catalog import Filter
 from desugar.rewrite.units import Unit
 from desugar.teach.steps.excerpts import ELLIPSIS
 from desugar.teach.steps.matches import Matched
-from desugar.teach.steps.reasons import HYGIENE
+from desugar.teach.steps.provenance import HYGIENE
 from desugar.teach.steps.recording import History, Recording, record
 from desugar.teach.steps.replay import Replay, Step, View
 
@@ -75,8 +75,8 @@ class _StepWriter:
         if step.within is not None:
             place += f", in what step {step.within.step} ({step.within.rule}) made"
         yield f"{self.styled(f'Step {step.number}: {step.rule}', _BOLD)}, {place}"
-        yield f"  {step.reason.text}"
-        yield self.styled(f"  Manual: {step.reason.section}", _FAINT)
+        yield f"  {step.reason}"
+        yield self.styled(f"  Manual: {step.section}", _FAINT)
         if step.matches:
             yield ""
         for match in step.matches:
