@@ -8,6 +8,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NoReturn
 
+from core.host.frames import note_faults
 from core.runtime import signals
 from core.runtime.classes import FUNCTION, SEQUENCE, TYPE, Function, Value
 from core.runtime.faults import Fault, Unwind
@@ -93,7 +94,7 @@ def new_handler(kind: Value, options: dict[str, Value], function: Value) -> Hand
 
 def intercept(raised: Exception) -> NoReturn:
     """Signal a Python exception as a Dylan error, unless it is ending the program."""
-    faults: list[Exception] = []  # read by the backtrace, which goes on into their frames
+    faults: list[Exception] = []
     while not isinstance(raised, Unwind | OSError):
         is_overflow = isinstance(raised, RecursionError)
         if is_overflow:
@@ -109,6 +110,7 @@ def intercept(raised: Exception) -> NoReturn:
         except Exception as further:  # a handler's own fault arises inside this form too
             raised = further
     current().halted = True
+    note_faults(raised, faults)
     raise raised
 
 

@@ -2,16 +2,20 @@
 
 A Python signature gives the Dylan one: keyword-only parameters are `#key`, `*rest` is `#rest`,
 and `**others` is `#all-keys`. A method whose first parameter is `next_method` is given one.
-Declaring only takes notes, to keep start-up short: `builtins.py` acts on those that are used.
+Declaring only takes notes, to keep start-up short: a function is made when it is used.
+After a change to what a file declares, run `python -m core.library.indexing`.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from threading import RLock
 from typing import TypeVar
+from weakref import WeakSet
 
 from core.runtime.classes import GENERIC_FUNCTION, OBJECT, Class, Function, Type, Value
+from core.runtime.dispatch import Generic
 from core.runtime.faults import Fault
 from core.runtime.functions import (
     FunctionInfo,
@@ -39,16 +43,51 @@ _VARARGS, _VARKEYWORDS = 0x04, 0x08  # as in `inspect`
 class SharedGeneric(FunctionInfo):
     """A built-in generic function. Each program has its own `Generic` for it."""
 
-    __slots__ = ()
+    __slots__ = ("_copies", "methods")
     dylan_class = GENERIC_FUNCTION
+    _lock = RLock()  # one thread may import a file while another runs a program
+
+    def __init__(self, name: str, signature: Signature) -> None:
+        super().__init__(name, signature)
+        self.methods: list[Callable[[], Function]] = []
+        self._copies: WeakSet[Generic] | None = None
+
+    def add(self, create: Callable[[], Function]) -> None:
+        with self._lock:
+            self.methods.append(create)
+            for generic in self._copies or ():
+                generic.add_builtin(create())
+
+    def supply(self, generic: Generic) -> None:
+        """Give a program's copy the methods so far, and those of files that are imported later."""
+        with self._lock:
+            for create in self.methods:
+                generic.add_builtin(create())
+            self._copies = self._copies or WeakSet()
+            self._copies.add(generic)
+
+
+def shared_generic(
+    name: str,
+    *required: Type,
+    rest: bool = False,
+    keys: Sequence[str] | None = None,
+    all_keys: bool = False,
+    results: Results = ONE_RESULT,
+) -> Function:
+    """A built-in generic function, which Python can call."""
+    mandatory = None if keys is None and not all_keys else tuple(keys or ())
+    shared = SharedGeneric(name, Signature(required, rest, mandatory, all_keys, results))
+    return with_info(_dispatcher(shared), shared)
 
 
 class Declarations:
-    """The declarations of one file, which holds it as `library`."""
+    """What one file declares for one Dylan module. The file keeps it in a global variable."""
 
-    def __init__(self, module: str = "") -> None:
+    def __init__(self, module: str) -> None:
         self.module = module
         self.names: dict[str, Callable[[], Value]] = {}
+        self.variables: set[str] = set()
         self.methods: list[tuple[SharedGeneric, Callable[[], Function]]] = []
 
     def constant(self, name: str, value: Value) -> None:
@@ -57,10 +96,16 @@ class Declarations:
     def variable(self, name: str, create: Callable[[], Value]) -> None:
         """A name whose value is made for each program, when it is first used."""
         self.names[name] = create
+        self.variables.add(name)
 
     def classes(self, *classes: Class) -> None:
         for cls in classes:
             self.constant(cls.name, cls)
+
+    def generics(self, *functions: Value) -> None:
+        """Declare generic functions that the object system made."""
+        for function in functions:
+            self.constant(function.info.name, function)
 
     def function(
         self, name: str, *types: Type, keys: Mapping[str, Type] | None = None
@@ -83,9 +128,9 @@ class Declarations:
         results: Results = ONE_RESULT,
     ) -> Function:
         """Declare a generic function, and return it for Python to call."""
-        mandatory = None if keys is None and not all_keys else tuple(keys or ())
-        shared = SharedGeneric(name, Signature(required, rest, mandatory, all_keys, results))
-        function = with_info(_dispatcher(shared), shared)
+        function = shared_generic(
+            name, *required, rest=rest, keys=keys, all_keys=all_keys, results=results
+        )
         self.constant(name, function)
         return function
 
@@ -97,6 +142,7 @@ class Declarations:
         def declare(python: F) -> F:
             shared = generic.info
             create = partial(builtin_method, shared.name, python, types, keys, shared.signature)
+            shared.add(create)
             self.methods.append((shared, create))
             return python
 

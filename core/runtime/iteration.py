@@ -18,15 +18,13 @@ from core.runtime.containers import (
     Table,
     checked_size,
 )
-from core.runtime.declare import Declarations
+from core.runtime.declare import shared_generic
 from core.runtime.faults import Fault, TypeFault
 from core.runtime.signatures import ANY_RESULTS
 from core.runtime.values import Character, one, spread
 
-library = Declarations()
-
-forward_protocol = library.generic("forward-iteration-protocol", OBJECT, results=ANY_RESULTS)
-backward_protocol = library.generic("backward-iteration-protocol", OBJECT, results=ANY_RESULTS)
+forward_protocol = shared_generic("forward-iteration-protocol", OBJECT, results=ANY_RESULTS)
+backward_protocol = shared_generic("backward-iteration-protocol", OBJECT, results=ANY_RESULTS)
 
 
 class Walk(NamedTuple):

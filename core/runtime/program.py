@@ -2,22 +2,39 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import TYPE_CHECKING, Any, TextIO, TypeVar
-
-if TYPE_CHECKING:
-    from core.runtime.builtins import Builtins
-    from core.runtime.values import Symbol
+from typing import Any, Protocol, TextIO, TypeVar
 
 T = TypeVar("T")
+
+
+class BuiltinNames(Protocol):
+    """All that the object system asks of the library, which stands above it."""
+
+    @property
+    def generics(self) -> Mapping[Any, Any]:
+        """The program's `Generic` for each `SharedGeneric`."""
+
+    def __contains__(self, name: str) -> bool: ...
+
+    def __getitem__(self, name: str) -> Any: ...
+
+    def __setitem__(self, name: str, value: Any) -> None: ...
+
+    def __iter__(self) -> Iterator[str]: ...
+
+    def unsupported_subject(self, name: str) -> str | None:
+        """What a built-in name that has no value would be for, such as "the C interface"."""
+
+    def format_message(self, format_string: str, arguments: Sequence[Any]) -> str: ...
 
 
 class RunningProgram:
     def __init__(
         self,
-        builtins: Builtins,
+        builtins: BuiltinNames,
         *,
         name: str = "",
         arguments: Sequence[str] = (),
@@ -32,7 +49,7 @@ class RunningProgram:
         self.stdout = stdout
         self.stderr = stderr
         self.stdin = stdin
-        self.symbols: dict[str, Symbol] = {}
+        self.symbols: dict[str, Any] = {}  # by their names in lower case
         self.handlers: Any = None  # the innermost one: see `signals.Handler`
         self.halted = False  # whether it is ending at once, without its cleanup clauses
         self.on_signal: Callable[[Any], None] | None = None

@@ -5,19 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple, NoReturn
 
-from core.library.io import printing
 from core.runtime.builtins import call_builtin
 from core.runtime.classes import OBJECT, SEQUENCE, STRING, TYPE, Function, Type, Value, class_of
 from core.runtime.containers import String, Vector, string
-from core.runtime.declare import Declarations
+from core.runtime.declare import shared_generic
 from core.runtime.faults import DispatchFault, Fault, SealingFault, TypeFault, Unwind
 from core.runtime.iteration import items_of, text_of
 from core.runtime.program import current
 from core.runtime.signatures import ANY_RESULTS
-from core.runtime.slots import Default, InstanceClass, Keyword, builtin_class, builtin_slot
+from core.runtime.slots import Default, InstanceClass, Keyword, builtin_class, constant_slot
 from core.runtime.values import one
-
-library = Declarations()
 
 CONDITION = builtin_class("<condition>", OBJECT, abstract=True)
 SIMPLE_CONDITION = builtin_class("<simple-condition>", CONDITION)
@@ -39,21 +36,17 @@ RESTART = builtin_class("<restart>", CONDITION, abstract=True)
 SIMPLE_RESTART = builtin_class("<simple-restart>", RESTART, SIMPLE_CONDITION)
 ABORT = builtin_class("<abort>", RESTART)
 
-library.classes(*(value for value in list(globals().values()) if type(value) is InstanceClass))
-library.constant("<format-string-condition>", SIMPLE_CONDITION)
+default_handler = shared_generic("default-handler", CONDITION, results=ANY_RESULTS)
 
-default_handler = library.generic("default-handler", CONDITION, results=ANY_RESULTS)
-
-
-for _owner, _name, _keyword, _type, _create in (
-    (SIMPLE_CONDITION, "condition-format-string", "format-string", STRING, String),
-    (SIMPLE_CONDITION, "condition-format-arguments", "format-arguments", SEQUENCE, Vector),
-    (TYPE_ERROR, "type-error-value", "value", OBJECT, None),
-    (TYPE_ERROR, "type-error-expected-type", "type", TYPE, None),
-):
-    builtin_slot(
-        library, _owner, _name, _keyword, _type, Default(function=_create) if _create else None
-    )
+_NO_TEXT, _NO_ARGUMENTS = Default(function=String), Default(function=Vector)
+GETTERS = (
+    constant_slot(SIMPLE_CONDITION, "condition-format-string", "format-string", STRING, _NO_TEXT),
+    constant_slot(
+        SIMPLE_CONDITION, "condition-format-arguments", "format-arguments", SEQUENCE, _NO_ARGUMENTS
+    ),
+    constant_slot(TYPE_ERROR, "type-error-value", "value"),
+    constant_slot(TYPE_ERROR, "type-error-expected-type", "type", TYPE),
+)
 RESTART.keywords["condition"] = Keyword()
 
 
@@ -124,10 +117,11 @@ def halt(condition: Value, remark: str = "") -> NoReturn:
 
 def describe(condition: Value) -> str:
     """The message of a condition."""
+    format_message = current().builtins.format_message
     if SIMPLE_CONDITION.contains(condition) and (text := text_of(condition.format_string)):
-        return printing.format_text(text, items_of(condition.format_arguments))
+        return format_message(text, items_of(condition.format_arguments))
     if TYPE_ERROR.contains(condition) and hasattr(condition, "value") & hasattr(condition, "type"):
-        return printing.format_text("%= is not of type %=", [condition.value, condition.type])
+        return format_message("%= is not of type %=", [condition.value, condition.type])
     return f"a condition of class {class_of(condition).name}"
 
 

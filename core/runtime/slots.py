@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from core.runtime.classes import OBJECT, Class, Function, Object, Type, Value, class_of
-from core.runtime.declare import Declarations
+from core.runtime.declare import Declarations, shared_generic
 from core.runtime.faults import Fault, SealingFault
 from core.runtime.functions import MethodInfo, checked_method
 from core.runtime.signatures import Results, Signature
@@ -205,6 +205,22 @@ def builtin_class(name: str, *superclasses: Class, abstract: bool = False) -> In
     return InstanceClass(name, *superclasses, abstract=abstract)
 
 
+def constant_slot(
+    owner: InstanceClass,
+    name: str,
+    keyword: str,
+    of_type: Type = OBJECT,
+    default: Default | None = None,
+) -> Function:
+    """Give a built-in class a slot, and return its getter. Its attribute is its keyword, with
+    underscores."""
+    getter: Value = shared_generic(name, OBJECT)
+    slot = Slot(getter, name, keyword.replace("-", "_"), keyword=keyword, of_type=of_type)
+    owner.add_slot(slot, default, required=False)
+    getter.info.add(lambda: slot.getter_method(owner))
+    return cast(Function, getter)
+
+
 def builtin_slot(
     library: Declarations,
     owner: InstanceClass,
@@ -213,8 +229,5 @@ def builtin_slot(
     of_type: Type = OBJECT,
     default: Default | None = None,
 ) -> None:
-    """Declare a constant slot and its getter. Its attribute is its keyword, with underscores."""
-    getter: Value = library.generic(name, OBJECT)
-    slot = Slot(getter, name, keyword.replace("-", "_"), keyword=keyword, of_type=of_type)
-    owner.add_slot(slot, default, required=False)
-    library.methods.append((getter.info, lambda: slot.getter_method(owner)))
+    """Declare a constant slot and its getter."""
+    library.generics(constant_slot(owner, name, keyword, of_type, default))

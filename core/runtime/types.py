@@ -8,6 +8,7 @@ from types import FunctionType
 
 from core.runtime import classes
 from core.runtime.classes import OBJECT, TYPE, Class, Type, Value, class_of
+from core.runtime.program import current
 from core.runtime.values import identical
 
 Show = Callable[[Value], str]
@@ -130,12 +131,11 @@ class LimitedCollection(Type):
             return True
         if classes.STRETCHY_COLLECTION.contains(value):
             return False
-        from core.runtime.builtins import call_builtin
-
+        names = current().builtins
         if self.dimensions is None:
-            return identical(call_builtin("size", value), self.size)
-        rank = call_builtin("rank", value)
-        return self.dimensions == tuple(call_builtin("dimension", value, n) for n in range(rank))
+            return identical(names["size"](value), self.size)
+        axes = range(names["rank"](value))
+        return self.dimensions == tuple([names["dimension"](value, axis) for axis in axes])
 
     def covers(self, cls: Class) -> bool | None:
         return None if self.base in cls.ancestors else False

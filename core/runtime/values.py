@@ -68,7 +68,7 @@ class Symbol(Object):
 
 
 def symbol(name: str) -> Symbol:
-    symbols = current().symbols
+    symbols: dict[str, Symbol] = current().symbols
     key = name.lower()
     if key not in symbols:
         symbols[key] = Symbol(name)

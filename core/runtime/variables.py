@@ -1,12 +1,10 @@
 """The variables that outlast a top-level form: module variables, and those of a top-level `let`."""
 
-from collections.abc import Callable, Mapping
-from functools import cache
+from collections.abc import Callable
 
-from core.library import exports
-from core.runtime.builtins import Builtins
 from core.runtime.classes import Type, Value
 from core.runtime.faults import Fault
+from core.runtime.program import BuiltinNames
 from core.syntax import Global, Local
 
 Binding = Local | Global
@@ -19,7 +17,7 @@ def variable_role(name: str) -> str:
 class ModuleVariables:
     """Their values are in `namespace`, which compiled code has as its Python globals."""
 
-    def __init__(self, builtins: Builtins) -> None:
+    def __init__(self, builtins: BuiltinNames) -> None:
         self.builtins = builtins
         self.namespace: dict[str, Value] = {}
         self.types: dict[str, Type] = {}
@@ -48,7 +46,7 @@ class ModuleVariables:
             return self.builtins[binding.name]
         self.define_early(key)
         if key not in self.namespace:
-            raise _undefined(binding)
+            raise self._undefined(binding)
         return self.namespace[key]
 
     def define(self, binding: Binding, value: Value, declared: Type | None = None) -> None:
@@ -68,6 +66,12 @@ class ModuleVariables:
         else:
             self.builtins[binding.name] = value
 
+    def _undefined(self, binding: Binding) -> Fault:
+        name = binding.name
+        if is_builtin(binding) and (subject := self.builtins.unsupported_subject(name)):
+            return Fault("`%s` cannot be used: there is no support for %s", name, subject)
+        return Fault("`%s` is not defined", name)
+
 
 def is_builtin(binding: Binding) -> bool:
     return isinstance(binding, Global) and binding.builtin
@@ -79,17 +83,6 @@ def is_builtin_variable(binding: Binding) -> bool:
 
 
 def owner_of(name: str) -> str | None:
-    """The built-in module that a built-in name belongs to."""
-    return _owners().get(name)
-
-
-@cache
-def _owners() -> Mapping[str, str]:
-    return {name: module for module, names in exports.OWNED.items() for name in names.split()}
-
-
-def _undefined(binding: Binding) -> Fault:
-    if is_builtin(binding) and (module := owner_of(binding.name)) in exports.UNSUPPORTED:
-        subject = exports.UNSUPPORTED[module]
-        return Fault("`%s` cannot be used: there is no support for %s", binding.name, subject)
-    return Fault("`%s` is not defined", binding.name)
+    """This is now in core.library.exports."""
+    owner: str | None = __import__("core.library.exports", fromlist=[name]).owner_of(name)
+    return owner

@@ -9,7 +9,8 @@ import pytest
 
 from core.library import exports
 from core.library.io.printing import format_text, show
-from core.runtime.builtins import Builtins, generic_of
+from core.library.loading import Builtins
+from core.runtime.builtins import generic_of
 from core.runtime.classes import GENERIC_FUNCTION, Object
 from core.runtime.containers import EMPTY, Items, Pair, Range, Vector, make_list, string
 from core.runtime.faults import Exit, Fault
@@ -20,13 +21,7 @@ from core.runtime.signatures import keywords
 from core.runtime.values import character, single, spread, symbol
 
 CALLS = 60
-NAMES = [
-    name
-    for module, names in exports.OWNED.items()
-    if module not in exports.UNSUPPORTED
-    for name in names.split()
-    if name[0] not in "<$*" or name in ("<", "<=", "*")
-]
+NAMES = [name for name in exports.INDEX if exports.shape_of(name).kind in ("function", "generic")]
 
 # The manual lets these go on for ever over a collection with no end.
 MAY_NOT_END = {"do", "any?", "every?", "find-key", "find-element", "member?", "position", "="}

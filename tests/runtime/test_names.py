@@ -1,13 +1,15 @@
 """The names that the front end is told of are the ones that the runtime defines."""
 
 import io
+import subprocess
+import sys
 from collections import Counter
 from importlib import import_module
 
 import pytest
 
-from core.library import exports, load_order
-from core.runtime.builtins import Builtins
+from core.library import exports, indexing
+from core.library.loading import Builtins
 from core.runtime.classes import CLASS, FUNCTION, GENERIC_FUNCTION
 from core.runtime.program import RunningProgram
 from desugar.modules.builtin import SPECIAL_FORMS, prelude_macros
@@ -64,7 +66,7 @@ def names():
 
 
 def owned(modules):
-    return [name for module in modules for name in exports.OWNED[module].split()]
+    return [name for name, module in exports.OWNERS.items() if module in modules]
 
 
 def test_the_dylan_module_has_the_243_names_of_the_manual(names):
@@ -79,30 +81,49 @@ def test_the_dylan_module_has_the_243_names_of_the_manual(names):
     assert set(MACROS.split()) <= macros | set(SPECIAL_FORMS)
 
 
+def test_the_indexes_are_fresh():
+    stale = [path for path, text in indexing.indexes().items() if path.read_text("utf-8") != text]
+    assert stale == [], "run: python -m core.library.indexing"
+
+
 def test_the_runtime_defines_just_the_supported_names(names):
-    supported = owned(exports.OWNED.keys() - exports.UNSUPPORTED.keys())
-    assert [name for name in owned(exports.UNSUPPORTED) if name in names] == []
-    assert sorted(supported) == sorted(set(names) - {"<dispatch-error>"})
+    supported = owned(set(exports.OWNERS.values()) - exports.UNSUPPORTED.keys())
+    assert sorted(supported) == sorted(names)
     assert all(names[name] is not None for name in supported)
 
 
-def test_each_name_has_one_owner():
-    assert [name for name, count in Counter(owned(exports.OWNED)).items() if count > 1] == []
+def test_each_name_is_declared_once():
+    indexes = [import_module(f"core.library.{p.parent.name}.index") for p in indexing.indexes()]
+    declared = Counter(line.split()[0] for index in indexes for line in index.NAMES.splitlines())
+    assert [name for name, count in declared.items() if count > 1] == []
+    assert declared.keys() == exports.INDEX.keys()
 
 
 def test_what_is_reexported_exists():
     modules = {module for listed in exports.LIBRARIES.values() for module in listed}
-    assert {*exports.OWNED, *exports.REEXPORTED_NAMES, *exports.REEXPORTED_MODULES} == modules
-    assert {*exports.DEFAULT_MODULES, *exports.UNSUPPORTED} <= modules
-    known = {*owned(exports.OWNED), *prelude_macros(), *SPECIAL_FORMS}
+    assert {*exports.OWNERS.values(), *exports.REEXPORTED_NAMES} <= modules
+    assert {*exports.REEXPORTED_MODULES, *exports.DEFAULT_MODULES, *exports.UNSUPPORTED} <= modules
+    known = {*exports.OWNERS, *prelude_macros(), *SPECIAL_FORMS}
     assert set(" ".join(exports.REEXPORTED_NAMES.values()).split()) <= known
 
 
-def test_files_that_load_on_demand_change_nothing_that_is_already_in_reach(names):
-    """A method that arrives late must be on a generic function or a class that does too."""
-    for subject in load_order.ON_DEMAND:
-        library = import_module(f"core.library.{subject}").library
-        declared = [names[name] for name in library.names if name[0] == "<"]
-        for generic, create in library.methods:
-            types = [getattr(t, "object", t) for t in create().info.signature.required]
-            assert generic.name in library.names or set(types) & set(declared), generic.name
+def test_the_index_tells_a_functions_parameters():
+    assert exports.shape_of("pair") == exports.Shape("function", 2)
+    assert exports.shape_of("map") == exports.Shape("function", 2, rest=True)
+    assert exports.shape_of("fill!") == exports.Shape("generic", 2, keys={"start", "end"})
+    assert exports.shape_of("make").all_keys
+    assert exports.shape_of("<list>").kind == "class"
+    assert exports.shape_of("no-such-name") is None
+
+
+def test_a_file_is_imported_only_when_it_is_needed():
+    """`make` is in use before <random> is, and gains its method for that class afterwards."""
+    script = """if True:
+        import sys, desugar
+        desugar.expand("size(make(<table>))")
+        assert not any(name.startswith("core.library.dylan.collections") for name in sys.modules)
+        desugar.run("make(<table>)")
+        assert "core.library.common.random" not in sys.modules
+        desugar.run("size(make(<table>)); random(5, random: make(<random>))")
+    """
+    subprocess.run([sys.executable, "-c", script], check=True, cwd=indexing.ROOT.parent.parent)

@@ -13,7 +13,7 @@ from core.runtime.iteration import items_of, text_of
 from core.runtime.types import LimitedInteger, is_subtype
 from core.runtime.values import Character, Single, Symbol, character, single, symbol
 
-library = Declarations()
+library = Declarations("dylan")
 
 coerce = library.generic("as", TYPE, OBJECT)
 

@@ -7,7 +7,7 @@ from core.runtime.declare import Declarations
 from core.runtime.program import current
 from core.runtime.values import Single, identical, one
 
-library = Declarations()
+library = Declarations("dylan")
 
 REAL_TYPES = frozenset({int, float, Single})
 

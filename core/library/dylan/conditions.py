@@ -16,7 +16,17 @@ from core.runtime.signatures import ANY_RESULTS, keywords
 from core.runtime.slots import InstanceClass
 from core.runtime.types import union
 
-library = Declarations()
+library = Declarations("dylan")
+common = Declarations("common-extensions")
+
+library.classes(CONDITION, signals.SERIOUS_CONDITION, signals.ERROR, signals.SIMPLE_ERROR)
+library.classes(signals.TYPE_ERROR, signals.SEALED_OBJECT_ERROR, signals.WARNING)
+library.classes(signals.SIMPLE_WARNING, RESTART, signals.SIMPLE_RESTART, signals.ABORT)
+library.generics(default_handler, *signals.GETTERS)
+common.classes(signals.SIMPLE_CONDITION, signals.STACK_OVERFLOW_ERROR, signals.ARITHMETIC_ERROR)
+common.classes(signals.DIVISION_BY_ZERO_ERROR, signals.ARITHMETIC_DOMAIN_ERROR)
+common.classes(signals.ARITHMETIC_OVERFLOW_ERROR, signals.ARITHMETIC_UNDERFLOW_ERROR)
+common.constant("<format-string-condition>", signals.SIMPLE_CONDITION)
 
 restart_query = library.generic("restart-query", RESTART, results=ANY_RESULTS)
 is_return_allowed = library.generic("return-allowed?", CONDITION)

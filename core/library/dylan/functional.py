@@ -4,7 +4,7 @@ from core.runtime.classes import FUNCTION, Function, Value
 from core.runtime.declare import Declarations
 from core.runtime.values import one
 
-library = Declarations()
+library = Declarations("dylan")
 
 
 @library.function("identity")

@@ -10,7 +10,7 @@ from core.runtime.signatures import ANY_RESULTS, check_keywords, keyword_values
 from core.runtime.slots import InstanceClass
 from core.runtime.values import symbol
 
-library = Declarations()
+library = Declarations("dylan")
 
 make = library.generic("make", TYPE, all_keys=True)
 initialize = library.generic("initialize", OBJECT, all_keys=True, results=ANY_RESULTS)

@@ -29,7 +29,7 @@ from core.runtime.slots import ALLOCATIONS, Default, InstanceClass, Slot
 from core.runtime.types import LimitedInteger, Singleton
 from core.runtime.values import one
 
-library = Declarations()
+library = Declarations("dylan")
 
 SLOT_OPTIONS = ("type", "init-keyword", "required-init-keyword", "init-value", "init-function")
 

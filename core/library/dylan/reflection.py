@@ -37,7 +37,8 @@ from core.runtime.types import (
 )
 from core.runtime.values import symbol, values
 
-library = Declarations()
+library = Declarations("dylan")
+common = Declarations("common-extensions")
 
 library.classes(*(value for value in vars(classes).values() if isinstance(value, Class)))
 library.constant("<extended-float>", classes.DOUBLE_FLOAT)
@@ -73,7 +74,7 @@ def _singleton(value: Value) -> Type:
     return Singleton(value)
 
 
-@library.function("subclass", CLASS)
+@common.function("subclass", CLASS)
 def _subclass(base: Class) -> Type:
     return Subclass(base)
 
@@ -83,13 +84,13 @@ def _type_union(first: Value, *more: Value) -> Type:
     return union(TYPE.check(member, "each argument of type-union") for member in (first, *more))
 
 
-@library.function("false-or")
+@common.function("false-or")
 def _false_or(first: Value, *more: Value) -> Type:
     members = [TYPE.check(member, "each argument of false-or") for member in (first, *more)]
     return union([Singleton(False), *members])
 
 
-@library.function("one-of")
+@common.function("one-of")
 def _one_of(first: Value, *more: Value) -> Type:
     return union(map(Singleton, (first, *more)))
 
@@ -145,8 +146,10 @@ def _direct_superclasses(cls: Class) -> Value:
 @library.function("direct-subclasses", CLASS)
 def _direct_subclasses(cls: Class) -> Value:
     program = current()
-    named = [program.builtins[name] for name in program.builtins if name.startswith("<")]
-    known = [other for other in named if isinstance(other, Class)] + program.state(DefinedClasses)
+    defined = program.state(DefinedClasses)
+    names = () if cls in defined else program.builtins  # each of which may load a file
+    named = [program.builtins[name] for name in names if name.startswith("<")]
+    known = [other for other in named if isinstance(other, Class)] + defined
     return make_list([other for other in dict.fromkeys(known) if cls in other.superclasses])
 
 

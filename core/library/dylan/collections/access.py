@@ -16,11 +16,20 @@ from core.runtime.classes import (
 from core.runtime.containers import PLAIN_ITEMS, Pair, make_list
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault, TypeFault
-from core.runtime.iteration import Walk, entries, searched, take
+from core.runtime.iteration import (
+    Walk,
+    backward_protocol,
+    entries,
+    forward_protocol,
+    searched,
+    take,
+)
 from core.runtime.program import current
 from core.runtime.signatures import ANY_RESULTS, keywords
 
-library = Declarations()
+library = Declarations("dylan")
+
+library.generics(forward_protocol, backward_protocol)
 
 size = library.generic("size", OBJECT)
 set_size = library.generic("size-setter", OBJECT, OBJECT, results=ANY_RESULTS)

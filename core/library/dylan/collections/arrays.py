@@ -13,7 +13,7 @@ from core.runtime.iteration import items_of
 from core.runtime.signatures import ANY_RESULTS, count_of
 from core.runtime.types import Singleton
 
-library = Declarations()
+library = Declarations("dylan")
 
 dimensions = library.generic("dimensions", OBJECT)
 dimension = library.generic("dimension", OBJECT, OBJECT)

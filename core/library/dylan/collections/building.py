@@ -28,7 +28,7 @@ from core.runtime.iteration import characters, entries, items_of
 from core.runtime.signatures import ANY_RESULTS, keywords
 from core.runtime.types import LimitedCollection, is_subtype
 
-library = Declarations()
+library = Declarations("dylan")
 
 type_for_copy = library.generic("type-for-copy", OBJECT)
 shallow_copy = library.generic("shallow-copy", OBJECT, results=ANY_RESULTS)

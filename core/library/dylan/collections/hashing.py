@@ -16,11 +16,14 @@ from core.runtime.iteration import entries, items_of, text_of
 from core.runtime.program import current
 from core.runtime.types import Singleton
 
-library = Declarations()
+library = Declarations("dylan-extensions")
+dylan = Declarations("dylan")
+common = Declarations("common-extensions")
+table_extensions = Declarations("table-extensions")
 
 CASE_INSENSITIVE_TABLE = classes.Class("<case-insensitive-string-table>", classes.TABLE)
 
-library.classes(CASE_INSENSITIVE_TABLE)
+table_extensions.classes(CASE_INSENSITIVE_TABLE)
 library.constant("<hash-state>", HASH_STATE.dylan_class)
 
 _ID_MASK = (1 << 60) - 1
@@ -34,7 +37,7 @@ def _merge(left: int, right: int, ordered: Value = True) -> int:
     return (left + right if ordered is False else left * 1000003 + right) & _ID_MASK
 
 
-@library.function("object-hash")
+@dylan.function("object-hash")
 def _(value: Value, *state: Value) -> Value:
     return _code(table_key(value))
 
@@ -56,12 +59,12 @@ def _(left: Value, right: Value) -> bool:
     return isinstance(left, str) and isinstance(right, str) and left.lower() == right.lower()
 
 
-@library.function("merge-hash-ids", INTEGER, INTEGER)
+@common.function("merge-hash-ids", INTEGER, INTEGER)
 def _(left: int, right: int, *, ordered: Value = False) -> int:
     return _merge(left, right, ordered)
 
 
-@library.function("merge-hash-codes", INTEGER, OBJECT, INTEGER, OBJECT)
+@dylan.function("merge-hash-codes", INTEGER, OBJECT, INTEGER, OBJECT)
 def _(left: int, _left: Value, right: int, _right: Value, *, ordered: Value = False) -> Value:
     return _merge(left, right, ordered), HASH_STATE
 

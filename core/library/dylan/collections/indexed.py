@@ -26,8 +26,10 @@ from core.runtime.iteration import backward_protocol, forward_protocol
 from core.runtime.signatures import ANY_RESULTS
 from core.runtime.values import one
 
-library = Declarations()
-library.classes(STRETCHY_OBJECT_VECTOR, OBJECT_DEQUE)
+library = Declarations("dylan")
+common = Declarations("common-extensions")
+
+common.classes(STRETCHY_OBJECT_VECTOR, OBJECT_DEQUE)
 
 push = library.generic("push", OBJECT, OBJECT, results=ANY_RESULTS)
 push_last = library.generic("push-last", OBJECT, OBJECT, results=ANY_RESULTS)

@@ -23,13 +23,14 @@ from core.runtime.slots import builtin_class
 from core.runtime.types import LIMITED_COLLECTION, LimitedCollection, LimitedInteger, element_type
 from core.runtime.values import single
 
-library = Declarations()
+library = Declarations("dylan-extensions")
+byte_vector = Declarations("byte-vector")
 
 BYTE = LimitedInteger(0, 255)
 BYTE_VECTOR = LimitedCollection(classes.SIMPLE_VECTOR, BYTE)
 
 library.constant("<byte>", BYTE)
-library.constant("<byte-vector>", BYTE_VECTOR)
+byte_vector.constant("<byte-vector>", BYTE_VECTOR)
 library.function("element-type", classes.COLLECTION)(element_type)
 
 # To the manual, `make` with no `fill:` is a type error unless `#f` is of the element type. Open

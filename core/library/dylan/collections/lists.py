@@ -9,7 +9,7 @@ from core.runtime.faults import TypeFault
 from core.runtime.iteration import backward_protocol, forward_protocol, items_of, split_list
 from core.runtime.types import Singleton
 
-library = Declarations()
+library = Declarations("dylan")
 
 
 @library.function("list")

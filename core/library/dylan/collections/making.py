@@ -9,7 +9,7 @@ from core.runtime.declare import Declarations
 from core.runtime.types import Singleton
 from core.runtime.values import character
 
-library = Declarations()
+library = Declarations("dylan")
 
 
 def _declare_make(cls: Type, builder: Builder) -> None:

@@ -22,7 +22,7 @@ from core.runtime.faults import Fault
 from core.runtime.iteration import check_bounded, elements, entries, items_of, take
 from core.runtime.values import one
 
-library = Declarations()
+library = Declarations("dylan")
 
 _COMMON_SEQUENCES = PLAIN_ITEMS | {Pair, Range}
 

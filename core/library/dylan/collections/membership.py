@@ -24,7 +24,7 @@ from core.runtime.declare import Declarations
 from core.runtime.iteration import items_of
 from core.runtime.values import one
 
-library = Declarations()
+library = Declarations("dylan")
 
 add = library.generic("add", OBJECT, OBJECT)
 add_in_place = library.generic("add!", OBJECT, OBJECT)

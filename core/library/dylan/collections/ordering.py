@@ -27,7 +27,7 @@ from core.runtime.iteration import elements, entries, items_of, split_list, text
 from core.runtime.program import current
 from core.runtime.values import Character, one
 
-library = Declarations()
+library = Declarations("dylan")
 
 reverse = library.generic("reverse", OBJECT)
 reverse_in_place = library.generic("reverse!", OBJECT)

@@ -21,7 +21,8 @@ from core.runtime.signatures import keywords
 from core.runtime.types import Singleton
 from core.runtime.values import identical
 
-library = Declarations()
+library = Declarations("dylan")
+extensions = Declarations("dylan-extensions")
 
 _KEYS = dict.fromkeys(("from", "to", "above", "below", "by"), REAL) | {"size": INTEGER_OR_FALSE}
 
@@ -107,12 +108,12 @@ def _has_index(numbers: Range, index: int) -> bool:
     return index >= 0 and (numbers.size is None or index < numbers.size)
 
 
-@library.function("range-from", RANGE)
+@extensions.function("range-from", RANGE)
 def _(numbers: Range) -> Value:
     return numbers.start
 
 
-@library.function("range-by", RANGE)
+@extensions.function("range-by", RANGE)
 def _(numbers: Range) -> Value:
     return numbers.step
 

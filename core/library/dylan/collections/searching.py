@@ -21,7 +21,7 @@ from core.runtime.faults import Fault
 from core.runtime.iteration import Walk, check_bounded, entries, items_of, searched
 from core.runtime.values import one
 
-library = Declarations()
+library = Declarations("dylan")
 
 reduce = library.generic("reduce", OBJECT, OBJECT, OBJECT)
 reduce1 = library.generic("reduce1", OBJECT, OBJECT)

@@ -23,7 +23,7 @@ from core.runtime.faults import Fault
 from core.runtime.iteration import elements, items_of
 from core.runtime.values import Character
 
-library = Declarations()
+library = Declarations("dylan")
 
 copy_sequence = library.generic("copy-sequence", OBJECT, keys=["start", "end"])
 replace_subsequence = library.generic("replace-subsequence!", OBJECT, OBJECT, keys=["start", "end"])

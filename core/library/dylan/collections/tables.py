@@ -26,17 +26,18 @@ from core.runtime.signatures import ANY_RESULTS, Results
 from core.runtime.types import Singleton
 from core.runtime.values import one
 
-library = Declarations()
+library = Declarations("dylan")
+common = Declarations("common-extensions")
 
 STRING_TABLE = Class("<string-table>", TABLE)
 HASH_STATE = Marker("permanent hash state")
 
-library.classes(STRING_TABLE)
+common.classes(STRING_TABLE)
 library.constant("$permanent-hash-state", HASH_STATE)
 
 table_protocol = library.generic("table-protocol", OBJECT, results=ANY_RESULTS)
 remove_key = library.generic("remove-key!", OBJECT, OBJECT, results=ANY_RESULTS)
-remove_all_keys = library.generic("remove-all-keys!", OBJECT, results=ANY_RESULTS)
+remove_all_keys = common.generic("remove-all-keys!", OBJECT, results=ANY_RESULTS)
 
 _PROTOCOL = Results((classes.FUNCTION, classes.FUNCTION))
 

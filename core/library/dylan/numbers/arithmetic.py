@@ -10,7 +10,7 @@ from core.runtime.signals import ARITHMETIC_DOMAIN_ERROR, error, simple_conditio
 from core.runtime.signatures import ANY_RESULTS
 from core.runtime.values import single
 
-library = Declarations()
+library = Declarations("dylan")
 
 MAX_BITS = 1 << 24
 

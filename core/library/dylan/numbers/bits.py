@@ -8,12 +8,13 @@ from core.runtime.classes import INTEGER, Value
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
 
-library = Declarations()
+library = Declarations("dylan")
+common = Declarations("common-extensions")
 
 # Integers have no bounds. These are Open Dylan's on a 64-bit machine, for programs that ask.
 _WORD_BITS = 62
-library.constant("$maximum-integer", (1 << _WORD_BITS - 1) - 1)
-library.constant("$minimum-integer", -(1 << _WORD_BITS - 1))
+common.constant("$maximum-integer", (1 << _WORD_BITS - 1) - 1)
+common.constant("$minimum-integer", -(1 << _WORD_BITS - 1))
 
 
 def _declare(name: str, combine: Callable[[int, int], int], identity: int) -> None:
@@ -52,7 +53,7 @@ def shift(number: int, count: int) -> int:
     return number << count
 
 
-@library.function("lsh", INTEGER, INTEGER)
+@common.function("lsh", INTEGER, INTEGER)
 def _(number: int, count: int) -> int:
     """A logical shift within a word: zeros come in at either end."""
     word = 1 << _WORD_BITS
@@ -60,6 +61,6 @@ def _(number: int, count: int) -> int:
     return bits - word if bits >= word // 2 else bits
 
 
-@library.function("integer-length", INTEGER)
+@common.function("integer-length", INTEGER)
 def _(number: int) -> int:
     return (~number if number < 0 else number).bit_length()

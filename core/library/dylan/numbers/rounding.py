@@ -7,7 +7,7 @@ from core.library.dylan.numbers.arithmetic import in_format_of, outside_domain
 from core.runtime.classes import REAL, Value
 from core.runtime.declare import Declarations
 
-library = Declarations()
+library = Declarations("dylan")
 
 Division = Callable[[float, float], tuple[int, Value]]
 
