@@ -42,8 +42,8 @@ def prelude_macros() -> dict[str, str]:
 
 @cache
 def _owners() -> dict[str, str]:
-    owners = {name: module for module, names in exports.OWNED.items() for name in names.split()}
-    return owners | prelude_macros() | dict.fromkeys(SPECIAL_FORMS, "dylan")
+
+    return exports.OWNERS | prelude_macros() | dict.fromkeys(SPECIAL_FORMS, "dylan")
 
 
 @cache
