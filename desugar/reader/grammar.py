@@ -5,7 +5,6 @@ A plan is a function from the phrase's fragments to its node.
 """
 
 import re
-from collections import defaultdict
 from collections.abc import Callable, Mapping
 from functools import cache, lru_cache
 from operator import itemgetter
@@ -23,7 +22,6 @@ from desugar.reader.fragments import Fragments, phrase
 Plan = Callable[[Fragments], Any]
 
 LETTERS = {**kinds.FIXED, **kinds.CONTEXTUAL}
-_WORDS = {letter: word for word, letter in reversed(LETTERS.items())}
 
 
 @cache
@@ -136,38 +134,3 @@ def _applying(
         case [a, b, c]:
             return lambda f: build(phrase(f, first, last, pivot), a(f), b(f), c(f))
     return lambda f: build(phrase(f, first, last, pivot), *[part(f) for part in parts])
-
-
-def furthest_failure(rule: str, shape: str) -> tuple[int, list[str]]:
-    """How far `rule` can get into `shape`, and the rules and words that could have come next."""
-    attempts: dict[int, dict[int, Any]] = defaultdict(dict)
-    start: Any = phrase_grammar()[rule]
-    tree = start.match_core(shape, 0, attempts, ParseError(shape))
-    terminals = [
-        (expression, position)
-        for expression in _all_expressions()
-        for position, result in attempts[id(expression)].items()
-        if result is None
-    ]
-    furthest = max([position for _, position in terminals] + [tree.end if tree else 0])
-    expected = [
-        expression.name or f"`{_WORDS[expression.literal]}`"
-        for expression, position in terminals
-        if position == furthest and (expression.name or isinstance(expression, expressions.Literal))
-    ]
-    if tree is not None and tree.end == furthest:
-        expected.append("nothing")
-    return furthest, list(dict.fromkeys(expected))
-
-
-@cache
-def _all_expressions() -> list[Any]:
-    found: dict[int, Any] = {}
-    pending = list(phrase_grammar().values())[::-1]
-    while pending:
-        expression = pending.pop()
-        if id(expression) not in found:
-            found[id(expression)] = expression
-            if not isinstance(expression, expressions.Lookahead):
-                pending.extend(reversed(getattr(expression, "members", ())))
-    return list(found.values())
