@@ -58,12 +58,6 @@ def _accounts(raised: BaseException, read: Reader) -> Iterator[Account]:
     noted, faults = _notes(raised, "accounts"), _notes(raised, "faults")
     entry = raised.__traceback__
     while entry is not None:
-        if (
-            entry.tb_frame.f_code.co_name == "intercept"
-            and entry.tb_next
-            and (entry.tb_next.tb_frame is entry.tb_frame)
-        ):
-            faults.setdefault(entry.tb_next, entry.tb_frame.f_locals["faults"])
         for fault in faults.get(entry, ()):
             yield from _accounts(fault, read)
         if account := noted.get(entry) or read(entry.tb_frame, entry.tb_lineno):

@@ -8,6 +8,7 @@ from core.environments import Environment, bind_all
 from core.library.dylan.metaobjects import (
     new_class,
 )
+from core.library.exports import owner_of
 from core.runtime.builtins import generic_of
 from core.runtime.classes import GENERIC_FUNCTION, OBJECT, TYPE, Function, Type
 from core.runtime.dispatch import Generic, generic_function
@@ -17,7 +18,7 @@ from core.runtime.program import current
 from core.runtime.sealing import Domain, Seals
 from core.runtime.signatures import Signature, incongruence
 from core.runtime.slots import InstanceClass
-from core.runtime.variables import Binding, is_builtin, owner_of
+from core.runtime.variables import Binding, is_builtin
 from core.syntax import Node
 from core.toplevel.agenda import Agenda
 from core.toplevel.clauses import Clauses

@@ -13,6 +13,7 @@ from core.compile.analysis import kinds
 from core.compile.analysis.kinds import Kind
 from core.compile.analysis.static_types import StaticTypes
 from core.forms import defined_by
+from core.library.exports import owner_of
 from core.runtime.builtins import SEALED_ON_NUMBERS
 from core.runtime.functions import info_of
 from core.runtime.variables import (
@@ -20,7 +21,6 @@ from core.runtime.variables import (
     ModuleVariables,
     is_builtin,
     is_builtin_variable,
-    owner_of,
 )
 from core.syntax import Node
 

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from core.compile.passes.iteration import PROTOCOL_GENERICS
-from core.runtime.builtins import Builtins, generic_of
+from core.runtime.builtins import generic_of
 from core.runtime.classes import Value, class_of
 from core.runtime.containers import EmptyList, Pair, Range, StretchyVector, String, Table, Vector
 from core.runtime.functions import callee
 from core.runtime.iteration import elements, entries, forward_protocol
+from core.runtime.program import BuiltinNames
 from core.runtime.specificity import specializers
 from core.runtime.values import one, spread
 
@@ -17,7 +18,7 @@ _BUILT_IN = (Vector, String, Pair, EmptyList, StretchyVector, Range, Table)
 class Walker:
     """Goes straight through a built-in collection, unless the program's methods might apply."""
 
-    def __init__(self, builtins: Builtins) -> None:
+    def __init__(self, builtins: BuiltinNames) -> None:
         self._generics = [generic_of(builtins[name]) for name in PROTOCOL_GENERICS]
         self._is_plain: dict[type, bool] = {}
         for generic in self._generics:
