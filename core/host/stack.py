@@ -1,26 +1,32 @@
 """Room for deep recursion, which both real programs and their syntax trees need."""
 
-import gc
 import sys
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, suppress
 from typing import TypeVar
+
+from core.host.depth import allowed_frames, allowing
+from core.host.settings import COLLECTION_THRESHOLD
 
 T = TypeVar("T")
 
 MAX_FRAMES = 2_000_000
+_MIB = 1 << 20
+# Address space only: pages are touched as a stack grows. Windows refuses 256 MiB or more.
+_STACK_SIZES = (1024 * _MIB, 255 * _MIB, 64 * _MIB, 16 * _MIB)
+_PRESENT_STACK = _MIB if sys.platform == "win32" else 8 * _MIB
+_BYTES_IN_A_FRAME = 536  # at worst, when a call goes through C
+# Syntax trees and Dylan programs both make many small objects, and few cycles.
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
-_STACK_BYTES = 1 << 30  # address space only: pages are touched as the stack grows
+_POLL_SECONDS = 0.2  # on Windows, Ctrl-C does not end a wait
 
-
-class _DeepThread(threading.Thread):
-    usual_limit: int  # Python's limit on recursion before any of these threads began
+_starting = threading.Lock()  # the size of new stacks is the whole process's
 
 
 def with_deep_stack(work: Callable[[], T]) -> T:
-    """Call `work` on a thread with a large stack, passing Ctrl-C on to it."""
-    if isinstance(threading.current_thread(), _DeepThread):
+    """Call `work` on a thread with a large stack, or on this one where none can start."""
+    if allowed_frames() is not None:
         return work()
     results: list[T] = []
     errors: list[BaseException] = []
@@ -28,77 +34,77 @@ def with_deep_stack(work: Callable[[], T]) -> T:
 
     def run() -> None:
         try:
-            with _seldom_collecting():
-                results.append(work())
+            results.append(work())
         except BaseException as error:
             errors.append(error)
         finally:
             finished.set()
 
-    thread = _DeepThread(target=run, daemon=True)
-    thread.usual_limit = min([sys.getrecursionlimit(), *(t.usual_limit for t in _deep_threads())])
-    try:
-        _start(thread)
-        finished.wait()
-    except KeyboardInterrupt:
-        _interrupt(thread)
-        finished.wait(timeout=2)  # a thread that is blocked on input cannot be woken
-        raise
-    finally:
-        if finished.is_set():
-            thread.join()
-        if not _deep_threads():  # the limit is the whole process's
-            sys.setrecursionlimit(thread.usual_limit)
+    with COLLECTION_THRESHOLD.at_least(_ALLOCATIONS_BETWEEN_COLLECTIONS):
+        try:
+            thread = start_thread(run, _STACK_SIZES)
+        except RuntimeError:
+            with allowing(_frames_in(_PRESENT_STACK)):
+                run()
+        else:
+            _wait_for(thread, finished)
     if errors:
         raise errors.pop()
     return results[0]
 
 
-def _deep_threads() -> list[_DeepThread]:
-    return [thread for thread in threading.enumerate() if isinstance(thread, _DeepThread)]
+def start_thread(
+    work: Callable[[], object], sizes: Sequence[int] = _STACK_SIZES[1:]
+) -> threading.Thread:
+    """A daemon with the first size of stack that can be had. Raises RuntimeError if none can."""
+
+    def run(size: int) -> None:
+        with allowing(_frames_in(size)):
+            work()
+
+    with _starting:
+        for size in sizes:
+            with suppress(ValueError, RuntimeError):
+                hosts_size = threading.stack_size(size)
+                try:
+                    thread = threading.Thread(target=run, args=(size,), daemon=True)
+                    thread.start()
+                    return thread
+                finally:
+                    threading.stack_size(hosts_size)
+    raise RuntimeError("no thread can be started here")
 
 
-def _start(thread: _DeepThread) -> None:
-    """Where address space is short, a smaller stack will have to do."""
-    usual_size = threading.stack_size()
-    try:
-        for share in (1, 4, 16):
-            threading.stack_size(_STACK_BYTES // share)
-            sys.setrecursionlimit(max(thread.usual_limit, MAX_FRAMES // share))
-            try:
-                return thread.start()
-            except RuntimeError:
-                if share == 16:
-                    raise
-    finally:
-        threading.stack_size(usual_size)
+def limited_to(frames: int) -> AbstractContextManager[None]:
+    """Allow this thread less depth, so that endless recursion ends within reason."""
+    return allowing(min(frames, allowed_frames() or sys.getrecursionlimit()))
 
 
-@contextmanager
-def limited_to(frames: int) -> Iterator[None]:
-    """Lower Python's limit, so that endless recursion ends within reason."""
-    old_limit = sys.getrecursionlimit()
-    sys.setrecursionlimit(min(old_limit, frames))
-    try:
-        yield
-    finally:
-        sys.setrecursionlimit(old_limit)
-
-
-@contextmanager
-def _seldom_collecting() -> Iterator[None]:
-    """Syntax trees and Dylan programs both make many small objects, and few cycles."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(max(thresholds[0], _ALLOCATIONS_BETWEEN_COLLECTIONS))
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)
-
-
-def _interrupt(thread: threading.Thread) -> None:
+def interrupt(thread_id: int, exception: type[BaseException]) -> None:
+    """Raise an exception in another thread, as soon as that is running Python code."""
     import ctypes
 
     ctypes.pythonapi.PyThreadState_SetAsyncExc(
-        ctypes.c_ulong(thread.ident or 0), ctypes.py_object(KeyboardInterrupt)
+        ctypes.c_ulong(thread_id), ctypes.py_object(exception)
     )
+
+
+def _frames_in(stack_bytes: int) -> int:
+    """From 3.12 on, Python guards the stack itself, and its own frames take none of it."""
+    if sys.version_info >= (3, 12):
+        return MAX_FRAMES
+    return min(MAX_FRAMES, stack_bytes // _BYTES_IN_A_FRAME)
+
+
+def _wait_for(thread: threading.Thread, finished: threading.Event) -> None:
+    """Ctrl-C is passed on to the thread."""
+    try:
+        while not finished.wait(_POLL_SECONDS):
+            pass
+    except KeyboardInterrupt:
+        interrupt(thread.ident or 0, KeyboardInterrupt)
+        finished.wait(timeout=2)  # a thread that is blocked on input cannot be woken
+        raise
+    finally:
+        if finished.is_set():
+            thread.join()

@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Sequence
 
+from core.host.depth import claim_process
 from core.host.stack import with_deep_stack
 from desugar.cli.arguments import command_module, parse_arguments
 from desugar.cli.console import UsageError, report
@@ -15,6 +16,7 @@ FAULT, USAGE, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
 
 
 def command() -> int:
+    claim_process()
     status = main()
     gc.freeze()  # Python would search every object for garbage on its way out
     return status

@@ -1,0 +1,79 @@
+"""How deep a thread may recurse.
+
+Python's limit is the whole process's, and on 3.11 it is all that keeps C code such as `json.loads`
+from overrunning a thread's stack. So inside a host's process it is left alone, and the depth is
+credited to CPython's count for just the one thread.
+"""
+
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Protocol
+
+from core.host.settings import RECURSION_LIMIT
+
+_INTEGERS_SEARCHED = 20  # at the start of a `PyThreadState`
+
+_is_our_process = False
+
+
+class _Thread(threading.local):
+    frames: int | None = None
+
+
+_thread = _Thread()
+
+
+class _Counter(Protocol):
+    value: int
+
+
+def claim_process() -> None:
+    """Say that there is no host to protect, which saves loading `ctypes`."""
+    global _is_our_process
+    _is_our_process = True
+
+
+def allowed_frames() -> int | None:
+    """None outside `allowing`."""
+    return _thread.frames
+
+
+@contextmanager
+def allowing(frames: int) -> Iterator[None]:
+    before, _thread.frames = _thread.frames, frames
+    try:
+        counter = None if _is_our_process else _frames_left()
+        if counter is None:
+            with RECURSION_LIMIT.at_least(frames):
+                yield
+            return
+        credit = frames - (before or sys.getrecursionlimit())
+        counter.value += credit
+        try:
+            yield
+        finally:
+            counter.value -= credit
+    finally:
+        _thread.frames = before
+
+
+def _frames_left() -> _Counter | None:
+    """The integer that a call lowers by one, and that the limit follows, if there is one."""
+    try:
+        import ctypes
+
+        state = ctypes.PYFUNCTYPE(ctypes.c_void_p)(("PyThreadState_Get", ctypes.pythonapi))()
+    except (ImportError, AttributeError):
+        return None
+    integers = (ctypes.c_int * _INTEGERS_SEARCHED).from_address(state)
+    here, deeper = integers[:], (lambda: integers[:])()
+    found = [
+        index
+        for index in range(_INTEGERS_SEARCHED - 1)
+        if here[index] - deeper[index] == 1 and here[index + 1] == sys.getrecursionlimit()
+    ]
+    if len(found) != 1:
+        return None
+    return ctypes.c_int.from_buffer(integers, found[0] * ctypes.sizeof(ctypes.c_int))
