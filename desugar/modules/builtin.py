@@ -5,12 +5,12 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 from functools import cache, partial
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from core.library import exports
 from core.source import Source
 from desugar.macros.macro import Macro, SpecialForm, read_definition
+from desugar.modules.bundled import PRELUDE, PRELUDE_MARK, BundledLibrary, bundled_modules
 from desugar.modules.library import Library
 from desugar.modules.module import Module, ModuleBinding
 from desugar.reader.fragments import Invocation
@@ -19,13 +19,10 @@ from desugar.reader.special_forms import SPECIAL_FORMS
 if TYPE_CHECKING:
     from desugar.modules.workspace import Workspace
 
-_PRELUDE = Path(__file__).parent.parent / "prelude"
 _DEFAULT = "the default modules"
 
-_REEXPORTED_MACROS = {
-    "dylan-extensions": ("when", "iterate", "assert", "debug-assert"),
-    "threads": ("dynamic-bind",),
-}
+_REEXPORTED_MACROS = {"dylan-extensions": ("when", "iterate", "assert", "debug-assert")}
+_REPLACEABLE = ("testworks", "coloring-stream")  # their own sources are plain Dylan, and run here
 
 
 @cache
@@ -33,7 +30,7 @@ def prelude_macros() -> dict[str, str]:
     """The module of each macro in the prelude, which has a folder for each module."""
     return {
         file.removesuffix(".dylan"): folder.name
-        for folder in sorted(_PRELUDE.iterdir())
+        for folder in sorted(PRELUDE.iterdir())
         if folder.is_dir()
         for file in sorted(os.listdir(folder))
         if file.endswith(".dylan")
@@ -42,7 +39,6 @@ def prelude_macros() -> dict[str, str]:
 
 @cache
 def _owners() -> dict[str, str]:
-
     return exports.OWNERS | prelude_macros() | dict.fromkeys(SPECIAL_FORMS, "dylan")
 
 
@@ -73,18 +69,23 @@ class BuiltinModule(Module):
 
 class BuiltinLibraries:
     def __init__(self, workspace: Workspace) -> None:
-        self.libraries: dict[str, Library] = {}
-        self.modules: dict[str, Module] = {}
+        self.bundled = [BundledLibrary(name, workspace) for name in bundled_modules()]
+        self.libraries: dict[str, Library] = {library.name: library for library in self.bundled}
+        self.modules = {name: each for own in self.bundled for name, each in own.modules.items()}
         self._bindings: dict[str, ModuleBinding] = {}
         for name, modules in exports.LIBRARIES.items():
-            library = self.libraries[name] = Library(name, workspace)
-            library.exports = set(modules)
+            library = self.libraries.setdefault(name, Library(name, workspace))
+            library.exports.update(modules)
             for module in modules:
                 if module not in self.modules:
                     self.modules[module] = BuiltinModule(module, library, self)
                 library.modules[module] = self.modules[module]
         self.dylan = self.modules["dylan"]
         self.default = BuiltinModule(_DEFAULT, self.dylan.library, self)
+
+    def replaceable(self, library: str) -> bool:
+        """Whether sources of that name win over the built-in library, even for running."""
+        return library in _REPLACEABLE
 
     def names(self) -> Iterable[str]:
         return _owners().keys()
@@ -103,5 +104,5 @@ class BuiltinLibraries:
 
 
 def _read_prelude(name: str, module: Module) -> Invocation:
-    text = (_PRELUDE / module.name / f"{name}.dylan").read_text(encoding="utf-8")
-    return read_definition(Source(f"<prelude>/{name}.dylan", text), 0, len(text), module)
+    text = (PRELUDE / module.name / f"{name}.dylan").read_text(encoding="utf-8")
+    return read_definition(Source(f"{PRELUDE_MARK}{name}.dylan", text), 0, len(text), module)

@@ -1,0 +1,112 @@
+"""The built-in libraries that are written in Dylan: the folders of `prelude/libraries/`.
+
+A folder's `library.dylan` defines its modules, and its other files hold only definitions.
+Nothing else of it is read until a name is looked up in one of those modules.
+"""
+
+from __future__ import annotations
+
+import os
+import re
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from core.source import Source, record
+from desugar.modules import survey as surveying
+from desugar.modules.imports import Use
+from desugar.modules.library import Library
+from desugar.modules.module import Module, ModuleBinding
+from desugar.modules.survey import Found, survey
+from desugar.reader.header import Record, records
+
+if TYPE_CHECKING:
+    from desugar.modules.workspace import Workspace
+
+PRELUDE = Path(__file__).parent.parent / "prelude"
+PRELUDE_MARK = "<prelude>/"  # begins the name of each of its sources
+
+definitions_in = vars(surveying).get("definitions_in") or vars(surveying)["_definitions"]
+_FOLDER = PRELUDE / "libraries"
+_SLOT = re.compile(r"^ +(constant )?(?:(?:class|each-subclass|virtual) )?slot ([^\s,;]+)", re.M)
+
+
+@cache
+def bundled_modules() -> dict[str, list[str]]:
+    """The names of the modules of each library."""
+    return {
+        library: re.findall(r"(?m)^define module (\S+)", _source(library, "library.dylan").text)
+        for library in sorted(os.listdir(_FOLDER))
+    }
+
+
+@cache
+def _source(library: str, file: str) -> Source:
+    text = (_FOLDER / library / file).read_text(encoding="utf-8")
+    return Source(f"{PRELUDE_MARK}{library}/{file}", text)
+
+
+@record
+class BundledDefinition:
+    kind: str  # the word after `define`
+    record: Record  # its text alone
+    module: Module
+    binding: ModuleBinding | None  # None for a call of a macro that the survey does not know
+    accessors: list[ModuleBinding]
+
+
+class BundledLibrary(Library):
+    """It may have modules that are written in Python as well."""
+
+    def __init__(self, name: str, workspace: Workspace) -> None:
+        super().__init__(name, workspace)
+        self.modules.update((each, BundledModule(each, self)) for each in bundled_modules()[name])
+        self.exports = set(self.modules)
+        self.definitions: list[BundledDefinition] = []
+        self._is_open = False
+
+    def open(self) -> None:
+        if self._is_open:
+            return
+        self._is_open = True
+        files = sorted(file for file in os.listdir(_FOLDER / self.name) if file.endswith(".dylan"))
+        everything = [each for file in files for each in records(_source(self.name, file))]
+        survey(self, everything)
+        self.definitions = [
+            self._declared(found)
+            for each in everything
+            for found in definitions_in(each)
+            if found.words[0] not in ("library", "module", "macro")
+        ]
+
+    def _declared(self, found: Found) -> BundledDefinition:
+        module, accessors = self.module(found.record.module), []
+        if found.words[0] == "class":
+            for constant, getter in _SLOT.findall(found.record.source.text, found.start, found.end):
+                names = [getter] if constant else [getter, f"{getter}-setter"]
+                accessors += [module.declare(name, "method") for name in names]
+        binding = module.lookup(found.words[1]) if len(found.words) == 2 else None
+        text = found.record._replace(start=found.start, code_start=found.start, end=found.end)
+        known = binding if binding and binding.defined else None
+        return BundledDefinition(found.words[0], text, module, known, accessors)
+
+
+class BundledModule(Module):
+    library: BundledLibrary
+
+    @property
+    def in_library(self) -> bool:
+        return True
+
+    @property
+    def imports(self) -> list[tuple[Use, Module | None]]:
+        self.library.open()
+        return super().imports
+
+    def lookup(self, key: str) -> ModuleBinding:
+        self.library.open()
+        return super().lookup(key)
+
+    def exported(self, key: str) -> ModuleBinding | None:
+        self.library.open()
+        return super().exported(key)
