@@ -6,8 +6,8 @@ from typing import TextIO
 from core.evaluate import Evaluator
 from core.host.frames import TOP_LEVEL, Frame, backtrace
 from core.host.stack import limited_to
+from core.library.loading import Builtins
 from core.runtime import control
-from core.runtime.builtins import Builtins
 from core.runtime.classes import Value
 from core.runtime.faults import Exit
 from core.runtime.program import RunningProgram
@@ -24,8 +24,9 @@ __all__ = ["Exit", "Frame", "Machine", "Tracer", "Unhandled"]
 
 class Machine:
     """`engine` is "compiled" or "reference". A `tracer` implies the reference engine.
+    Only with `system` may the program touch files or the environment.
 
-    Call its methods inside `core.stack.with_deep_stack`.
+    Call its methods inside `core.host.stack.with_deep_stack`.
     """
 
     def __init__(
@@ -38,12 +39,15 @@ class Machine:
         stderr: TextIO,
         stdin: TextIO,
         tracer: Tracer | None = None,
+        system: bool = False,
+        open_dylan_floats: bool = False,
     ) -> None:
         if engine not in ("compiled", "reference"):
             raise ValueError(f"the engine must be 'compiled' or 'reference', not {engine!r}")
         self._program = RunningProgram(
             Builtins(), name=name, arguments=arguments, stdout=stdout, stderr=stderr, stdin=stdin
         )
+        self._program.system, self._program.open_dylan_floats = system, open_dylan_floats
         self._variables = variables = ModuleVariables(self._program.builtins)
         if tracer is not None:
             evaluator = TracingEvaluator(variables, tracer)
@@ -55,6 +59,7 @@ class Machine:
             from core.compile.engine import CompiledEngine
 
             self._engine = CompiledEngine(Evaluator(variables))
+        self._program.read_frame = self._engine.read_frame
         self._top_level = TopLevel(self._engine)
         self._end: list[Frame] = []  # the place of an error that comes after the last form
 

@@ -49,9 +49,11 @@ def run(
     engine: Literal["compiled", "reference"] = "compiled",
     stdout: TextIO | None = None,
     library_path: Folders = (),
+    system: bool = False,
 ) -> tuple[object, ...]:
     """Run a Dylan program and give the values of its last form, as Python values where they can be.
 
+    It can touch files and the environment only with `system=True`.
     Raises `DylanError` for a fault in the source, an unhandled condition, or an
     `exit-application` with a status other than 0.
     """
@@ -62,7 +64,9 @@ def run(
         workspace = _workspace(library_path, running=True)
         units = _units(source, workspace)
         files = whole_program(units, workspace, _warn)
-        machine = Machine(engine, stdout=stdout or sys.stdout, stderr=sys.stderr, stdin=sys.stdin)
+        machine = Machine(
+            engine, stdout=stdout or sys.stdout, stderr=sys.stderr, stdin=sys.stdin, system=system
+        )
         try:
             return tuple(map(machine.to_python, execute(machine, files, final=True)))
         except Exit as exit:

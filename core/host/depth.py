@@ -8,7 +8,7 @@ credited to CPython's count for just the one thread.
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import Protocol
 
 from core.host.settings import RECURSION_LIMIT
@@ -44,12 +44,12 @@ def allowed_frames() -> int | None:
 def allowing(frames: int) -> Iterator[None]:
     before, _thread.frames = _thread.frames, frames
     try:
-        counter = None if _is_our_process else _frames_left()
+        credit = frames - (before or sys.getrecursionlimit())
+        counter = _frames_left() if credit and not _is_our_process else None
         if counter is None:
-            with RECURSION_LIMIT.at_least(frames):
+            with RECURSION_LIMIT.at_least(frames) if credit else nullcontext():
                 yield
             return
-        credit = frames - (before or sys.getrecursionlimit())
         counter.value += credit
         try:
             yield

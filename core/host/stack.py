@@ -91,6 +91,8 @@ def interrupt(thread_id: int, exception: type[BaseException]) -> None:
 
 def _frames_in(stack_bytes: int) -> int:
     """From 3.12 on, Python guards the stack itself, and its own frames take none of it."""
+    if sys.platform == "emscripten":  # only the page around it knows what JavaScript can bear
+        return sys.getrecursionlimit()
     if sys.version_info >= (3, 12):
         return MAX_FRAMES
     return min(MAX_FRAMES, stack_bytes // _BYTES_IN_A_FRAME)

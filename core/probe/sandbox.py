@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TextIO, TypeVar
 
-from core.library import load_order
+from core.library.loading import import_all
 from core.machine import Machine
 from core.runtime import control, signals
 from core.runtime.classes import Value
@@ -15,6 +15,8 @@ from core.runtime.faults import Unwind
 from core.runtime.values import spread
 from core.source import Span
 from core.syntax import Global, Node
+
+__all__ = ["CutShort", "Sandbox", "import_all"]
 
 T = TypeVar("T")
 
@@ -75,14 +77,6 @@ class Sandbox(Machine):
             yield
         finally:
             sys.setprofile(profiler)
-
-
-def import_builtins() -> None:
-    """Some are imported on demand, which would take all of a run's fuel."""
-    from importlib import import_module
-
-    for subject in load_order.ON_DEMAND:
-        import_module(f"core.library.{subject}")
 
 
 class _Guard:

@@ -18,6 +18,10 @@ _COMMANDS = {
         "run a program",
         ["run shapes.dylan", "run -e 'floor/(7, 2)'", "run app.lid -- first-argument"],
     ),
+    "test": (
+        "run the test suites under a folder",
+        ["test", "test tests/shapes-tests.lid -- --tag=fast"],
+    ),
     "check": (
         "expand files or folders, and print only diagnostics and a summary",
         ["check sources/", "check --library-path packages/ sources/"],
@@ -32,6 +36,8 @@ _COMMANDS = {
         ["equiv 'f(x) := g()' 'f-setter(g(), x)'"],
     ),
     "repl": ("start a listener", ["repl"]),
+    "lsp": ("start the language server, for an editor", ["lsp"]),
+    "playground": ("write a static site that expands and runs Dylan", ["playground --serve site/"]),
 }
 
 
@@ -83,7 +89,7 @@ def _new_parser(name: str, description: str, examples: Sequence[str], **more: An
 
 
 def _overview() -> Any:
-    commands = "\n".join(f"  {name:9}{summary}" for name, (summary, _) in _COMMANDS.items())
+    commands = "\n".join(f"  {name:12}{summary}" for name, (summary, _) in _COMMANDS.items())
     parser = _new_parser(
         "desugar",
         "Lowers Dylan to a small core calculus, shows the result and runs it.\n\n"

@@ -31,7 +31,9 @@ def add_options(parser: ArgumentParser) -> None:
 def main(options: Namespace) -> int:
     lines, output = Lines(sys.stdin.buffer), SharedOutput(sys.stdout)
     engine = options.engine or "compiled"
-    machine = Machine(engine, name="desugar", stdout=output, stderr=sys.stderr, stdin=lines)
+    machine = Machine(
+        engine, name="desugar", stdout=output, stderr=sys.stderr, stdin=lines, system=True
+    )
     session = Session(workspace_of(options, running=True), machine, report)
     is_interactive = sys.stdin.isatty() and sys.stdout.isatty()
     listener = Listener(session, output, report, is_interactive, colour(sys.stdout))

@@ -10,7 +10,7 @@ from random import Random
 from typing import NamedTuple
 
 from core import syntax
-from core.probe.sandbox import import_builtins
+from core.probe.sandbox import import_all
 from core.probe.values import (
     builtin,
     from_python,
@@ -100,7 +100,7 @@ def compare_in(world: World, fragments: Fragments, fuel: int = _FUEL) -> Compari
 
 class Searcher:
     def __init__(self, fragments: Fragments) -> None:
-        import_builtins()
+        import_all()  # an import would take all of a run's fuel
         self.tried: list[Comparison] = []
         self._fragments = fragments
         self._order = count()
