@@ -73,4 +73,4 @@ def workspace_of(options: Namespace, running: bool = False) -> Workspace:
     for folder in options.library_path:
         if not folder.is_dir():
             raise UsageError(f"--library-path {folder} is not a folder")
-    return Workspace(options.library_path, running)
+    return Workspace(options.library_path, running, home=Path())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from core.syntax import DefineNamespace
@@ -22,6 +23,8 @@ class Library:
         self.definition: DefineNamespace | None = None
         self.modules: dict[str, Module] = {}
         self.uses: list[Use] = []
+        self.found: dict[str, Library | None] = {}  # the libraries that it has asked for by name
+        self.folders: list[Path] = []  # from where it looks for them
         self.exports: set[str] = set()
         self.surveyed: set[Record] = set()
         self._searching: set[str] = set()

@@ -4,34 +4,105 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
 
 from core.source import Source, Span
-from desugar.diagnostics import DylanError
+from desugar.diagnostics import Diagnostic, DylanError
+from desugar.modules.files import identity
 from desugar.reader.decode import decode
 from desugar.reader.header import lid_fields
 
 SUFFIXES = (".lid", ".hdp")
-_OTHER_SYSTEMS = re.compile("win|darwin|bsd")
+
+Read = Callable[[Path], Source]
 
 
-class Lid(NamedTuple):
-    path: Path
-    source: Source
-    library: str
-    files: dict[Path, str]  # each file, with the word that lists it
-    rank: int  # of several descriptions of one library, the lowest suits any system best
+def _from_disk(path: Path) -> Source:
+    return decode(str(path), path.read_bytes())
+
+
+class Lid:
+    """A field that it leaves out is taken from the descriptions that its `LID:` names."""
+
+    def __init__(self, path: Path, source: Source, read: Read = _from_disk) -> None:
+        self.path = path
+        self.source = source
+        self._read = read
+        self._fields = lid_fields(source.text)
 
     @property
     def start(self) -> Span:
         return Span(self.source, 0, 0, None)
 
-    def place_of(self, file: Path) -> Span:
-        text = self.source.text
-        start = max(text.find(self.files[file], max(text.lower().find("files:"), 0)), 0)
-        return Span(self.source, start, start, None)
+    @cached_property
+    def library(self) -> str:
+        return (self.field("library") or [self.path.stem])[0].lower()
+
+    def field(self, keyword: str) -> list[str]:
+        return [line.text for line in self._giver(keyword)._fields.get(keyword, [])]
+
+    @cached_property
+    def files(self) -> dict[Path, Span]:
+        """Each source file, with the place that lists it."""
+        giver = self._giver("files")
+        folders = [self.path.parent, giver.path.parent, identity(giver.path).parent]
+        files = {}
+        for line in giver._fields.get("files", []):
+            several = " " in line.text.expandtabs() and not _source(folders, line.text).is_file()
+            for word in re.finditer(r"\S+" if several else ".+", line.text):
+                start = line.start + word.start()
+                place = Span(giver.source, start, start + len(word[0]), None)
+                files[_source(folders, word[0])] = place
+        return files
+
+    @cached_property
+    def sources(self) -> set[Path]:
+        """The identities of its files."""
+        return set(map(identity, self.files))
+
+    def lists(self, file: Path) -> bool:
+        words, key = " ".join(self.field("files")).lower(), identity(file)
+        is_mentioned = file.stem.lower() in words or key.stem.lower() in words  # this is quicker
+        return is_mentioned and key in self.sources
+
+    @cached_property
+    def included(self) -> dict[Path, Lid]:
+        """By their identities, the descriptions that `LID:` leads to at any depth."""
+        found, pending = {identity(self.path): self}, [self]
+        while pending:
+            for path, _ in pending.pop(0)._named():
+                if identity(path) not in found and (base := readable_lid(path, self._read)):
+                    found[identity(path)] = base
+                    pending.append(base)
+        return {key: lid for key, lid in found.items() if lid is not self}
+
+    def faults(self) -> list[Diagnostic]:
+        """What it names that is not there."""
+        named = [each for lid in (self, *self.included.values()) for each in lid._named()]
+        faults = []
+        for path, place in (*named, *self.files.items()):
+            try:
+                self._read(path)
+            except OSError as error:
+                faults.append(Diagnostic("error", f"cannot read {path}: {error.strerror}", place))
+            except DylanError:  # it is reported with the file itself
+                pass
+        if not self.files and not faults:
+            message = "expected a `Files:` line that lists the library's sources"
+            faults.append(Diagnostic("error", message, self.start))
+        return faults
+
+    def _giver(self, keyword: str) -> Lid:
+        if self._fields.get(keyword) or "lid" not in self._fields:
+            return self
+        return next((lid for lid in self.included.values() if lid._fields.get(keyword)), self)
+
+    def _named(self) -> Iterator[tuple[Path, Span]]:
+        for line in self._fields.get("lid", []):
+            place = Span(self.source, line.start, line.start + len(line.text), None)
+            yield existing(self.path.parent, line.text), place
 
 
 def is_lid(source: Source) -> bool:
@@ -40,44 +111,32 @@ def is_lid(source: Source) -> bool:
     return {"library", "files"} <= lid_fields(header).keys()
 
 
-def read_lid(path: Path, source: Source | None = None) -> Lid:
-    source = source or decode(str(path), path.read_bytes())
-    fields = lid_fields(source.text)
-    for name in fields.get("lid", []):  # another description supplies what this one leaves out
-        base = _existing(path.parent, name)
-        if base.is_file():
-            fields = lid_fields(decode(str(base), base.read_bytes()).text) | fields
-    files = {}
-    for line in fields.get("files", []):
-        for word in [line] if _source_path(path, line).is_file() else line.split():
-            files[_source_path(path, word)] = word
-    platforms = " ".join(fields.get("platforms", []))
-    foreign = "linux" not in platforms if platforms else bool(_OTHER_SYSTEMS.search(path.stem))
-    library = (fields.get("library") or [path.stem])[0].lower()
-    return Lid(path, source, library, files, 2 * foreign + (path.suffix.lower() != ".lid"))
+def read_lid(path: Path, read: Read = _from_disk) -> Lid:
+    return Lid(path, read(path), read)
 
 
-def lids_in(folder: Path, recursive: bool) -> Iterator[Lid]:
-    """The descriptions that can be read; a broken one is somebody else's concern."""
-    for parent, folders, names in os.walk(folder):
-        folders[:] = sorted(f for f in folders if recursive and not f.startswith("."))
-        for name in sorted(names):
-            if name.lower().endswith(SUFFIXES):
-                try:
-                    yield read_lid(Path(parent, name))
-                except (OSError, DylanError):
-                    continue
+def readable_lid(path: Path, read: Read) -> Lid | None:
+    """A description that cannot be read is reported only when it is itself asked for."""
+    try:
+        return read_lid(path, read)
+    except (OSError, DylanError):
+        return None
 
 
-def _source_path(lid: Path, word: str) -> Path:
-    return _existing(lid.parent, word if word.lower().endswith(".dylan") else word + ".dylan")
+def _source(folders: list[Path], word: str) -> Path:
+    name = word if word.lower().endswith(".dylan") else word + ".dylan"
+    paths = (existing(folder, name) for folder in folders)
+    return next(filter(os.path.exists, paths), None) or existing(folders[0], name)
 
 
-def _existing(folder: Path, name: str) -> Path:
+def existing(folder: Path, name: str) -> Path:
     """A name as Windows would take it: with either slash, and in any case."""
-    path = Path(os.path.normpath(folder / name.replace("\\", "/")))
+    written = folder / name.replace("\\", "/")
+    path = Path(os.path.normpath(written))
+    if ".." in name and os.path.exists(written) and identity(written) != identity(path):
+        return identity(written)  # `..` leads out of a linked folder
     if os.path.exists(path) or not path.name:
         return path
-    parent = _existing(path.parent.parent, path.parent.name) if path.parent.name else path.parent
+    parent = existing(path.parent.parent, path.parent.name) if path.parent.name else path.parent
     names = os.listdir(parent) if os.path.isdir(parent) else []
     return next((parent / each for each in names if each.lower() == path.name.lower()), path)

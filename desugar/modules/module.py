@@ -105,11 +105,17 @@ class Module:
 
     def use_library(self, library: Library) -> list[str]:
         """Import every module that a library exports, and give their names."""
-        found = {name: library.exported(name) for name in sorted(library.exports)}
-        self.imports.extend([(Use(name), used) for name, used in found.items() if used])
+        names = sorted(library.exports)
+        for name in names:
+            if used := library.exported(name):
+                self.use(used)
+        return names
+
+    def use(self, used: Module) -> None:
+        """Import what a module exports, behind every name that is known here already."""
+        self.imports.append((Use(used.name), used))
         self.visible = {key: binding for key, binding in self.visible.items() if binding.defined}
         self.library.workspace.grammar_changed()
-        return list(found)
 
     def lookup(self, key: str) -> ModuleBinding:
         """The binding that a name has here. One that nothing defines is the module's own."""

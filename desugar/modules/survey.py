@@ -11,8 +11,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
-from core.source import Token
+from core.source import Source, Token
 from core.syntax import DefineNamespace
 from desugar.diagnostics import DylanError
 from desugar.macros.expand import Expander, macro_of
@@ -38,6 +39,10 @@ _INNER_HEAD = re.compile(r"\bdefine((?:[ \t]+[^\s(]+){1,3})")
 _BINDING_KINDS = ("method", "constant", "variable", "function", "generic", "class")
 _GENERATED = ("macro", "module", "variable")  # these change how earlier code is read or lowered
 _MAX_GENERATING_CALLS = 200
+TEST_DEFINERS = ("test", "benchmark", "suite")
+
+_Head = tuple[list[str], int, int]
+_SCANNED: WeakKeyDictionary[Source, dict[int, list[_Head]]] = WeakKeyDictionary()
 
 
 class Found(NamedTuple):
@@ -54,7 +59,7 @@ def survey(library: Library, records: Sequence[Record]) -> None:
     workspace = library.workspace
     new = [record for record in records if record not in library.surveyed]
     library.surveyed.update(new)
-    found = [definition for record in new for definition in _definitions(record)]
+    found = [definition for record in new for definition in definitions_in(record)]
     bare = library.module(None)
     for definition in found:
         if definition.words[0] in ("library", "module"):
@@ -69,6 +74,8 @@ def survey(library: Library, records: Sequence[Record]) -> None:
         elif kind in _BINDING_KINDS:
             for name in names:
                 module.declare(name, kind)
+    for record in new:
+        _offer_testworks(record, library.module(record.module))
     _note_generators([each for each in found if each.words[0] == "macro"], workspace.generators)
     for definition in found:
         if not workspace.generators.isdisjoint(definition.words):
@@ -87,6 +94,18 @@ def survey_redefinitions(module: Module, records: Sequence[Record]) -> None:
         if binding.kind != "macro":
             binding.macro = None
             module.library.workspace.grammar_changed()
+
+
+def _offer_testworks(record: Record, module: Module) -> None:
+    """Tests need no module definition, and nor does their expansion."""
+    if module.definition or module.library.lid or module.lookup("test-definer").macro:
+        return
+    words = {each.words[0] for each in definitions_in(record)}.intersection(TEST_DEFINERS)
+    undefined = [word for word in words if not module.lookup(f"{word}-definer").macro]
+    if undefined or ":testworks" in record.source.text:
+        library = module.library.workspace.library("testworks", module.library)
+        if library and (testworks := library.exported("testworks")):
+            module.use(testworks)
 
 
 def _note_generators(macros: list[Found], generators: set[str]) -> None:
@@ -146,7 +165,14 @@ def _declare_generated(call: Invocation) -> None:
             pending += [f for f in reversed(fragments) if isinstance(f, Invocation) and f.head]
 
 
-def _definitions(record: Record) -> Iterator[Found]:
+def definitions_in(record: Record) -> list[Found]:
+    known = _SCANNED.setdefault(record.source, {})
+    if record.start not in known:
+        known[record.start] = list(_scan(record))
+    return [Found(record, *head) for head in known[record.start]]
+
+
+def _scan(record: Record) -> Iterator[_Head]:
     text = record.source.text
     starts = list(_define_words(text, record.code_start, record.end))
     for start, end in zip(starts, [*starts[1:], record.end], strict=False):
@@ -163,7 +189,7 @@ def _definitions(record: Record) -> Iterator[Found]:
             ]
         elif words[0] in (*_BINDING_KINDS, "macro"):
             del words[2:]
-        yield Found(record, words, start, end)
+        yield words, start, end
 
 
 def _define_words(text: str, position: int, end: int) -> Iterator[int]:

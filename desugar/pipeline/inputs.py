@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from core.source import Source
-from desugar.diagnostics import fault
+from desugar.diagnostics import DylanError
 from desugar.modules.library import Library
 from desugar.modules.lid import SUFFIXES, Lid, is_lid, read_lid
 from desugar.modules.survey import survey
@@ -28,24 +28,24 @@ def units_of(inputs: Sequence[Input], workspace: Workspace) -> list[Unit]:
     files: list[File] = []
     loose: Library | None = None
     for each in inputs:
-        if lid := _as_lid(each):
+        if lid := _as_lid(each, workspace):
             files += library_files(workspace.load(lid))
             continue
-        source = workspace.source(each) if isinstance(each, Path) else each
-        for record in records(source):
-            library = workspace.project_of(each, record.module) if isinstance(each, Path) else None
+        path = each if isinstance(each, Path) else None
+        for record in records(workspace.source(each) if isinstance(each, Path) else each):
+            library = workspace.project_of(path, record.module) if path else None
             if library is None:
-                library = loose = loose or workspace.new_library()
+                library = loose = loose or workspace.new_library(path)
             files.append(File(library, record))
     for library in dict.fromkeys(file.library for file in files):
         survey(library, [file.record for file in files if file.library is library])
     return units_for(files)
 
 
-def _as_lid(input: Input) -> Lid | None:
+def _as_lid(input: Input, workspace: Workspace) -> Lid | None:
     if isinstance(input, Path):
-        return read_lid(input) if input.suffix.lower() in SUFFIXES else None
-    return read_lid(Path(input.name), input) if is_lid(input) else None
+        return read_lid(input, workspace.source) if input.suffix.lower() in SUFFIXES else None
+    return Lid(Path(input.name), input, workspace.source) if is_lid(input) else None
 
 
 def units_for(files: Sequence[File]) -> list[Unit]:
@@ -55,13 +55,7 @@ def units_for(files: Sequence[File]) -> list[Unit]:
 def library_files(library: Library) -> list[File]:
     lid = library.lid
     assert lid is not None
-    if not lid.files:
-        raise fault(lid.start, "expected a `Files:` line that lists the library's sources")
-    return [File(library, record) for path in lid.files for record in _listed(lid, path, library)]
-
-
-def _listed(lid: Lid, path: Path, library: Library) -> list[Record]:
-    try:
-        return records(library.workspace.source(path))
-    except OSError as error:
-        raise fault(lid.place_of(path), f"cannot read {path}: {error.strerror}") from None
+    if faults := lid.faults():
+        raise DylanError(*faults)
+    sources = map(library.workspace.source, lid.files)
+    return [File(library, record) for source in sources for record in records(source)]

@@ -21,6 +21,17 @@ def whole_program(units: list[Unit], workspace: Workspace, warn: Warn) -> list[l
 
     Of a file that comes after the last one asked for, only the definitions are taken.
     """
+    everything = lowered_program(units, workspace, warn)
+    last = max([everything.index(unit) for unit in units], default=0)
+    files = [
+        [node for node in runnable(unit) if index <= last or _defines(node)]
+        for index, unit in enumerate(everything)
+    ]
+    return program_files(files, workspace)
+
+
+def lowered_program(units: list[Unit], workspace: Workspace, warn: Warn) -> list[Unit]:
+    """Lower `units` and every file of the workspace's libraries. Gives all, in running order."""
     asked = {(unit.record.source, unit.record.start): unit for unit in units}
     everything: list[Unit] = []
     for library in [library for library in workspace.loaded if library.lid]:
@@ -28,16 +39,16 @@ def whole_program(units: list[Unit], workspace: Workspace, warn: Warn) -> list[l
             everything.append(asked.pop((unit.record.source, unit.record.start), unit))
     everything += asked.values()
     program = Program(running=True)
-    for diagnostic in _missing_modules(everything):
+    for diagnostic in (*workspace.take_warnings(), *_missing_modules(everything)):
         program.report(diagnostic)
     if not program.errors:
         program.lower(everything)
     program.finish(warn)
-    last = max([everything.index(unit) for unit in units], default=0)
-    return [
-        [node for node in runnable(unit) if index <= last or _defines(node)]
-        for index, unit in enumerate(everything)
-    ]
+    return everything
+
+
+def program_files(files: list[list[Node]], workspace: Workspace) -> list[list[Node]]:
+    return files
 
 
 def runnable(unit: Unit) -> list[Node]:

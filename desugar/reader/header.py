@@ -9,6 +9,7 @@ from desugar.diagnostics import fault
 _PREAMBLE = re.compile(r"(?:#![^\n]*\n?)?(?:[ \t\f]*\n)*")
 _FIELD = re.compile(r"([A-Za-z][A-Za-z0-9-]*):(?![:=])(.*(?:\n[ \t]+\S.*)*)\n?")
 _BLANK_LINE = re.compile(r"[ \t\f]*(?:\n|\Z)")
+_LINE = re.compile(r"\S(?:.*\S)?")
 _STANDARD = {"module", "language", "author", "copyright", "version", "synopsis", "library"}
 _MODULE_NAME = re.compile(r"[^\s;,()]+")
 
@@ -36,12 +37,27 @@ def records(source: Source) -> list[Record]:
     return [_record(source, b.start(), b.end(), end) for b, end in zip(banners, ends, strict=True)]
 
 
-def lid_fields(text: str) -> dict[str, list[str]]:
-    """The words of each field, by its keyword in lower case."""
-    fields: dict[str, list[str]] = {}
+class Line(NamedTuple):
+    text: str
+    start: int
+
+
+def lid_fields(text: str) -> dict[str, list[Line]]:
+    """The lines of each field, by its keyword in lower case.
+
+    In the older layout, there is no `Files:`, and they follow the first blank line.
+    """
+
+    def lines(start: int, end: int) -> list[Line]:
+        return [Line(line[0], line.start()) for line in _LINE.finditer(text, start, end)]
+
+    fields: dict[str, list[Line]] = {}
+    end = 0
     for field in re.finditer("^" + _FIELD.pattern, text, re.MULTILINE):
-        lines = [line.strip() for line in field[2].split("\n") if line.strip()]
-        fields.setdefault(field[1].lower(), []).extend(lines)
+        fields.setdefault(field[1].lower(), []).extend(lines(*field.span(2)))
+        end = field.end()
+    if fields and "files" not in fields:
+        fields["files"] = [line for line in lines(end, len(text)) if line.text[0] not in "#/"]
     return fields
 
 
