@@ -10,7 +10,13 @@ from typing import TYPE_CHECKING
 from core.library import exports
 from core.source import Source
 from desugar.macros.macro import Macro, SpecialForm, read_definition
-from desugar.modules.bundled import PRELUDE, PRELUDE_MARK, BundledLibrary, bundled_modules
+from desugar.modules.bundled import (
+    PRELUDE,
+    PRELUDE_MARK,
+    BundledLibrary,
+    BundledModule,
+    bundled_modules,
+)
 from desugar.modules.library import Library
 from desugar.modules.module import Module, ModuleBinding
 from desugar.reader.fragments import Invocation
@@ -86,6 +92,14 @@ class BuiltinLibraries:
     def replaceable(self, library: str) -> bool:
         """Whether sources of that name win over the built-in library, even for running."""
         return library in _REPLACEABLE
+
+    def module_exporting(self, key: str) -> Module | None:
+        """The module written in Dylan that exports a name. Only its library is read."""
+        for library in self.bundled:
+            for module in library.modules.values() if library.mentions(key) else ():
+                if isinstance(module, BundledModule) and module.exported(key):
+                    return module
+        return None
 
     def names(self) -> Iterable[str]:
         return _owners().keys()

@@ -65,6 +65,10 @@ class BundledLibrary(Library):
         self.definitions: list[BundledDefinition] = []
         self._is_open = False
 
+    def mentions(self, key: str) -> bool:
+        """Whether the definition of one of its modules has this word."""
+        return key in re.findall(r"[^\s,;\\]+", _source(self.name, "library.dylan").text)
+
     def open(self) -> None:
         if self._is_open:
             return
