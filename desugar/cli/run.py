@@ -51,6 +51,7 @@ def main(options: Namespace) -> int:
         stderr=sys.stderr,
         stdin=sys.stdin,
         tracer=tracer,
+        system=True,
     )
     try:
         values = execute(machine, files, final=True)
