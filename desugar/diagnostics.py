@@ -12,11 +12,11 @@ T = TypeVar("T")
 
 _MAX_QUOTED = 120  # characters of a source line
 _CHAIN_ENDS = 4  # entries kept at each end of a long chain
-_COLOURS = {"error": "1;31", "warning": "1;35"}
+_COLOURS = {"error": "1;31", "warning": "1;35", "note": "1;36"}
 
 
 class Diagnostic(NamedTuple):
-    severity: Literal["error", "warning"]
+    severity: Literal["error", "warning", "note"]
     message: str
     span: Span
     notes: Sequence[str] = ()
@@ -30,7 +30,7 @@ class Diagnostic(NamedTuple):
         lines = [f"{location(place)}: {label} {self.message}"]
         lines += quote_line(place) if place.source.text else []
         lines += [f"  {line}" for note in self.notes for line in note.split("\n")]
-        return "\n".join(lines + _expansion_chain(self.span))
+        return "\n".join(lines + _described_chain(self.span))
 
 
 class DylanError(Exception):
@@ -138,7 +138,8 @@ def _cells(character: str) -> int:
     return 2 if unicodedata.east_asian_width(character) in "WF" else 1
 
 
-def _expansion_chain(span: Span) -> list[str]:
+def expansion_chain(span: Span) -> list[tuple[str, Span]]:
+    """Each macro that `span` came through, outermost first, with the place in its template."""
     chain = []
     while (origin := span.origin) is not None:
         # A built-in rule has no template: what it makes keeps the place of what it replaced.
@@ -146,7 +147,11 @@ def _expansion_chain(span: Span) -> list[str]:
         if not (span.source is call.source and call.start <= span.start <= call.end):
             chain.append((origin.rule, span))
         span = call
-    outer, omitted, inner = shortened(chain[::-1])
+    return chain[::-1]
+
+
+def _described_chain(span: Span) -> list[str]:
+    outer, omitted, inner = shortened(expansion_chain(span))
 
     def describe(entries: Sequence[tuple[str, Span]]) -> list[str]:
         lines = []

@@ -22,9 +22,10 @@ from core.syntax import (
     Variable,
 )
 from desugar.diagnostics import did_you_mean, fault
+from desugar.reader import literals
 from desugar.reader.declarations import parse_method, parse_name
 from desugar.reader.errors.mistakes import expected
-from desugar.reader.fragments import Group, Invocation, suffixed
+from desugar.reader.fragments import Group, Invocation, respelled, suffixed
 from desugar.reader.parser import builds, parse, parse_list
 from desugar.reader.sugar import UNRESOLVED, MacroCall
 
@@ -107,6 +108,18 @@ def _init_argument(
     span: Span, required: Token | None, keyword: Literal, init: Node | None, options: list[Option]
 ) -> InitArgument:
     return InitArgument(span, required is not None, keyword, init, tuple(options))
+
+
+@builds("keyword_name")
+def _keyword_name(span: Span, name: Token) -> Literal:
+    """As in Open Dylan, `keyword size` is `keyword size:`."""
+    return literals.symbol(respelled(name, name.text + ":"))
+
+
+@builds("operator_name")
+def _operator_name(span: Span, operator: Token) -> Token:
+    """As in Open Dylan, a clause of a module may name an operator with no backslash."""
+    return respelled(operator, "\\" + operator.text)
 
 
 def _namespace(kind: OneOf["module", "library"]) -> Callable[[Invocation, Adjectives], Node]:

@@ -20,8 +20,12 @@ _NUMBER = (
     rf"[-+]?(?:{_DIGITS}(?:\.{_DIGITS}|\.(?={_EXPONENT}|[^.A-Za-z]|\Z)|/{_DIGITS})?"
     rf"|\.(?!{_NUMERIC_START}){_DIGITS})(?:{_EXPONENT})?"
 )
-STRING = (
-    r'\#[rR](?:"""(?s:.*?)"""(?!")|"[^"\n]*+")'
+# Four quotes or more delimit a string that holds three. Text after the first ones ends on its line.
+_LONG_STRING = (
+    r'(?:\#[rR]?)?(?P<quotes>"{4,32}+)(?:[ \t]*+\n(?s:.*?)\n[ \t]*+|(?!").+?)(?P=quotes)(?!")'
+)
+STRING = _LONG_STRING + (
+    r'|\#[rR](?:"""(?s:.*?)"""(?!")|"[^"\n]*+")'
     r'|\#?(?:"""(?:[^"\\]|\\(?s:.)|"(?!""))*+"""|"(?!"")(?:[^"\\\n]|\\.)*+")'
 )
 CHARACTER = r"'(?:[^'\\\n]|\\<[0-9A-Fa-f]*>|\\.)'"

@@ -53,7 +53,8 @@ def symbol(token: Token) -> Literal:
 
 def string_value(token: Token) -> str:
     quoted = token.text.lstrip("#rR")
-    content = _dedent(quoted[3:-3], token) if quoted.startswith('"""') else quoted[1:-1]
+    width = _delimiter_width(quoted)
+    content = _dedent(quoted[width:-width], token)
     raw = token.text[:2] in ("#r", "#R")
     return content if raw or "\\" not in content else _unescape(content, token)
 
@@ -70,6 +71,13 @@ def _in_base(spelling: str, token: Token) -> int:
     if not re.fullmatch(f"{digit}+(_{digit}+)*", spelling[2:]):
         raise fault(token, f"expected only {name} digits after `{spelling[:2]}`")
     return int(spelling[2:], base)
+
+
+def _delimiter_width(quoted: str) -> int:
+    if not quoted.startswith('"""'):
+        return 1
+    opening = len(quoted) - len(quoted.lstrip('"'))
+    return opening if opening < len(quoted) and quoted.endswith('"' * opening) else 3
 
 
 def _dedent(content: str, token: Token) -> str:
