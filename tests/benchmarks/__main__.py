@@ -1,6 +1,6 @@
 """Measures speed and memory, each against a yardstick in the same run.
 
-    python -m tests.benchmarks [--mindy DIR] [SECTION ...]
+    python -m tests.benchmarks [--sources DIR] [--checkouts DIR] [--mindy DIR] [SECTION ...]
 
 A section is a file `bench_NAME.py` here, whose `tables(options)` yields `Table`s. It may add
 options of its own in `add_options(parser)`.
@@ -22,10 +22,16 @@ def main():
         f.stem.removeprefix("bench_"): import_module(f"{__package__}.{f.stem}") for f in files
     }
     parser = argparse.ArgumentParser(
-        prog="python -m tests.benchmarks", description=__doc__.split("\n")[0]
+        prog="python -m tests.benchmarks",
+        description=__doc__.split("\n")[0],
+        conflict_handler="resolve",
     )
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"of: {', '.join(sections)}")
     parser.add_argument("--repeat", type=int, default=5, help="how many runs to take the best of")
+    parser.add_argument("--sources", type=Path, metavar="DIR", help="Open Dylan's sources/")
+    parser.add_argument(
+        "--checkouts", type=Path, metavar="DIR", help="a folder of published packages, by name"
+    )
     for section in sections.values():
         if hasattr(section, "add_options"):
             section.add_options(parser)

@@ -7,6 +7,7 @@ from statistics import geometric_mean
 from tests.benchmarks.measuring import DESUGAR, Table, best_runs, run
 
 PROGRAMS = Path(__file__).with_name("programs")
+ORDINARY = sorted(Path(__file__).with_name("ordinary").glob("*.dylan"))
 SMALL_LOOP = 'for (i from 0 below 3) format-out("%d\\n", i) end;'
 
 # Each group gets a mean of its own.
@@ -35,18 +36,18 @@ def tables(options):
     empty = options.scratch / "empty.dylan"
     empty.write_text(SMALL_LOOP)
     empty.with_suffix(".py").write_text("")
-    commands = ways_to_run(empty, options)
+    commands = ways_to_run(empty, options, options.mindy)
     yardstick = [sys.executable, "-c", "import parsimonious, pyrsistent"]
     *starts, imports = best_runs([*commands.values(), yardstick], 3 * options.repeat)
     start_up = {way: start.seconds for way, start in zip(commands, starts, strict=True)}
 
+    headings = ["program", "desugar (s)", "÷ Python", "expansion ÷ source"]
+    # Mindy has no macros, and its libraries are others than those that the ordinary programs use.
+    yield Table(headings, group_rows("ordinary", ORDINARY, start_up, options, mindy=False))
     rows = []
     for group, names in GROUPS.items():
-        times = [net_times(PROGRAMS / f"{name}.dylan", start_up, options) for name in names]
-        rows += [row(name, each) for name, each in zip(names, times, strict=True)]
-        means = {way: geometric_mean(each[way] for each in times) for way in commands}
-        rows.append(row(f"**geometric mean, {group}**", means))
-    headings = ["program", "desugar (s)", "÷ Python", "expansion ÷ source"]
+        programs = [PROGRAMS / f"{name}.dylan" for name in names]
+        rows += group_rows(group, programs, start_up, options, options.mindy)
     yield Table(headings + ["Mindy ÷ desugar"] * bool(options.mindy), rows)
 
     ours, theirs = start_up["source"], imports.seconds
@@ -54,7 +55,14 @@ def tables(options):
     yield Table(headings, [[f"{ours:.3f}", f"{theirs:.3f}", f"{ours / theirs:.2f}"]])
 
 
-def ways_to_run(program, options):
+def group_rows(group, programs, start_up, options, mindy):
+    times = [net_times(program, start_up, options, mindy) for program in programs]
+    rows = [row(program.stem, each) for program, each in zip(programs, times, strict=True)]
+    means = {way: geometric_mean(each[way] for each in times) for way in times[0]}
+    return [*rows, row(f"**geometric mean, {group}**", means)]
+
+
+def ways_to_run(program, options, mindy):
     expansion = options.scratch / f"{program.stem}-expanded.dylan"
     expansion.write_text(run([*DESUGAR, program]).output)
     ways = {
@@ -62,7 +70,7 @@ def ways_to_run(program, options):
         "expansion": [*DESUGAR, "run", expansion],
         "python": [sys.executable, program.with_suffix(".py")],
     }
-    if options.mindy:
+    if mindy:
         ways["mindy"] = mindy_command(program, options)
     return ways
 
@@ -81,8 +89,8 @@ def mindy_command(program, options):
     return command
 
 
-def net_times(program, start_up, options):
-    commands = ways_to_run(program, options)
+def net_times(program, start_up, options, mindy):
+    commands = ways_to_run(program, options, mindy)
     runs = dict(zip(commands, best_runs(commands.values(), options.repeat), strict=True))
     for way, each in runs.items():
         if each.output != program.with_suffix(".out").read_text():

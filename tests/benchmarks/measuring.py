@@ -28,6 +28,14 @@ def use_fresh_bytecode_cache(folder):
     os.environ["PYTHONPYCACHEPREFIX"] = str(folder / "bytecode")
 
 
+def checkout(options, name):
+    """The folder of a published package, or None, with a note, if it was not given."""
+    if options.checkouts and (options.checkouts / name).is_dir():
+        return options.checkouts / name
+    print(f"\nA table is left out: it needs --checkouts, with a folder named {name}.")
+    return None
+
+
 def run(command):
     with subprocess.Popen(
         command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True
