@@ -58,7 +58,8 @@ class Workspace:
         self._used_tables.append(module)
 
     def modules(self) -> Iterator[Module]:
-        return (module for library in self.loaded for module in library.modules.values())
+        libraries = [*self.loaded, *self.builtins.bundled]
+        return (module for library in libraries for module in library.modules.values())
 
     def source(self, path: Path) -> Source:
         return self.files.source(path)
@@ -84,7 +85,7 @@ class Workspace:
                 self._warnings.append(warning(clause.names[0], message, *notes))
 
         if self.running:
-            if name in self.builtins.libraries and name != "testworks":
+            if name in self.builtins.libraries and not self.builtins.replaceable(name):
                 return None
             for library in self._by_lid.values():  # a program has one library of each name
                 if library.lid and library.lid.library == name:

@@ -10,6 +10,7 @@ from core.syntax import DECLARATIONS, Begin, Definition, Node
 from desugar.diagnostics import Diagnostic, DylanError, quote_line, shortened
 from desugar.modules.workspace import Workspace
 from desugar.pipeline.inputs import library_files, units_for
+from desugar.pipeline.libraries import LibraryLoader, users_frames
 from desugar.pipeline.program import Program
 from desugar.reader.nesting import Warn
 from desugar.reader.sugar import Nothing
@@ -48,7 +49,8 @@ def lowered_program(units: list[Unit], workspace: Workspace, warn: Warn) -> list
 
 
 def program_files(files: list[list[Node]], workspace: Workspace) -> list[list[Node]]:
-    return files
+    """The files, after as much of the built-in libraries as they need."""
+    return [LibraryLoader(workspace).needed_by(node for file in files for node in file), *files]
 
 
 def runnable(unit: Unit) -> list[Node]:
@@ -59,7 +61,7 @@ def execute(machine: Machine, files: Sequence[Sequence[Node]], final: bool) -> t
     try:
         return machine.run(files, final=final)
     except Unhandled as unhandled:
-        frames = unhandled.frames
+        frames = users_frames(unhandled.frames)
         notes = _backtrace(frames) if len(frames) > 1 else []
         raise DylanError(Diagnostic("error", unhandled.message, frames[0].span, notes)) from None
 
