@@ -10,6 +10,7 @@ from desugar.rewrite.units import Unit
 
 def add_filters(parser: ArgumentParser) -> None:
     add = parser.add_argument
+    add("--macros", action="store_true", help="expand the program's macros, and no built-in sugar")
     for option, help in (
         ("--only", "apply only these rules or macros, separated by commas"),
         ("--keep", "leave these rules or macros unapplied"),
@@ -22,7 +23,8 @@ def filter_of(options: Namespace) -> Filter:
     def names(given: list[str]) -> list[str]:
         return [name for each in given for name in each.split(",") if name.strip()]
 
-    return Filter.of(options.only and names(options.only), names(options.keep or []))
+    only = options.only and names(options.only)
+    return Filter.of(only, names(options.keep or []), options.macros)
 
 
 def chosen_units(options: Namespace) -> list[Unit]:

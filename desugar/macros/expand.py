@@ -13,7 +13,7 @@ from desugar.macros.failure import no_match
 from desugar.macros.macro import Macro, SpecialForm
 from desugar.macros.match import Matcher, Mismatch
 from desugar.macros.patterns import Key
-from desugar.macros.quoting import quoted
+from desugar.macros.quoting import quoted, unqualified
 from desugar.macros.rules import MAIN, Rule
 from desugar.macros.templates import Substitution, Template, read_template
 from desugar.reader import kinds
@@ -34,6 +34,7 @@ from desugar.reader.size import written_size
 class Match(NamedTuple):
     """A rule that matched, in the main set or an auxiliary one."""
 
+    macro: Macro
     rule_set: str
     rule: Rule
     bindings: dict[str, Any]  # before auxiliary rules rewrite them; a `??` variable has a list
@@ -89,7 +90,7 @@ class Expander:
 
 
 class _Rewriting:
-    """One call's expansion. Every name that its templates supply gets the one mark, `origin`."""
+    """One call's expansion. The names that its templates supply get the mark `origin`."""
 
     def __init__(self, expander: Expander, macro: Macro, call: Invocation) -> None:
         self.expander = expander
@@ -97,6 +98,7 @@ class _Rewriting:
         self.rules = macro.rules
         self.call = call
         self.origin = Origin(macro.name, call)
+        self._marks = {macro.definition.origin: self.origin}
         self.constraints = Constraints(self.rules.intermediate_words, call)
         self.matches: list[Match] = []
 
@@ -129,7 +131,8 @@ class _Rewriting:
                 matcher = Matcher(self.constraints, self._object_type, lenient)
                 heads = rule.modifiers is None or matcher.match(rule.modifiers, self.call.head[1:])
                 if heads and matcher.match(rule.pattern, fragments):
-                    self.matches.append(Match(set_name, rule, matcher.bindings, refused[:index]))
+                    match = Match(self.macro, set_name, rule, matcher.bindings, refused[:index])
+                    self.matches.append(match)
                     return rule, matcher
                 if not lenient:
                     refused.append((rule, matcher.mismatch or Mismatch(0, "a name", None, None)))
@@ -163,11 +166,11 @@ class _Rewriting:
         return Token(*place, kinds.NAME, "<object>", "<object>", word.module.dylan)
 
     def _fill(self, template: Template, bindings: dict[str, Any]) -> list[Fragment]:
-        origin = self.origin
+        marks = self._marks
         result: list[Fragment] = []
         for part in template:
             if isinstance(part, Token):
-                result.append(_marked(part, origin))
+                result.append(_marked(part, marks.get(part.origin) or self._new_mark(part)))
             elif not isinstance(part, Substitution):
                 result.append(part)
             elif inserted := self._substitute(part, bindings):
@@ -176,6 +179,25 @@ class _Rewriting:
                 result.pop()
         return result
 
+    def _new_mark(self, token: Token) -> Origin:
+        """A macro that a macro made has names from several places, and they must stay apart."""
+        mark = self._marks[token.origin] = Origin(self.macro.name, self.call)
+        return mark
+
+    def _callers_name(self, spelling: str) -> Token:
+        """To Open Dylan it is the user's, however many templates lie in between."""
+        word = users = self.call.word
+        if word.origin is None:
+            return renamed(word, spelling)
+        origin: Origin | None = word.origin
+        while origin is not None:
+            users = origin.call.word if isinstance(origin.call, Invocation) else users
+            origin = origin.call.origin
+        chosen, other = (users, word) if self.rules.name.module.in_library else (word, users)
+        name = renamed(chosen, spelling)
+        place = (name.source, name.start, name.end, name.origin)
+        return CallersName(*place, name.kind, name.text, name.key, name.module, other)
+
     def _substitute(self, substitution: Substitution, bindings: dict[str, Any]) -> Fragments:
         spelling = substitution.spelling
         name = spelling.name
@@ -183,7 +205,7 @@ class _Rewriting:
             argument = self.nested(self._fill(substitution.argument, bindings))
             return self.apply(name, argument) if name else self._expanded(argument)
         if spelling.sigil == "?=":
-            value: Any = [_as_callers(renamed(self.call.word, name))]
+            value: Any = [self._callers_name(name)]
         elif spelling.sigil == "??":
             joined: list[Fragment] = []
             for each in bindings[name]:
@@ -206,7 +228,7 @@ class _Rewriting:
             case [Token(kind=kinds.SYMBOL) as word]:
                 stem = word.key
             case [Token() as word]:
-                stem = word.text.removeprefix("\\")
+                stem = (unqualified(word) if becomes else word.text).removeprefix("\\")
             case _ if becomes:
                 self._check_length(written_size(value, limits.MADE_TOKEN))
                 word, stem = token, quoted(value)
@@ -228,13 +250,6 @@ class _Rewriting:
                 f"the expansion of `{self.macro.name}` makes a name or string that is longer"
                 f" than the limit of {limits.MADE_TOKEN:,} characters",
             )
-
-
-def _as_callers(name: Token) -> Token:
-    if name.origin is None:
-        return name
-    place = (name.source, name.start, name.end, name.origin)
-    return CallersName(*place, name.kind, name.text, name.key, name.module)
 
 
 def _marked(token: Token, origin: Origin) -> Token:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from core.source import Namespace, Source
 from desugar.diagnostics import DylanError
 from desugar.macros.rules import RuleSets, compile_rules, style_of
+from desugar.macros.unparsing import plain_definition
 from desugar.reader.fragments import Invocation, Style
 from desugar.reader.lexer import tokenize
 from desugar.reader.nesting import Nester
@@ -30,7 +31,8 @@ class Macro:
 
     @staticmethod
     def defined_by(definition: Invocation) -> Macro:
-        return Macro(definition.items[0].key if definition.items else "", lambda: definition)
+        name = definition.items[0].key if definition.items else ""
+        return Macro(name, lambda: plain_definition(definition))
 
     @cached_property
     def definition(self) -> Invocation:
@@ -44,6 +46,11 @@ class Macro:
             return style_of(self.definition)
         except DylanError:
             return None
+
+    @cached_property
+    def built_in(self) -> bool:
+        name = self.rules.name
+        return name.module.lookup(name.key).builtin
 
     @cached_property
     def rules(self) -> RuleSets:

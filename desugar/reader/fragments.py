@@ -18,7 +18,12 @@ Fragments: TypeAlias = Sequence[Fragment]
 
 @record
 class CallersName(Token):
-    """A name from `?=name`, where the call itself came from a template."""
+    """A name from `?=name`, where the call itself came from a template.
+
+    It belongs either to that template or to the user's text. `other` is of the one not chosen.
+    """
+
+    other: Token
 
 
 @record
@@ -48,7 +53,7 @@ class Invocation(Span):
 
     @property
     def macro_name(self) -> str:
-        return self.word.key + "-definer" if self.head else self.word.key
+        return definer_of(self.word.key) if self.head else self.word.key
 
     @property
     def defines_macro(self) -> bool:
@@ -105,11 +110,30 @@ def as_fragment(node: Node) -> Fragment:
     return Parsed(span.source, span.start, span.end, span.origin, kinds.PARSED, "", node)
 
 
+def read_from(node: Node) -> Fragments:
+    """The fragments that a node was read from. One that a rule made has none."""
+    span = node.span
+    if isinstance(span, Phrase):
+        return span.fragments[span.first : span.last + 1]
+    if isinstance(span, BodySpan):
+        return span.fragments
+    fragment = as_fragment(node)
+    return () if isinstance(fragment, Parsed) else [fragment]
+
+
+def definer_of(word: str) -> str:
+    """The name of the macro that `define word` calls."""
+    stem, colon, qualifier = word.partition(":")
+    return f"{stem}-definer{colon}{qualifier}"
+
+
 def respelled(token: Token, text: str) -> Token:
     """A token with another spelling, in the same place and hygiene context."""
     kind, key = classify(text)
     place = (token.source, token.start, token.end, token.origin)
-    return type(token)(*place, kind, text, key, token.module)
+    if type(token) is CallersName:
+        return CallersName(*place, kind, text, key, token.module, token.other)
+    return Token(*place, kind, text, key, token.module)
 
 
 def renamed(token: Token, text: str) -> Token:

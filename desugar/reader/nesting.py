@@ -14,7 +14,7 @@ from desugar.diagnostics import Diagnostic, fault, over_limit
 from desugar.reader import unknown
 from desugar.reader.errors import imbalance
 from desugar.reader.errors.characters import invalid_token
-from desugar.reader.fragments import Fragment, Fragments, Group, Invocation, Style
+from desugar.reader.fragments import Fragment, Fragments, Group, Invocation, Style, definer_of
 from desugar.reader.kinds import (
     CALL,
     CLOSER,
@@ -182,7 +182,7 @@ class Nester:
         if opened.head:
             self.items.append(invocation("function", (), opened.head[0], inner, (opener, closer)))
         else:
-            self.items.append(_group(opener, inner, closer))
+            self.items.append(group(opener, inner, closer))
 
     def _close_list(self) -> None:
         if self.stack and self.stack[-1].style == "list":
@@ -207,7 +207,7 @@ class Nester:
             word = self._peek(len(head) - 1)
             if word.key in unknown.PROCEDURAL_DEFINERS:
                 raise invalid_token(word)
-            style = "body" if word.key == "macro" else word.module.words[word.key + "-definer"]
+            style = "body" if word.key == "macro" else word.module.words[definer_of(word.key)]
             if style in ("body", "list") and not unknown.hides(head, word, self._peek(len(head))):
                 self.position += len(head)
                 self._open(
@@ -280,7 +280,7 @@ def invocation(
     return Invocation(*place, kind, "", style, head, word, items, tail, {} if word.origin else None)
 
 
-def _group(opener: Token, items: Fragments, closer: Token) -> Group:
+def group(opener: Token, items: Fragments, closer: Token) -> Group:
     place = (opener.source, opener.start, max(closer.end, opener.end), opener.origin)
     return Group(
         *place, opener.kind, opener.key, opener, items, closer, {} if opener.origin else None

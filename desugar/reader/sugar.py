@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from core.source import Token, record
-from core.syntax import Binder, Global, Node, Option
-from desugar.reader.fragments import Fragments, Invocation
+from core.syntax import Assign, Binder, Global, Node, Option
+from desugar.reader import kinds
+from desugar.reader.fragments import Fragment, Fragments, Invocation
 
 # The binding of every name until the rewrite pass has reached it.
 UNRESOLVED = Global("")
+UNARY, OPERAND = 7, 8  # tighter than every binary operator
 
 
 @record
@@ -77,6 +79,28 @@ class MacroCall(Node):
 @record
 class Nothing(Node):
     """What is left of a `define macro`, or of a definition whose expansion is empty."""
+
+
+def binding_power(node: Node) -> int:
+    if isinstance(node, Binary):
+        return kinds.PRECEDENCE[node.operator.kind]
+    if isinstance(node, Assign):
+        return kinds.PRECEDENCE[kinds.OPERATORS[":="]]
+    return UNARY if isinstance(node, Unary) else OPERAND
+
+
+def comes_apart(power: int, before: Fragment | None, after: Fragment | None) -> bool:
+    """Whether an expression of this power needs parentheses to stand between two fragments."""
+    if power == OPERAND:
+        return False
+    left, right = before.kind if before else ";", after.kind if after else ";"
+    if left in ("~", "-", kinds.TYPE_COLONS) or right in "([.":
+        return True
+    rightward = any(kinds.PRECEDENCE[kind] == power for kind in kinds.RIGHT_ASSOCIATIVE)
+    return (
+        kinds.PRECEDENCE.get(left, 0) >= power + rightward
+        or kinds.PRECEDENCE.get(right, 0) > power - rightward
+    )
 
 
 # Clauses of the statements whose rules are written in Python

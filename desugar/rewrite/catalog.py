@@ -67,23 +67,34 @@ def rule_name(spelling: str) -> str:
 
 
 class Filter(NamedTuple):
-    """Which rules and macros to apply. `only` is None for all of them."""
+    """Which rules and macros to apply. With neither `only` nor `macros`, all but those kept."""
 
     only: frozenset[str] | None = None
     keep: frozenset[str] = frozenset()
+    macros: bool = False  # every macro that is not built in
 
     @staticmethod
-    def of(only: Iterable[str] | None, keep: Iterable[str]) -> Filter:
+    def of(only: Iterable[str] | None, keep: Iterable[str], macros: bool = False) -> Filter:
         chosen = None if only is None else frozenset(map(rule_name, only))
-        return Filter(chosen, frozenset(map(rule_name, keep)))
+        return Filter(chosen, frozenset(map(rule_name, keep)), macros)
+
+    @property
+    def selective(self) -> bool:
+        """Whether it names what to apply, so that most of the text stays as it is."""
+        return self.only is not None or self.macros
 
     @property
     def active(self) -> bool:
-        return self.only is not None or bool(self.keep)
+        return self.selective or bool(self.keep)
 
-    def applies(self, rule: str) -> bool:
-        name = rule.removesuffix("-definer")
-        return name not in self.keep and (self.only is None or name in self.only)
+    def keeps(self, rule: str) -> bool:
+        return rule.removesuffix("-definer") in self.keep
+
+    def applies(self, rule: str, built_in: bool) -> bool:
+        if self.keeps(rule):
+            return False
+        named = rule.removesuffix("-definer") in (self.only or ())
+        return named or not self.selective or (self.macros and not built_in)
 
 
 EVERYTHING = Filter()

@@ -38,7 +38,7 @@ Lower = Callable[[Node, Scope], Node]
 
 class CoreForms:
     def __init__(self, module: Module, names: Resolver, warn: Warn) -> None:
-        self.module = names.file_module = module
+        self.module = module
         self.names = names
         self.warn = warn
 

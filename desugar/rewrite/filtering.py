@@ -35,7 +35,7 @@ class FilteredLowering(Lowering):
         return node
 
     def apply(self, rule: PythonRule, written: Node, node: Node, scope: Scope) -> Node:
-        if self.filter.applies(rule.name):
+        if self.filter.applies(rule.name, True):
             return super().apply(rule, written, node, scope)
         if isinstance(node, MacroCall):
             return self._keep_call(node, node.call, scope, top_level=False)
@@ -50,7 +50,7 @@ class FilteredLowering(Lowering):
     def expand(
         self, macro: Macro, written: Node, call: Invocation, scope: Scope, top_level: bool
     ) -> Node:
-        if self.filter.applies(macro.name):
+        if self.filter.applies(macro.name, macro.built_in):
             return super().expand(macro, written, call, scope, top_level)
         return self._keep_call(written, call, scope, top_level)
 

@@ -17,7 +17,7 @@ def macro_remover(
 ) -> Callable[[Node], Node]:
     """A function that takes the needless definitions out of one of `forms`."""
     definitions = [node for form in forms for node in _parts(form) if _is_definition(node)]
-    stay = [node for node in definitions if not filter.applies(_name(node))]
+    stay = [node for node in definitions if not filter.applies(_name(node), False)]
     code = [node for form in forms for node in _parts(form) if not _is_definition(node)]
     mentioned = {key for node in code for key in _mentions(node)}
     pending = list(stay)

@@ -22,6 +22,10 @@ class Rewrite(NamedTuple):
     after: Node
     matches: Sequence[Match] = ()
 
+    @property
+    def built_in(self) -> bool:
+        return not self.matches or self.matches[0].macro.built_in
+
 
 class Observer(Protocol):
     def form(self, unit: Unit, node: Node) -> None:

@@ -10,9 +10,8 @@ from core.source import Token
 from core.syntax import Local, Variable
 from desugar.diagnostics import fault
 from desugar.modules.homes import binding_of
-from desugar.modules.module import Module, ModuleBinding
-from desugar.reader.fragments import CallersName
-from desugar.reader.kinds import NAME
+from desugar.modules.module import ModuleBinding
+from desugar.reader.fragments import CallersName, respelled
 
 Scope: TypeAlias = "PMap[Any, Local]"
 
@@ -28,7 +27,6 @@ class Resolver:
         self.assigned: list[Variable] = []
         self.used_next_method: set[Local] = set()
         self.local_spellings: dict[str, Token] = {}  # quicker to ask than a scope
-        self.file_module: Module | None = None
         self._callers_binders: dict[Local, Token] = {}
 
     def bind(self, name: Token, scope: Scope) -> tuple[Local, Scope]:
@@ -42,7 +40,7 @@ class Resolver:
         local = Local(name.key)
         if type(name) is CallersName:
             self._callers_binders[local] = name
-            scope = scope.set((name.key, CallersName), local)
+            scope = scope.set((name.key, name.other.origin, CallersName), local)
         return local, scope.set((name.key, name.origin), local)
 
     def lookup(self, name: Token, scope: Scope) -> Local | ModuleBinding:
@@ -75,20 +73,19 @@ class Resolver:
         return variable
 
     def _across_templates(self, name: Token, scope: Scope) -> Token:
-        """The name that Open Dylan would connect this unbound one with, or else itself.
-
-        There `?=name` belongs to the user's text, however many templates lie in between.
-        """
-        by_template = type(name) is CallersName
-        if not by_template and (name.origin is not None or not self._callers_binders):
+        """The name that an unbound one stands for by the other meaning of `?=`, or else itself."""
+        others = [name]
+        if type(name) is CallersName:
+            others.append(respelled(name.other, name.text))
+        elif not self._callers_binders:
             return name
-        if local := scope.get((name.key, CallersName)):
-            origin, module = self._callers_binders[local].origin, name.module
-        else:
-            origin, module = None, (by_template and self.file_module) or name.module
-        other = Token(name.source, name.start, name.end, origin, NAME, name.text, name.key, module)
-        found = self.lookup(other, scope)
-        return other if isinstance(found, Local) or found.defined else name
+        for other in others:
+            if local := scope.get((name.key, other.origin, CallersName)):
+                return self._callers_binders[local]
+            found = self.lookup(other, scope)
+            if isinstance(found, Local) or found.defined:
+                return other
+        return name
 
     def target(self, name: Token, scope: Scope) -> Variable:
         """The variable on the left of `:=`."""

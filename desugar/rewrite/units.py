@@ -14,6 +14,10 @@ class Form(NamedTuple):
     semicolon: Span | None
     core: Node
 
+    @property
+    def shown(self) -> Node:
+        return self.core
+
     def covers(self, line: int) -> bool:
         return self.span.line <= line <= self.span.source.locate(self.span.end)[0]
 

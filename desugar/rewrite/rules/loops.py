@@ -4,6 +4,7 @@ from functools import reduce
 
 from core.source import Token
 from core.syntax import Begin, Binder, Call, Let, Literal, Node, Variable
+from core.tree import children
 from desugar.reader.statements import parse_for
 from desugar.reader.sugar import CollectionClause, EndTest, MacroCall, NumericClause, StepClause
 from desugar.rewrite.maker import Maker
@@ -27,7 +28,7 @@ _PROTOCOL = (
 )
 def for_loop(node: MacroCall, make: Maker) -> Node:
     clauses, body, result = parse_for(node.call)
-    loop = _Loop(make)
+    loop = _Loop(make, clauses)
     for clause in clauses:
         match clause:
             case StepClause():
@@ -42,8 +43,10 @@ def for_loop(node: MacroCall, make: Maker) -> Node:
 
 
 class _Loop:
-    def __init__(self, make: Maker) -> None:
+    def __init__(self, make: Maker, clauses: list[Node]) -> None:
         self.make = make
+        binders = [part for each in clauses for part in children(each) if isinstance(part, Binder)]
+        self.spellings = {binder.name.key for binder in binders}
         self.setup: list[Let] = []  # what runs once, in the order written
         self.parameters: list[Binder] = []
         self.first_values: list[Let] = []  # those of `setup` that start the parameters off
@@ -128,8 +131,13 @@ class _Loop:
         return self.make.value(temp)
 
     def _typed(self, variable: Binder) -> Binder:
+        """A type runs once and outside the loop, unless it is a name that is the same inside."""
         type = variable.type
-        if type is None or (isinstance(type, Variable) and not self.make.assignable(type.name)):
+        if type is None or (
+            isinstance(type, Variable)
+            and type.name.key not in self.spellings
+            and not self.make.assignable(type.name)
+        ):
             return variable
         return Binder(variable.span, variable.name, variable.binding, self._once("type", type))
 
