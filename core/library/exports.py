@@ -77,12 +77,22 @@ class Shape(NamedTuple):
     rest: bool = False
     keys: frozenset[str] | None = None  # None without #key; those of a generic's methods too
     all_keys: bool = False
+    adjectives: frozenset[str] = frozenset()  # of a class: "abstract", "sealed" and "primary"
+    superclasses: tuple[str, ...] = ()  # the direct ones
+    slots: frozenset[str] = frozenset()  # its own getters
 
 
 def shape_of(name: str) -> Shape | None:
     if name not in INDEX:
         return None
     kind, *parameters = INDEX[name][2].split()
+    if kind == "class":
+        return Shape(
+            kind,
+            adjectives=frozenset(word for word in parameters if word.isalpha()),
+            superclasses=tuple(word for word in parameters if word in INDEX),
+            slots=frozenset(word[1:] for word in parameters if word[0] == "."),
+        )
     if not parameters:
         return Shape(kind)
     keys = frozenset(word[:-1] for word in parameters if word.endswith(":"))
@@ -100,9 +110,3 @@ def method_files() -> dict[str, list[str]]:
         for file, generic in map(str.split, index.METHODS.splitlines()):
             files.setdefault(generic, []).append(file)
     return files
-
-
-# This is now OWNERS.
-OWNED: dict[str, str] = {}
-for _name, _module in OWNERS.items():
-    OWNED[_module] = OWNED.get(_module, "") + " " + _name

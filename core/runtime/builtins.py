@@ -46,10 +46,3 @@ def generic_of(function: Function) -> Generic:
 def is_customised(generic: Value) -> bool:
     """Whether the running program has methods of its own on a built-in generic function."""
     return bool(current().generics[generic.info].own_methods)
-
-
-def __getattr__(name: str) -> Value:
-    """`Builtins` is now in core.library.loading."""
-    if name != "Builtins":
-        raise AttributeError(name)
-    return __import__("core.library.loading", fromlist=[name]).Builtins

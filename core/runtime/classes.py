@@ -116,7 +116,8 @@ def _sealed(name: str, *superclasses: Class, abstract: bool = False) -> Class:
 
 OBJECT = _open("<object>")
 BOOLEAN = _sealed("<boolean>", OBJECT)
-CHARACTER = _sealed("<character>", OBJECT)
+CHARACTER = _sealed("<character>", OBJECT, abstract=True)
+BYTE_CHARACTER = _sealed("<byte-character>", CHARACTER)  # a <byte-string> holds any character
 SYMBOL = _sealed("<symbol>", OBJECT)
 
 TYPE = _sealed("<type>", OBJECT, abstract=True)
@@ -146,12 +147,13 @@ MUTABLE_EXPLICIT_KEY_COLLECTION = _open(
     "<mutable-explicit-key-collection>", EXPLICIT_KEY_COLLECTION, MUTABLE_COLLECTION
 )
 MUTABLE_SEQUENCE = _open("<mutable-sequence>", SEQUENCE, MUTABLE_COLLECTION)
+STRETCHY_SEQUENCE = _open("<stretchy-sequence>", SEQUENCE, STRETCHY_COLLECTION)
 ARRAY = _open("<array>", MUTABLE_SEQUENCE)
 VECTOR = _open("<vector>", ARRAY)
 SIMPLE_VECTOR = _sealed("<simple-vector>", VECTOR, abstract=True)
 SIMPLE_OBJECT_VECTOR = _sealed("<simple-object-vector>", SIMPLE_VECTOR)
-STRETCHY_VECTOR = _open("<stretchy-vector>", VECTOR, STRETCHY_COLLECTION)
-DEQUE = _open("<deque>", MUTABLE_SEQUENCE, STRETCHY_COLLECTION)
+STRETCHY_VECTOR = _open("<stretchy-vector>", VECTOR, STRETCHY_SEQUENCE)
+DEQUE = _open("<deque>", MUTABLE_SEQUENCE, STRETCHY_SEQUENCE)
 LIST = _sealed("<list>", MUTABLE_SEQUENCE, abstract=True)
 PAIR = _sealed("<pair>", LIST)
 EMPTY_LIST = _sealed("<empty-list>", LIST)

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterable, Reversible
+from math import nan
 
 from core.runtime import classes
 from core.runtime.classes import Class, Object, Type, Value
 from core.runtime.faults import Fault
+from core.runtime.program import current
 from core.runtime.values import Character, Single, character
 
 STRETCHY_OBJECT_VECTOR = Class("<stretchy-object-vector>", classes.STRETCHY_VECTOR)
 SIMPLE_OBJECT_TABLE = Class("<simple-object-table>", classes.OBJECT_TABLE, sealed=True)
+STRING_TABLE = Class("<string-table>", classes.TABLE)
 SIMPLE_RANGE = Class("<simple-range>", classes.RANGE, sealed=True)
 OBJECT_DEQUE = Class("<object-deque>", classes.DEQUE)
 SIMPLE_ARRAY = Class("<simple-array>", classes.ARRAY, sealed=True)
@@ -19,6 +22,8 @@ LIMITED_VECTOR = Class("<limited-vector>", classes.SIMPLE_VECTOR, sealed=True)
 
 MAX_SIZE = 1 << 25
 
+_NANS: dict[type, float] = {float: nan, Single: Single(nan)}
+_LIKE_INTEGERS = frozenset({bool, float, Single})
 _COMMON_CLASSES = {
     **classes.NATIVE_CLASSES,
     Character: classes.CHARACTER,
@@ -100,16 +105,31 @@ class StretchyVector(Items):
 
 @classes.BYTE_STRING.represented_by
 class String(Items):
-    __slots__ = ()
+    """`chars` is a Python string until the first change, and from then on a list of characters."""
+
+    __slots__ = ("chars",)
     element_type: Type = classes.CHARACTER
+
+    def __init__(self, chars: str | list[Value] = "") -> None:
+        self.chars: Value = chars
 
     @property
     def text(self) -> str:
-        return "".join(self.items)
+        chars = self.chars
+        return chars if type(chars) is str else "".join(chars)
+
+    @property
+    def items(self) -> list[Value]:  # type: ignore[override]
+        """The list to change. Whole strings are slower afterwards, so readers do not ask for it."""
+        if type(self.chars) is str:
+            self.chars = list(map(character, self.chars))
+        chars: list[Value] = self.chars
+        return chars
 
 
-def string(text: Iterable[str]) -> String:
-    return String(list(map(character, text)))
+def string(text: str) -> String:
+    """Of any Python string, a `Character` included."""
+    return String(str(text))
 
 
 @classes.UNICODE_STRING.represented_by
@@ -151,9 +171,32 @@ class Table(Container):
         return original_key(token)
 
 
+@STRING_TABLE.represented_by
+class StringTable(Table):
+    """The token for a key is its text, and `keys` has the string that first came with each."""
+
+    __slots__ = ("keys",)
+
+    def __init__(self) -> None:
+        self.entries = {}
+        self.keys: dict[str, Value] = {}
+
+    def token(self, key: Value) -> str:
+        if type(key) is String:
+            return key.text
+        classes.STRING.check(key, "a key of a string table")
+        text: str = current().builtins["as"](classes.BYTE_STRING, key).text
+        return text
+
+    def key(self, token: Value) -> Value:
+        return self.keys[token]
+
+
 def table_key(key: Value) -> object:
     """A key on which Python's `==` is Dylan's: to Python, `#t`, 1 and 1.0 are all equal."""
-    return (type(key), key) if isinstance(key, bool | float) else key
+    if type(key) not in _LIKE_INTEGERS:
+        return key
+    return type(key), (key if key == key else _NANS[type(key)])
 
 
 def original_key(key: object) -> Value:
@@ -179,7 +222,7 @@ class LimitedVector(Vector):
 
 
 class LimitedStretchyVector(StretchyVector):
-    __slots__ = ("element_type",)
+    __slots__ = ("default_fill", "element_type")
 
 
 class LimitedString(String):
@@ -191,7 +234,7 @@ class LimitedArray(Array):
 
 
 class LimitedDeque(Deque):
-    __slots__ = ("element_type",)
+    __slots__ = ("default_fill", "element_type")
 
 
 class LimitedTable(Table):

@@ -21,7 +21,7 @@ from core.runtime.containers import (
 from core.runtime.declare import shared_generic
 from core.runtime.faults import Fault, TypeFault
 from core.runtime.signatures import ANY_RESULTS
-from core.runtime.values import Character, one, spread
+from core.runtime.values import CHARACTERS, Character, character, one, spread
 
 forward_protocol = shared_generic("forward-iteration-protocol", OBJECT, results=ANY_RESULTS)
 backward_protocol = shared_generic("backward-iteration-protocol", OBJECT, results=ANY_RESULTS)
@@ -54,6 +54,8 @@ class Walk(NamedTuple):
 def elements(collection: Value) -> Iterable[Value]:
     """The elements in natural order, read on demand: there may be no end to them."""
     kind = type(collection)
+    if kind is String:
+        return _letters(collection)
     if kind in PLAIN_ITEMS:
         items: list[Value] = collection.items
         return items
@@ -90,6 +92,8 @@ def entries(collection: Value) -> Iterable[tuple[Value, Value]]:
 def items_of(collection: Value) -> list[Value]:
     """All the elements. This may be the collection's own list, so it is only to be read."""
     kind = type(collection)
+    if kind is String and type(collection.chars) is str:
+        return list(map(character, collection.chars))
     if kind in PLAIN_ITEMS:
         items: list[Value] = collection.items
         return items
@@ -158,6 +162,12 @@ def _check_end(end: Value) -> None:
         raise Fault("this list is circular, and all its elements are needed here")
     if end is not EMPTY:
         raise TypeFault(end, LIST, "the tail of a proper list")
+
+
+def _letters(text: String) -> Iterator[Value]:
+    """A change on the way is seen, although the first one gives the string other `chars`."""
+    for index in range(len(text.chars)):
+        yield CHARACTERS[text.chars[index]]
 
 
 def _heads(rest: Value) -> Iterator[Value]:

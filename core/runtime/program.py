@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any, Protocol, TextIO, TypeVar
 
+from core.host.frames import Reader
+
 T = TypeVar("T")
 
 
@@ -41,6 +43,8 @@ class RunningProgram:
         stdout: TextIO,
         stderr: TextIO,
         stdin: TextIO,
+        system: bool = False,
+        open_dylan_floats: bool = False,
     ) -> None:
         self.builtins = builtins
         self.generics = builtins.generics
@@ -49,17 +53,25 @@ class RunningProgram:
         self.stdout = stdout
         self.stderr = stderr
         self.stdin = stdin
+        self.system = system  # whether it may touch files and the environment
+        self.open_dylan_floats = open_dylan_floats  # whether floats print as they do there
         self.symbols: dict[str, Any] = {}  # by their names in lower case
-        self.handlers: Any = None  # the innermost one: see `signals.Handler`
-        self.halted = False  # whether it is ending at once, without its cleanup clauses
         self.on_signal: Callable[[Any], None] | None = None
         self.exit_functions: list[Callable[[], Any]] = []
+        self.at_end: list[Callable[[], None]] = []  # what stops its threads and closes its files
+        self.read_frame: Reader = lambda frame, line: None
+        self.supervisor: Any = None  # of its threads, once it has started one
+        self.initial_thread_values: dict[str, Any] = {}
         self._states: dict[Callable[[], Any], Any] = {}
+        # Once there are threads, each has its own of these.
+        self.handlers: Any = None  # the innermost one: see `signals.Handler`
+        self.halted = False  # whether it is ending at once, without its cleanup clauses
+        self.thread_values: dict[str, Any] = {}  # of the `define thread variable`s
 
     def state(self, create: Callable[[], T]) -> T:
         """This program's own result of `create`, which is called the first time only."""
         if create not in self._states:
-            self._states[create] = create()
+            self._states.setdefault(create, create())
         state: T = self._states[create]
         return state
 

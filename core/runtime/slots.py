@@ -118,6 +118,7 @@ class InstanceClass(Class):
         "before_first_make",
         "complete",
         "defaults",
+        "follows_open_dylan",
         "keywords",
         "primary",
         "slots",
@@ -133,6 +134,7 @@ class InstanceClass(Class):
             raise Fault("%s names one superclass twice", name)
         super().__init__(name, *superclasses, abstract=abstract)
         self.primary = primary
+        self.follows_open_dylan = False  # see `core.dialect`
         self.slots: list[Slot] = []
         self.defaults: dict[Function, Default] = {}  # by getter, for own and inherited slots
         self.keywords: dict[str, Keyword] = {}
@@ -171,11 +173,12 @@ class InstanceClass(Class):
                 cls.complete()
             defaults = {g: d for cls in self.lineage() for g, d in cls.defaults.items()}
             slots = [s for cls in self.lineage() for s in cls.slots if s.allocation != "virtual"]
-            self._layout = Layout(
+            layout = Layout(
                 self._python_class(slots),
                 {slot: defaults.get(slot.getter) for slot in slots},
                 self._inherit_keywords(),
             )
+            self._layout = self._layout or layout  # an instance may have been made meanwhile
         return self._layout
 
     def _python_class(self, slots: Iterable[Slot]) -> type[Object]:
@@ -191,6 +194,10 @@ class InstanceClass(Class):
                 if key in keywords and not own.required and own.default is None:
                     own = keywords[key]._replace(type=own.type)
                 keywords[key] = own
+            for getter in cls.defaults if cls.follows_open_dylan else ():
+                slot = cls.find_slot(getter)
+                if slot is not None and slot.keyword in keywords:
+                    keywords[slot.keyword] = keywords[slot.keyword]._replace(required=False)
         return keywords
 
     def _check_primary_classes(self) -> None:

@@ -9,12 +9,10 @@ raise `TypeError` on a number and anything else but a boolean.
 
 from __future__ import annotations
 
-from array import array
 from collections.abc import Callable
-from functools import cache
 from typing import Any, NoReturn
 
-from core.runtime.classes import CHARACTER, SINGLE_FLOAT, SYMBOL, Object, Value
+from core.runtime.classes import BYTE_CHARACTER, SINGLE_FLOAT, SYMBOL, Object, Value
 from core.runtime.program import current
 
 
@@ -35,13 +33,15 @@ def values(*results: Value) -> Value:
 
 
 def identical(left: Value, right: Value) -> bool:
-    """Dylan's `==`."""
+    """Dylan's `==`. All NaNs of one class are one object, so it cannot show how one is stored."""
     return left is right or (
-        type(left) is type(right) and isinstance(left, int | float) and left == right
+        type(left) is type(right)
+        and type(left) in NUMBER_TYPES
+        and (left == right or (left != left and right != right))
     )
 
 
-@CHARACTER.represented_by
+@BYTE_CHARACTER.represented_by
 class Character(str, Object):
     """Made only by `character`, so that equal characters are one object."""
 
@@ -53,7 +53,13 @@ class Character(str, Object):
     __add__ = __mul__ = __rmul__ = __mod__ = _no_arithmetic
 
 
-character: Callable[[str], Character] = cache(Character)
+class _Characters(dict[str, Character]):
+    def __missing__(self, text: str) -> Character:
+        return self.setdefault(str(text), Character(text))
+
+
+CHARACTERS = _Characters()  # by a Python string of length one, or by itself
+character: Callable[[str], Character] = CHARACTERS.__getitem__
 
 
 @SYMBOL.represented_by
@@ -69,10 +75,15 @@ class Symbol(Object):
 
 def symbol(name: str) -> Symbol:
     symbols: dict[str, Symbol] = current().symbols
-    key = name.lower()
-    if key not in symbols:
-        symbols[key] = Symbol(name)
-    return symbols[key]
+    return (
+        symbols.get(name)
+        or symbols.get(key := name.lower())
+        or symbols.setdefault(key, Symbol(name))
+    )
+
+
+# Storing a double here rounds it to 32 bits. No other thread runs between a store and a load.
+_ROUNDER: Any = memoryview(bytearray(4)).cast("f")
 
 
 def _contagious(operate: Callable[[float, Any], float]) -> Callable[[float, Any], float]:
@@ -82,10 +93,8 @@ def _contagious(operate: Callable[[float, Any], float]) -> Callable[[float, Any]
         result = operate(self, other)
         if type(other) is float or result is NotImplemented:
             return result
-        if 1e-37 < result < 1e38 or -1e38 < result < -1e-37:
-            scaled = result * 536870913.0  # by 2**29 + 1: Veltkamp's rounding, which is quicker
-            return Single(scaled - (scaled - result))
-        return single(result)
+        _ROUNDER[0] = result
+        return Single(_ROUNDER[0])
 
     return operator
 
@@ -110,4 +119,8 @@ class Single(float, Object):
 
 
 def single(number: float) -> Single:
-    return Single(array("f", (number,))[0])
+    _ROUNDER[0] = float(number)
+    return Single(_ROUNDER[0])
+
+
+NUMBER_TYPES = frozenset({int, float, Single})

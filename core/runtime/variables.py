@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from core.runtime.classes import Type, Value
 from core.runtime.faults import Fault
-from core.runtime.program import BuiltinNames
+from core.runtime.program import BuiltinNames, current
 from core.syntax import Global, Local
 
 Binding = Local | Global
@@ -23,6 +23,7 @@ class ModuleVariables:
         self.types: dict[str, Type] = {}
         self.define_early: Callable[[str], object] = lambda key: None
         self.keys: dict[Binding, str] = {}
+        self.per_thread: set[str] = set()  # the keys of those in the program's `thread_values`
 
     def key(self, binding: Binding) -> str:
         """A name for `binding` that no other has. All built-ins of one name are one variable."""
@@ -32,29 +33,41 @@ class ModuleVariables:
         return self.keys[binding]
 
     def is_defined(self, binding: Binding) -> bool:
-        return self.key(binding) in self.namespace or (
-            is_builtin(binding) and binding.name in self.builtins
-        )
+        key = self.key(binding)
+        if key in self.namespace or key in self.per_thread:
+            return True
+        return is_builtin(binding) and binding.name in self.builtins
 
     def get(self, binding: Binding) -> Value:
         key = self.key(binding)
         if key in self.namespace:
             return self.namespace[key]
-        if self.is_defined(binding):
-            if not is_builtin_variable(binding):
-                self.namespace[key] = self.builtins[binding.name]
-            return self.builtins[binding.name]
-        self.define_early(key)
-        if key not in self.namespace:
-            raise self._undefined(binding)
-        return self.namespace[key]
+        if not self.is_defined(binding):
+            self.define_early(key)
+            if not self.is_defined(binding):
+                raise self._undefined(binding)
+            return self.get(binding)
+        if key in self.per_thread:
+            program = current()  # a thread may be older than the variable
+            return program.thread_values.setdefault(key, program.initial_thread_values[key])
+        if not is_builtin_variable(binding):
+            self.namespace[key] = self.builtins[binding.name]
+        return self.builtins[binding.name]
 
-    def define(self, binding: Binding, value: Value, declared: Type | None = None) -> None:
+    def define(
+        self, binding: Binding, value: Value, declared: Type | None = None, per_thread: bool = False
+    ) -> None:
         key = self.key(binding)
         self.types.pop(key, None)
         if declared is not None:
             self.types[key] = declared
-        self.namespace[key] = value
+        if per_thread:
+            self.namespace.pop(key, None)
+            self.per_thread.add(key)
+            current().thread_values[key] = current().initial_thread_values[key] = value
+        else:
+            self.per_thread.discard(key)
+            self.namespace[key] = value
 
     def assign(self, binding: Binding, value: Value) -> None:
         self.get(binding)
@@ -63,6 +76,8 @@ class ModuleVariables:
             self.types[key].check(value, variable_role(binding.name))
         if key in self.namespace:
             self.namespace[key] = value
+        elif key in self.per_thread:
+            current().thread_values[key] = value
         else:
             self.builtins[binding.name] = value
 

@@ -112,7 +112,13 @@ def test_the_index_tells_a_functions_parameters():
     assert exports.shape_of("map") == exports.Shape("function", 2, rest=True)
     assert exports.shape_of("fill!") == exports.Shape("generic", 2, keys={"start", "end"})
     assert exports.shape_of("make").all_keys
-    assert exports.shape_of("<list>").kind == "class"
+    assert exports.shape_of("<list>") == exports.Shape(
+        "class", adjectives={"abstract", "sealed"}, superclasses=("<mutable-sequence>",)
+    )
+    assert exports.shape_of("<type-error>").slots == {
+        "type-error-value",
+        "type-error-expected-type",
+    }
     assert exports.shape_of("no-such-name") is None
 
 

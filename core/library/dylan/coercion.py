@@ -4,9 +4,10 @@ import sys
 from collections.abc import Callable
 
 from core.library.dylan.collections.building import convert, like, replace_contents
+from core.library.dylan.collections.limited import BYTE_VECTOR
 from core.runtime import classes
 from core.runtime.classes import CHARACTER, OBJECT, STRING, TYPE, Class, Function, Type, Value
-from core.runtime.containers import string
+from core.runtime.containers import Vector, string
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
 from core.runtime.iteration import items_of, text_of
@@ -27,6 +28,7 @@ def _character_at(code: int) -> Character:
 _CONVERSIONS: dict[tuple[Type, type], Function] = {
     (classes.INTEGER, Character): ord,
     (CHARACTER, int): _character_at,
+    (classes.BYTE_CHARACTER, int): _character_at,
     (classes.FLOAT, int): lambda number: single(float(number)),
     (classes.SINGLE_FLOAT, int): lambda number: single(float(number)),
     (classes.SINGLE_FLOAT, float): single,
@@ -49,8 +51,17 @@ def _(target: Type, value: Value) -> Value:
     if isinstance(target, LimitedInteger):
         return target.check(coerce(classes.INTEGER, value))
     if is_subtype(target, classes.MUTABLE_COLLECTION) and classes.COLLECTION.contains(value):
-        return convert(target, value)
+        return convert(target, _recoded(target, value))
     raise Fault("no method of as converts %= to %=%s", value, target, _hint(target, value))
+
+
+def _recoded(target: Type, collection: Value) -> Value:
+    """As in Open Dylan, a string and a vector of its codes convert to each other."""
+    if is_subtype(target, STRING) and BYTE_VECTOR.contains(collection):
+        return string(bytes(collection.items).decode("latin-1"))
+    if STRING.contains(collection) and is_subtype(target, BYTE_VECTOR):
+        return Vector(list(map(ord, text_of(collection))))
+    return collection
 
 
 def _hint(target: Type, value: Value) -> str:

@@ -51,7 +51,9 @@ def check_init_keywords(cls: InstanceClass, instance: Value, supplied: Sequence[
     if not supplied:
         return
     layout = cls.layout()
-    permitted = generic_of(initialize).select((instance,)).keywords
+    permitted = None
+    if not cls.follows_open_dylan:
+        permitted = generic_of(initialize).select((instance,)).keywords
     if permitted is not None:
         permitted = permitted.union(layout.keywords, (s.keyword for s in layout.slots if s.keyword))
     check_keywords(f"make({cls.name})", supplied, permitted)

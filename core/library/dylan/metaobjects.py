@@ -35,10 +35,15 @@ SLOT_OPTIONS = ("type", "init-keyword", "required-init-keyword", "init-value", "
 
 
 def new_class(
-    name: str, superclasses: list[Value], abstract: bool, primary: bool = False
+    name: str,
+    superclasses: list[Value],
+    abstract: bool,
+    primary: bool = False,
+    follows_open_dylan: bool = False,
 ) -> InstanceClass:
     checked = [CLASS.check(cls, f"each superclass of {name}") for cls in superclasses]
     cls = InstanceClass(name, *checked or [OBJECT], abstract=abstract, primary=primary)
+    cls.follows_open_dylan = follows_open_dylan
     current().state(DefinedClasses).append(cls)
     return cls
 

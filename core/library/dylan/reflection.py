@@ -40,7 +40,9 @@ from core.runtime.values import symbol, values
 library = Declarations("dylan")
 common = Declarations("common-extensions")
 
-library.classes(*(value for value in vars(classes).values() if isinstance(value, Class)))
+_EXTENSIONS = (classes.BYTE_CHARACTER, classes.STRETCHY_SEQUENCE)
+
+library.classes(*(c for c in vars(classes).values() if type(c) is Class and c not in _EXTENSIONS))
 library.constant("<extended-float>", classes.DOUBLE_FLOAT)
 library.function("values")(values)
 library.function("object-class")(class_of)
@@ -114,7 +116,7 @@ def _limited_collection(
     default_fill: Value = None,
 ) -> Type:
     widest = classes.CHARACTER if classes.STRING in cls.ancestors else OBJECT
-    of = of or widest
+    of = classes.CHARACTER if of is classes.BYTE_CHARACTER else of or widest  # all of them are
     if not is_subtype(of, classes.REAL if cls is classes.RANGE else widest):
         raise Fault("the elements of a %= cannot be of type %=", cls, of)
     if size is not False and classes.STRETCHY_COLLECTION in cls.ancestors:

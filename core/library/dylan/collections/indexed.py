@@ -72,7 +72,7 @@ def _set_size(count: Value, sequence: Items) -> Value:
     items = sequence.items
     extra = checked_size(INTEGER.check(count, "a size")) - len(items)
     if extra > 0:
-        items.extend([sequence.admit(False)] * extra)
+        items.extend([sequence.admit(getattr(sequence, "default_fill", False))] * extra)
     for _ in range(-extra):
         items.pop()
     return count

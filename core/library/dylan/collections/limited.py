@@ -8,6 +8,8 @@ from core.runtime.containers import (
     LIMITED_FORMS,
     Array,
     Deque,
+    LimitedDeque,
+    LimitedStretchyVector,
     Range,
     StretchyVector,
     String,
@@ -21,7 +23,7 @@ from core.runtime.iteration import items_of
 from core.runtime.signatures import keyword_values, keywords
 from core.runtime.slots import builtin_class
 from core.runtime.types import LIMITED_COLLECTION, LimitedCollection, LimitedInteger, element_type
-from core.runtime.values import single
+from core.runtime.values import character, single
 
 library = Declarations("dylan-extensions")
 byte_vector = Declarations("byte-vector")
@@ -45,7 +47,7 @@ _ZEROS = (0, single(0), 0.0)
 _FORMS: dict[type, tuple[Class, tuple[str, ...]]] = {
     Vector: (classes.SIMPLE_VECTOR, ("items",)),
     StretchyVector: (classes.STRETCHY_VECTOR, ("items",)),
-    String: (classes.STRING, ("items",)),
+    String: (classes.STRING, ("chars",)),
     Deque: (classes.DEQUE, ("items",)),
     Array: (classes.ARRAY, ("items", "dimensions")),
     Table: (classes.OBJECT_TABLE, ()),
@@ -69,6 +71,8 @@ def make_limited(limited: LimitedCollection, *options: Value, **others: Value) -
                 zero = _zero_instead_of(sample, limited.of)
                 return make_limited(limited, *options, *keywords(fill=zero))
         collection = _limit(collection, limited.of)
+        if isinstance(collection, (LimitedStretchyVector, LimitedDeque)):
+            collection.default_fill = _growth_fill(limited)
     if limited.size is not None and not limited.contains(collection):
         raise Fault("an instance of %= cannot have the size or dimensions asked for", limited)
     return collection
@@ -103,6 +107,13 @@ def _zero_instead_of(default: Value, of: Type) -> Value:
     condition.value, condition.type = default, of
     signals.signal(condition)
     return zero
+
+
+def _growth_fill(limited: LimitedCollection) -> Value:
+    """What a stretchy collection puts in the places that it gains."""
+    if limited.default_fill is not None:
+        return limited.default_fill
+    return next(filter(limited.of.contains, (False, *_ZEROS, character(" "))), False)
 
 
 def _limit(plain: Value, of: Type) -> Value:

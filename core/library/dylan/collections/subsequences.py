@@ -74,7 +74,7 @@ def _(target: Value, insert: Value, *, start: int = 0, end: Value = False) -> Va
     inserted = items_of(insert)
     fits = len(inserted) == end - start
     if fits and type(target) in PLAIN_ITEMS:
-        old[start:end] = list(map(target.admit, inserted))
+        target.items[start:end] = list(map(target.admit, inserted))
         return target
     items = old[:start] + inserted + old[end:]
     in_place = fits or STRETCHY_COLLECTION.contains(target)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import cast
+
 from core.library.dylan.collections.access import (
     Marker,
     element,
@@ -16,11 +18,18 @@ from core.library.dylan.comparison import equals, is_identity
 from core.library.dylan.instances import initialize, make
 from core.runtime import classes
 from core.runtime.classes import INTEGER, OBJECT, OBJECT_TABLE, TABLE, Class, Function, Value
-from core.runtime.containers import SIMPLE_OBJECT_TABLE, String, Table, Vector, table_key
+from core.runtime.containers import (
+    SIMPLE_OBJECT_TABLE,
+    STRING_TABLE,
+    StringTable,
+    Table,
+    Vector,
+    table_key,
+)
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
 from core.runtime.functions import info_of
-from core.runtime.iteration import forward_protocol, items_of, text_of
+from core.runtime.iteration import forward_protocol, items_of
 from core.runtime.program import current
 from core.runtime.signatures import ANY_RESULTS, Results
 from core.runtime.types import Singleton
@@ -29,7 +38,6 @@ from core.runtime.values import one
 library = Declarations("dylan")
 common = Declarations("common-extensions")
 
-STRING_TABLE = Class("<string-table>", TABLE)
 HASH_STATE = Marker("permanent hash state")
 
 common.classes(STRING_TABLE)
@@ -40,31 +48,6 @@ remove_key = library.generic("remove-key!", OBJECT, OBJECT, results=ANY_RESULTS)
 remove_all_keys = common.generic("remove-all-keys!", OBJECT, results=ANY_RESULTS)
 
 _PROTOCOL = Results((classes.FUNCTION, classes.FUNCTION))
-
-
-class _Text(str):
-    """The token for a string, which remembers that string."""
-
-    __slots__ = ("key",)
-    key: Value
-
-
-@STRING_TABLE.represented_by
-class StringTable(Table):
-    __slots__ = ()
-
-    def token(self, key: Value) -> str:
-        if type(key) is String:
-            return "".join(key.items)
-        return text_of(classes.STRING.check(key, "a key of a string table"))
-
-    def new_token(self, key: Value) -> object:
-        token = _Text(self.token(key))
-        token.key = key
-        return token
-
-    def key(self, token: Value) -> Value:
-        return token.key
 
 
 class _Hashed:
@@ -181,18 +164,24 @@ def _(value: Value, table: Table, key: Value) -> Value:
     if type(table) is not StringTable:
         return store(value, table, key)
     text = table.token(key)
-    table.entries[text if text in table.entries else table.new_token(key)] = value
+    table.keys.setdefault(text, key)
+    table.entries[text] = value
     return value
 
 
 @library.method(remove_key, TABLE)
 def discard(table: Table, key: Value) -> bool:
-    return table.entries.pop(table.token(key), None) is not None
+    token = table.token(key)
+    if type(table) is StringTable:
+        table.keys.pop(cast(str, token), None)
+    return table.entries.pop(token, None) is not None
 
 
 @library.method(remove_all_keys, TABLE)
 def _(table: Table) -> Value:
     table.entries.clear()
+    if type(table) is StringTable:
+        table.keys.clear()
     return ()
 
 
