@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from core.dialect import follows_open_dylan
 from core.source import Origin, Span, Token
 from desugar import limits
 from desugar.diagnostics import fault, over_limit
@@ -136,7 +137,7 @@ class _Rewriting:
                     return rule, matcher
                 if not lenient:
                     refused.append((rule, matcher.mismatch or Mismatch(0, "a name", None, None)))
-        raise no_match(self.call, self.macro.name, set_name, refused)
+        raise no_match(self.call, self.macro, set_name, refused)
 
     def _rewritten(self, name: str, constraint: str, value: Fragments) -> Fragments:
         if constraint == "macro":
@@ -193,7 +194,7 @@ class _Rewriting:
         while origin is not None:
             users = origin.call.word if isinstance(origin.call, Invocation) else users
             origin = origin.call.origin
-        chosen, other = (users, word) if self.rules.name.module.in_library else (word, users)
+        chosen, other = (users, word) if follows_open_dylan(self.rules.name) else (word, users)
         name = renamed(chosen, spelling)
         place = (name.source, name.start, name.end, name.origin)
         return CallersName(*place, name.kind, name.text, name.key, name.module, other)

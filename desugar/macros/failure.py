@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from core.source import Token
 from desugar.diagnostics import DylanError, fault, location
+from desugar.macros.macro import Macro
 from desugar.macros.match import END, Mismatch
 from desugar.macros.patterns import BindingPattern, Bracketed, Variable
 from desugar.macros.rules import MAIN, Rule
@@ -51,11 +52,11 @@ def _wanted(mismatch: Mismatch) -> str:
 
 
 def no_match(
-    call: Invocation, name: str, set_name: str, failures: Sequence[tuple[Rule, Mismatch]]
+    call: Invocation, macro: Macro, set_name: str, failures: Sequence[tuple[Rule, Mismatch]]
 ) -> DylanError:
     closest = sorted(failures, key=lambda failure: -failure[1].progress)[:_CLOSEST]
     rule, best = closest[0]
-    built_in = rule.left.source.name.startswith("<prelude>")
+    built_in = macro.built_in
     if (cause := _syntax_error(best, call)) and (built_in or best.expected in (END, "`;`")):
         return cause
     if built_in:
@@ -73,7 +74,7 @@ def no_match(
         notes.append(f"line {cause.line} may be the cause: {cause.message}")
     rules = "rule" if set_name == MAIN else f"rule of `{set_name}:`"
     preposition = "of" if set_name == MAIN else "in"
-    return fault(call, f"no {rules} {preposition} `{name}` matches this call", *notes)
+    return fault(call, f"no {rules} {preposition} `{macro.name}` matches this call", *notes)
 
 
 def _syntax_error(mismatch: Mismatch, call: Invocation) -> DylanError | None:

@@ -47,10 +47,9 @@ class Macro:
         except DylanError:
             return None
 
-    @cached_property
+    @property
     def built_in(self) -> bool:
-        name = self.rules.name
-        return name.module.lookup(name.key).builtin
+        return self.definition.source.name.startswith("<prelude>")
 
     @cached_property
     def rules(self) -> RuleSets:

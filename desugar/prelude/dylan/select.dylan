@@ -8,7 +8,9 @@ define macro select
   { select (?subject:expression by ?function:expression) ?cases:case-body end }
     => { let target = ?subject; let test = ?function; ?@clauses{ [test] ?cases } }
 clauses:
-  { [?same:name] } => { error("no clause of select matches %=", target) }
+  { [\==] }
+    => { error("no clause of select matches %=: add `otherwise`, or `by \\=`", target) }
+  { [?same:name] } => { error("no clause of select matches %=: add `otherwise`", target) }
   { [?same:name] otherwise ?:body; } => { ?body }
   { [?same:name] ?written:* => ?:body; ?others:* }
     => { if (?@keys{ [?same] ?written }) ?body else ?@clauses{ [?same] ?others } end }
