@@ -7,6 +7,7 @@ LIBRARIES = {
     "common-dylan": """
         dylan threads finalization common-dylan common-extensions byte-vector machine-words
         simple-format simple-profiling simple-random simple-timers streams-protocol transcendentals
+        testworks-primitives
     """,
 }
 
@@ -17,15 +18,6 @@ REEXPORTED_MODULES = {
 REEXPORTED_NAMES = {
     "common-extensions": "<byte-vector> profiling profiling-type-result",
     "byte-vector": "<byte>",
+    "dylan-extensions": "<machine-word> $machine-word-size as-unsigned",
     "streams-protocol": "<stream> close",
-}
-
-UNSUPPORTED = {
-    "machine-words": (
-        "machine words",
-        """
-        <machine-word> $machine-word-size %+ %- %* %logand %logior %lognot %logxor %shift-left
-        %shift-right as-unsigned u%+ u%- u%* u%shift-left u%shift-right
-    """,
-    ),
 }

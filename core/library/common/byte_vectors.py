@@ -6,7 +6,15 @@ from core.library.dylan.collections.arguments import SPAN, bounds
 from core.library.dylan.collections.building import build
 from core.library.dylan.collections.limited import BYTE_VECTOR
 from core.library.dylan.collections.searching import fill
-from core.runtime.classes import INTEGER, MUTABLE_SEQUENCE, OBJECT, SEQUENCE, STRING, Value
+from core.runtime.classes import (
+    INTEGER,
+    MUTABLE_SEQUENCE,
+    OBJECT,
+    SEQUENCE,
+    STRETCHY_COLLECTION,
+    STRING,
+    Value,
+)
 from core.runtime.containers import string
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
@@ -47,7 +55,8 @@ def _(vector: Value, byte: Value, *options: Value, start: int = 0, end: Value = 
 def _(target: Value, to: int, source: Value, start: int, count: int) -> Value:
     items = items_of(source)
     copied = items[slice(*bounds(len(items), start, start + count))]
-    bounds(size(target), to, to + count)
+    if not STRETCHY_COLLECTION.contains(target):
+        bounds(size(target), to, to + count)
     for index, item in enumerate(copied, to):
         set_element(_for_storing(item, target), target, index)
     return ()

@@ -2,8 +2,10 @@
 
 from core.library.dylan.collections.access import Marker, element, missing, set_element
 from core.library.io.printing import format_text
-from core.library.io.streams import UNSUPPLIED, emit
+from core.library.io.stream_errors import UNSUPPLIED
+from core.library.io.streams import emit
 from core.runtime.classes import (
+    BYTE_CHARACTER,
     CHARACTER,
     COLLECTION,
     FUNCTION,
@@ -24,7 +26,7 @@ library = Declarations("common-extensions")
 extensions = Declarations("dylan-extensions")
 
 library.constant("<bottom>", Union(()))
-library.constant("<byte-character>", CHARACTER)
+library.classes(BYTE_CHARACTER)
 extensions.constant("<unicode-character>", CHARACTER)
 extensions.constant("<abstract-integer>", INTEGER)
 extensions.constant("<bit>", LimitedInteger(0, 1))

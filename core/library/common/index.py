@@ -21,7 +21,7 @@ $unsupplied common-extensions common.conveniences constant
 <abstract-integer> dylan-extensions common.conveniences class sealed <rational>
 <bit> dylan-extensions common.conveniences type
 <bottom> common-extensions common.conveniences type
-<byte-character> common-extensions common.conveniences class abstract sealed <object>
+<byte-character> common-extensions common.conveniences class sealed <character>
 <double-byte> dylan-extensions common.conveniences type
 <unicode-character> dylan-extensions common.conveniences class abstract sealed <object>
 debug-message common-extensions common.conveniences function 1 #rest
@@ -56,9 +56,61 @@ float-digits common-extensions common.floats function 1
 float-precision common-extensions common.floats function 1
 float-radix common-extensions common.floats function 1
 scale-float common-extensions common.floats function 2
+$machine-word-size machine-words common.machine_words constant
+$maximum-signed-machine-word machine-words common.machine_words constant
+$maximum-unsigned-machine-word machine-words common.machine_words constant
+$minimum-signed-machine-word machine-words common.machine_words constant
+$minimum-unsigned-machine-word machine-words common.machine_words constant
+%* machine-words common.machine_words function 2
+%+ machine-words common.machine_words function 2
+%- machine-words common.machine_words function 2
+%abs machine-words common.machine_words function 1
+%ceiling/ machine-words common.machine_words function 2
+%count-high-zeros machine-words common.machine_words function 1
+%count-low-zeros machine-words common.machine_words function 1
+%count-ones machine-words common.machine_words function 1
+%divide machine-words common.machine_words function 2
+%floor/ machine-words common.machine_words function 2
+%logand machine-words common.machine_words function 0 #rest
+%logbit? machine-words common.machine_words function 2
+%logior machine-words common.machine_words function 0 #rest
+%lognot machine-words common.machine_words function 1
+%logxor machine-words common.machine_words function 0 #rest
+%negative machine-words common.machine_words function 1
+%round/ machine-words common.machine_words function 2
+%shift-left machine-words common.machine_words function 2
+%shift-right machine-words common.machine_words function 2
+%truncate/ machine-words common.machine_words function 2
+<machine-word> machine-words common.machine_words class sealed <object>
+as-unsigned machine-words common.machine_words function 2
+d%ceiling/ machine-words common.machine_words function 3
+d%divide machine-words common.machine_words function 3
+d%floor/ machine-words common.machine_words function 3
+d%round/ machine-words common.machine_words function 3
+d%truncate/ machine-words common.machine_words function 3
+machine-word-to-string common-extensions common.machine_words function 1 #key prefix:
+so%* machine-words common.machine_words generic 2
+so%+ machine-words common.machine_words generic 2
+so%- machine-words common.machine_words generic 2
+so%abs machine-words common.machine_words generic 1
+so%negative machine-words common.machine_words generic 1
+so%shift-left machine-words common.machine_words generic 2
+string-to-machine-word common-extensions common.machine_words function 1 #key default: end: start:
+u%* machine-words common.machine_words function 2
+u%+ machine-words common.machine_words function 2
+u%- machine-words common.machine_words function 2
+u%< machine-words common.machine_words function 2
+u%divide machine-words common.machine_words function 2
+u%rotate-left machine-words common.machine_words function 2
+u%rotate-right machine-words common.machine_words function 2
+u%shift-left machine-words common.machine_words function 2
+u%shift-right machine-words common.machine_words function 2
+ud%divide machine-words common.machine_words function 3
+ud%shift-left machine-words common.machine_words function 3
+ud%shift-right machine-words common.machine_words function 3
 <random> simple-random common.random class sealed <object>
 random simple-random common.random function 1 #key random:
-<stretchy-sequence> common-extensions common.sequences type
+<stretchy-sequence> common-extensions common.sequences class abstract <sequence> <stretchy-collection>
 concatenate! common-extensions common.sequences generic 1 #rest
 difference common-extensions common.sequences generic 2 #key test:
 fill-table! common-extensions common.sequences function 2
@@ -68,7 +120,7 @@ position common-extensions common.sequences generic 2 #key count: end: skip: sta
 rest common-extensions common.sequences generic 1
 split common-extensions common.sequences generic 2 #key count: end: remove-if-empty?: start: test:
 <object-set> dylan-extensions common.sets class sealed <set>
-<set> dylan-extensions common.sets class abstract sealed <mutable-explicit-key-collection> <stretchy-collection>
+<set> dylan-extensions common.sets class abstract <mutable-explicit-key-collection> <stretchy-collection>
 <profiling-state> simple-profiling common.timing class abstract <table>
 <profiling-timer> simple-timers common.timing class sealed <object>
 profiling-type-result simple-profiling common.timing generic 2 #key #all-keys

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from core.library.common.unrepeatable import fresh_seed
 from core.library.dylan.instances import make
 from core.runtime.classes import INTEGER, OBJECT, Class, Object, Value
 from core.runtime.declare import Declarations
@@ -23,7 +24,7 @@ class Generator(Object):
     def __init__(self, seed: int | None = None) -> None:
         from random import Random
 
-        self.below = Random(seed).randrange
+        self.below = Random(fresh_seed() if seed is None else seed).randrange
 
 
 @library.method(make, Singleton(RANDOM), keys={"seed": INTEGER})

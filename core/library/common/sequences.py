@@ -6,6 +6,7 @@ from itertools import islice
 from core.library.dylan.collections.access import set_element
 from core.library.dylan.collections.arguments import COUNT, SPAN, TEST, bounds
 from core.library.dylan.collections.building import like
+from core.library.dylan.collections.indexed import push_last
 from core.library.dylan.collections.membership import add_in_place, membership
 from core.library.dylan.collections.searching import matches
 from core.library.dylan.collections.subsequences import (
@@ -14,7 +15,7 @@ from core.library.dylan.collections.subsequences import (
     joined,
     occurrences,
 )
-from core.library.dylan.comparison import as_test
+from core.library.dylan.comparison import as_test, is_identity
 from core.runtime import classes
 from core.runtime.classes import (
     COLLECTION,
@@ -22,18 +23,16 @@ from core.runtime.classes import (
     INTEGER,
     OBJECT,
     SEQUENCE,
-    STRETCHY_VECTOR,
     TABLE,
     Function,
     Value,
 )
-from core.runtime.containers import EMPTY, Pair, make_list
+from core.runtime.containers import EMPTY, Pair, String, checked_size, make_list
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
-from core.runtime.iteration import items_of, searched
+from core.runtime.iteration import check_bounded, items_of, searched
 from core.runtime.signatures import keywords
-from core.runtime.types import Union
-from core.runtime.values import one, spread
+from core.runtime.values import Character, one, spread
 
 library = Declarations("common-extensions")
 
@@ -44,16 +43,28 @@ position = library.generic("position", OBJECT, OBJECT, keys=())
 split = library.generic("split", OBJECT, OBJECT, keys=())
 join = library.generic("join", OBJECT, OBJECT, keys=())
 
-library.constant("<stretchy-sequence>", Union((STRETCHY_VECTOR, classes.DEQUE)))
+library.classes(classes.STRETCHY_SEQUENCE)
 
 library.method(concatenate_in_place, SEQUENCE)(concatenate)
 
 
-@library.method(concatenate_in_place, STRETCHY_VECTOR)
-def _(vector: Value, *more: Value) -> Value:
+@library.method(concatenate_in_place, classes.STRETCHY_SEQUENCE)
+def _(sequence: Value, *more: Value) -> Value:
+    append = push_last if classes.DEQUE.contains(sequence) else add_in_place
     for item in joined(more):
-        add_in_place(vector, item)
-    return vector
+        append(sequence, item)
+    return sequence
+
+
+@library.method(concatenate_in_place, classes.PAIR)
+def _(first: Pair, *more: Value) -> Value:
+    """The new pairs are a copy, so the other sequences are not changed by a later call."""
+    check_bounded(first)
+    last = first
+    while type(last.tail) is Pair:
+        last = last.tail
+    last.tail = make_list(joined(more))
+    return first
 
 
 @library.method(difference, SEQUENCE, SEQUENCE, keys=TEST)
@@ -78,8 +89,11 @@ def _(
     skip: int = 0,
     count: Value = False,
 ) -> Value:
-    same = as_test(test)
     skip = skip if count is False else count - 1
+    if type(sequence) is String and type(target) is Character and is_identity(test) and skip <= 0:
+        index = sequence.text.find(target, max(start, 0), None if end is False else max(end, 0))
+        return index >= 0 and index
+    same = as_test(test)
     for index, item in enumerate(searched(sequence)):
         if end is not False and index >= end:
             break
@@ -131,6 +145,12 @@ def _finder(sequence: Value, items: list[Value], separator: Value, test: Value, 
     return by_pattern
 
 
+def _text_of(separator: Value) -> str:
+    if type(separator) is String:
+        return separator.text
+    return separator if type(separator) is Character else ""
+
+
 @library.method(split, SEQUENCE, keys=TEST | SPAN | COUNT)
 def _(
     sequence: Value,
@@ -142,6 +162,14 @@ def _(
     test: Function | None = None,
     remove_if_empty_p: Value = False,
 ) -> Value:
+    if type(sequence) is String and is_identity(test) and (mark := _text_of(separator)):
+        text = sequence.text
+        text = text[slice(*bounds(len(text), start, end))]
+        if count is False or remove_if_empty_p is False:
+            texts = text.split(mark, -1 if count is False else min(max(count - 1, 0), len(text)))
+            return make_list(
+                [*map(String, texts if remove_if_empty_p is False else filter(None, texts))]
+            )
     items = items_of(sequence)
     start, end = bounds(len(items), start, end)
     find = _finder(sequence, items, separator, test, end)
@@ -168,6 +196,10 @@ def _(
         return like(separator, [])
     if len(parts) == 1:
         return parts[0]
+    if conjunction is False and {String}.issuperset(map(type, (separator, *parts))):
+        texts = [part.text for part in parts]
+        checked_size(sum(map(len, texts)) + len(separator.text) * (len(texts) - 1))
+        return String(separator.text.join(texts))
     pieces = [piece for part in parts for piece in (separator, part)]
     if conjunction is not False:
         pieces[-2] = conjunction

@@ -18,11 +18,7 @@ from core.runtime.types import Singleton
 library = Declarations("dylan-extensions")
 
 SET = Class(
-    "<set>",
-    classes.MUTABLE_EXPLICIT_KEY_COLLECTION,
-    classes.STRETCHY_COLLECTION,
-    abstract=True,
-    sealed=True,
+    "<set>", classes.MUTABLE_EXPLICIT_KEY_COLLECTION, classes.STRETCHY_COLLECTION, abstract=True
 )
 OBJECT_SET = Class("<object-set>", SET, sealed=True)
 
@@ -34,10 +30,10 @@ class Set(Table):
     __slots__ = ()
 
 
-library.method(size, SET)(tables.count_entries)
-library.method(element, SET)(tables.fetch)
-library.method(tables.remove_key, SET)(tables.discard)
-library.method(forward_protocol, SET)(tables.walk_table)
+library.method(size, OBJECT_SET)(tables.count_entries)
+library.method(element, OBJECT_SET)(tables.fetch)
+library.method(tables.remove_key, OBJECT_SET)(tables.discard)
+library.method(forward_protocol, OBJECT_SET)(tables.walk_table)
 library.method(key_test, SET)(lambda members: current().builtins["=="])
 
 
@@ -47,25 +43,25 @@ def _(_: Value, *, size: int = 0) -> Set:
     return Set()
 
 
-@library.method(set_element, OBJECT, SET)
+@library.method(set_element, OBJECT, OBJECT_SET)
 def _(item: Value, members: Set, key: Value) -> Value:
     """The key is ignored, so that `as` and `map` can fill a set."""
     return tables.store(item, members, item)
 
 
-@library.method(add_in_place, SET)
+@library.method(add_in_place, OBJECT_SET)
 def _(members: Set, item: Value) -> Set:
     tables.store(item, members, item)
     return members
 
 
-@library.method(remove_in_place, SET)
+@library.method(remove_in_place, OBJECT_SET)
 def _(members: Set, item: Value) -> Set:
     tables.discard(members, item)
     return members
 
 
-@library.method(is_member, OBJECT, SET, keys=TEST)
+@library.method(is_member, OBJECT, OBJECT_SET, keys=TEST)
 def _(item: Value, members: Set, *, test: Function | None = None) -> bool:
     if is_identity(test):
         return members.token(item) in members.entries

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 
+from core.library.common.unrepeatable import reading
 from core.library.dylan.instances import make
 from core.runtime.classes import OBJECT, OBJECT_TABLE, SEQUENCE, SYMBOL, Class, Object, Value
 from core.runtime.containers import Table
@@ -40,14 +41,14 @@ library.method(make, Singleton(TIMER))(lambda cls: Timer())
 
 @timers.function("timer-start", TIMER)
 def _(timer: Timer) -> Value:
-    timer.started = time.monotonic_ns() // 1000
+    timer.started = reading(time.monotonic_ns) // 1000
     return ()
 
 
 @timers.function("timer-accumulated-time", TIMER)
 def accumulated_time(timer: Timer) -> Value:
     if timer.started is not None:
-        timer.elapsed = time.monotonic_ns() // 1000 - timer.started
+        timer.elapsed = reading(time.monotonic_ns) // 1000 - timer.started
     return divmod(timer.elapsed, _MICROSECONDS)
 
 
@@ -98,7 +99,7 @@ def _declare_reading(generic: Value, entry: str) -> None:
     @library.method(generic, OBJECT_TABLE, SYMBOL)
     def _(state: Table, kind: Symbol) -> Value:
         if _is_timed(kind):
-            state.entries[symbol(entry)] = time.process_time_ns() // 1000
+            state.entries[symbol(entry)] = reading(time.process_time_ns) // 1000
         return ()
 
 

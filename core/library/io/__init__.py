@@ -4,11 +4,17 @@
 """
 
 LIBRARIES = {
-    "io": "format format-out pprint print standard-io streams",
+    "io": """
+        format format-out pprint print standard-io streams
+        format-internals print-internals streams-internals
+    """,
 }
 
 REEXPORTED_MODULES = {
     "streams": "streams-protocol",
+    "streams-internals": "streams",
+    "print-internals": "print pprint",
+    "format-internals": "format",
 }
 
 REEXPORTED_NAMES = {

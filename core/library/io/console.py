@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from threading import RLock
 from typing import TextIO
 
 from core.library.dylan.collections.access import ABSENT
-from core.library.io.directives import formatted
-from core.library.io.streams import BASIC_STREAM, BasicStream, emit, force_output
+from core.library.io.directives import format_to, formatted
+from core.library.io.media import Medium
+from core.library.io.streams import BASIC_STREAM, BasicStream, force_output
 from core.runtime.classes import CHARACTER, OBJECT, STRING, Class, Value
-from core.runtime.containers import String, string
+from core.runtime.containers import String
 from core.runtime.declare import Declarations
-from core.runtime.iteration import characters, text_of
+from core.runtime.iteration import text_of
 from core.runtime.program import current
 from core.runtime.signatures import ANY_RESULTS
 from core.runtime.values import character
@@ -21,71 +23,85 @@ formatting = Declarations("format")
 format_out = Declarations("format-out")
 
 
-@Class("<console-stream>", BASIC_STREAM, sealed=True).represented_by
-class Console(BasicStream):
-    """`unread` is the rest of the line that was read last, back to front."""
-
-    __slots__ = ("name", "unread")
+class StandardFile(Medium):
+    """One of the running program's three. What is left of the last line read starts at `index`."""
 
     def __init__(self, name: str) -> None:
-        super().__init__(readable=name == "stdin", writable=name != "stdin")
         self.name = name
-        self.unread: list[Value] = []
+        self.guard = RLock()
+        self.line = ""
+        self.index = 0
 
     def _file(self) -> TextIO:
         program = current()
-        if self.name != "stdout":  # a prompt or earlier output is to be seen first
-            program.stdout.flush()
-        file: TextIO = getattr(program, self.name)
-        return file
+        if self.name == "stdout":
+            return program.stdout
+        program.stdout.flush()  # a prompt or earlier output is to be seen first
+        return program.stdin if self.name == "stdin" else program.stderr
 
     def look(self) -> Value:
-        if not self.unread:
-            self.unread += map(character, reversed(self._file().readline()))
-        return self.unread[-1] if self.unread else ABSENT
+        if self.index == len(self.line):
+            self.line, self.index = self._file().readline(), 0
+        return character(self.line[self.index]) if self.line else ABSENT
 
     def take(self) -> Value:
-        return ABSENT if self.look() is ABSENT else self.unread.pop()
+        item = self.look()
+        self.index += item is not ABSENT
+        return item
 
     def untake(self, item: Value) -> None:
-        self.unread.append(CHARACTER.check(item, "an element of this stream"))
+        CHARACTER.check(item, "an element of this stream")
+        self.line, self.index = "".join((item, self.line[self.index :])), 0
 
-    def put(self, items: list[Value]) -> None:
-        self.put_text("".join(characters(items)))
+    def take_line(self) -> str | None:
+        self.look()
+        rest = self.line[self.index :]
+        if "\r" in rest or "\n" in rest[:-1]:
+            return None
+        self.index = len(self.line)
+        return rest
 
-    def put_text(self, text: str) -> None:
+    def write(self, text: str, /) -> None:
         self._file().write(text)
 
     def flush(self) -> None:
-        if self.writable:
+        if self.name != "stdin":
             self._file().flush()
 
-
-library.variable("*standard-input*", lambda: Console("stdin"))
-library.variable("*standard-output*", lambda: Console("stdout"))
-library.variable("*standard-error*", lambda: Console("stderr"))
+    def is_terminal(self) -> bool:
+        return self._file().isatty()
 
 
-def _text(control: Value, arguments: tuple[Value, ...]) -> str:
-    if type(control) is not String:
-        STRING.check(control, "a format string")
-    return formatted(text_of(control), arguments)
+@Class("<console-stream>", BASIC_STREAM, sealed=True).represented_by
+class Console(BasicStream, direct=True):
+    __slots__ = ()
+
+
+library.variable("*standard-input*", lambda: Console(StandardFile("stdin"), True, False))
+library.variable("*standard-output*", lambda: Console(StandardFile("stdout"), False, True))
+library.variable("*standard-error*", lambda: Console(StandardFile("stderr"), False, True))
+
+
+def _other_text(control: Value) -> str:
+    return text_of(STRING.check(control, "a format string"))
 
 
 @simple_format.function("format-to-string")
 def _(control: Value, *arguments: Value) -> Value:
-    return string(_text(control, arguments))
+    text = control.text if type(control) is String else _other_text(control)
+    return String(formatted(text, arguments))
 
 
 @library.method(formatting.generic("format", OBJECT, OBJECT, rest=True, results=ANY_RESULTS))
-def _(stream: Value, control: Value, *arguments: Value) -> Value:
-    return emit(stream, _text(control, arguments))
+def _format(stream: Value, control: Value, *arguments: Value) -> Value:
+    text = control.text if type(control) is String else _other_text(control)
+    return format_to(stream, text, arguments)
 
 
 def _declare_shorthands(suffix: str, variable: str, module: Declarations) -> None:
     @module.function("format-" + suffix)
     def _(control: Value, *arguments: Value) -> Value:
-        return emit(current().builtins[variable], _text(control, arguments))
+        return _format(current().builtins[variable], control, *arguments)
 
     @format_out.function("force-" + suffix)
     def _() -> Value:

@@ -4,6 +4,35 @@
 
 # name, module, file, kind; then parameters, or adjectives, superclasses and slots
 NAMES = """\
+<buffer-index> streams io.buffered_streams type
+<buffer> streams io.buffered_streams class sealed <simple-vector>
+<buffered-stream> streams io.buffered_streams class abstract <basic-stream>
+buffer-end streams io.buffered_streams generic 1
+buffer-end-setter streams io.buffered_streams generic 2
+buffer-next streams io.buffered_streams generic 1
+buffer-next-setter streams io.buffered_streams generic 2
+buffer-size streams io.buffered_streams generic 1
+buffer-start streams io.buffered_streams generic 1
+buffer-start-setter streams io.buffered_streams generic 2
+buffer-subsequence streams io.buffered_streams generic 4
+copy-from-buffer! streams io.buffered_streams generic 3 #key end: start:
+copy-into-buffer! streams io.buffered_streams generic 3 #key end: start:
+do-force-output-buffers streams io.buffered_streams generic 1
+do-get-input-buffer streams io.buffered_streams generic 1 #key
+do-get-output-buffer streams io.buffered_streams generic 1 #key
+do-input-available-at-source? streams io.buffered_streams generic 1
+do-next-input-buffer streams io.buffered_streams generic 1 #key
+do-next-output-buffer streams io.buffered_streams generic 1 #key
+do-release-input-buffer streams io.buffered_streams generic 1
+do-release-output-buffer streams io.buffered_streams generic 1
+force-output-buffers streams io.buffered_streams function 1
+get-input-buffer streams io.buffered_streams function 1 #rest #key #all-keys
+get-output-buffer streams io.buffered_streams function 1 #rest #key #all-keys
+input-available-at-source? streams io.buffered_streams function 1
+next-input-buffer streams io.buffered_streams function 1 #rest #key #all-keys
+next-output-buffer streams io.buffered_streams function 1 #rest #key #all-keys
+release-input-buffer streams io.buffered_streams function 1
+release-output-buffer streams io.buffered_streams function 1
 *standard-error* standard-io io.console variable
 *standard-input* standard-io io.console variable
 *standard-output* standard-io io.console variable
@@ -13,13 +42,28 @@ format format io.console generic 2 #rest
 format-err format-out io.console function 1 #rest
 format-out simple-format io.console function 1 #rest
 format-to-string simple-format io.console function 1 #rest
-*default-line-length* pprint io.print variable
-*print-miser-width* pprint io.print variable
+<indenting-stream> streams io.indenting_streams class sealed <wrapper-stream>
+indent streams io.indenting_streams generic 2
+<basic-positionable-stream> streams io.positions class abstract primary <basic-stream> <positionable-stream>
+<position-type> streams io.positions type
+<stream-position> streams io.positions class abstract <object>
+adjust-stream-position streams-protocol io.positions generic 2 #key from:
+current-position streams-internals io.positions generic 1
+current-position-setter streams-internals io.positions generic 2
+stream-contents streams-protocol io.positions generic 1 #key clear-contents?:
+stream-contents-as streams-protocol io.positions generic 2 #key clear-contents?:
+stream-limit streams io.positions generic 1
+stream-position streams-protocol io.positions generic 1
+stream-position-setter streams-protocol io.positions generic 2
+stream-size streams-protocol io.positions generic 1
+*default-line-length* pprint io.pretty_streams variable
+*print-miser-width* pprint io.pretty_streams variable
+<pretty-stream> pprint io.pretty_streams class sealed <basic-stream>
+pprint-indent pprint io.pretty_streams function 3
+pprint-logical-block pprint io.pretty_streams function 1 #key body: column: per-line-prefix: prefix: suffix:
+pprint-newline pprint io.pretty_streams function 2
+pprint-tab pprint io.pretty_streams function 4
 do-printing-object print io.print function 3 #key identity?: type?:
-pprint-indent pprint io.print function 3
-pprint-logical-block pprint io.print function 1 #key body: column: per-line-prefix: prefix: suffix:
-pprint-newline pprint io.print function 2
-pprint-tab pprint io.print function 4
 print print io.print generic 2 #key circle?: escape?: length: level: pretty?:
 print-to-string print io.print function 1 #rest
 *print-circle?* print io.printer variable
@@ -30,65 +74,80 @@ print-to-string print io.print function 1 #rest
 condition-to-string common-extensions io.printer generic 1
 print-message format io.printer generic 2
 print-object print io.printer generic 2
-new-line streams io.reading generic 1
 read streams-protocol io.reading generic 2 #key on-end-of-stream:
 read-character streams io.reading generic 1 #key on-end-of-stream:
 read-into! streams-protocol io.reading generic 3 #key on-end-of-stream: start:
 read-line streams io.reading generic 1 #key on-end-of-stream:
 read-line-into! streams io.reading generic 2 #key grow?: on-end-of-stream: start:
 read-text streams io.reading generic 2 #key on-end-of-stream:
+read-text-into! streams io.reading generic 3 #key on-end-of-stream: start:
 read-through streams io.reading generic 2 #key on-end-of-stream: test:
 read-to streams io.reading generic 2 #key on-end-of-stream: test:
 read-to-end streams io.reading generic 1
 skip-through streams io.reading generic 2 #key test:
 stream-input-available? streams-protocol io.reading generic 1
-write-line streams io.reading generic 2 #key end: start:
-write-text streams io.reading generic 2 #key end: start:
+stream-sequence-class streams io.reading generic 1
 <byte-string-stream> streams io.sequence_streams class <string-stream>
-<sequence-stream> streams io.sequence_streams class primary <basic-stream> <positionable-stream>
+<sequence-stream> streams io.sequence_streams class primary <basic-positionable-stream>
 <string-stream> streams io.sequence_streams class <sequence-stream>
 <unicode-string-stream> streams io.sequence_streams class <string-stream>
-adjust-stream-position streams-protocol io.sequence_streams generic 2 #key from:
-stream-contents streams-protocol io.sequence_streams generic 1 #key clear-contents?:
-stream-contents-as streams-protocol io.sequence_streams generic 2 #key clear-contents?:
-stream-position streams-protocol io.sequence_streams generic 1
-stream-position-setter streams-protocol io.sequence_streams generic 2
-stream-size streams-protocol io.sequence_streams generic 1
 type-for-sequence-stream streams io.sequence_streams generic 1
-<closable-object> common-extensions io.streams class abstract <object>
-<end-of-stream-error> streams-protocol io.streams class <stream-error>
-<incomplete-read-error> streams-protocol io.streams class <end-of-stream-error> .stream-error-sequence .stream-error-count
-<incomplete-write-error> streams-protocol io.streams class <end-of-stream-error>
+<closable-object> common-extensions io.stream_errors class abstract <object>
+<end-of-stream-error> streams-protocol io.stream_errors class <stream-error> .stream-error-count
+<incomplete-read-error> streams-protocol io.stream_errors class <end-of-stream-error> .stream-error-sequence
+<incomplete-write-error> streams-protocol io.stream_errors class <end-of-stream-error>
+<stream-closed-error> streams io.stream_errors class <stream-error>
+<stream-error> streams-protocol io.stream_errors class <simple-error> .stream-error-stream
+<stream-not-readable> streams io.stream_errors class <stream-error>
+<stream-not-writable> streams io.stream_errors class <stream-error>
+<stream-position-error> streams io.stream_errors class <stream-error> .stream-error-requested-position .stream-error-size-of-stream
+<stream> common-extensions io.stream_errors class abstract <closable-object>
+end-of-stream-value streams-internals io.stream_errors function 2
+stream-error-count streams-protocol io.stream_errors generic 1
+stream-error-requested-position streams-internals io.stream_errors generic 1
+stream-error-sequence streams-protocol io.stream_errors generic 1
+stream-error-size-of-stream streams-internals io.stream_errors generic 1
+stream-error-stream streams-protocol io.stream_errors generic 1
+closed? streams-internals io.stream_state function 1
+discard-input streams-protocol io.stream_state generic 1
+discard-output streams-protocol io.stream_state generic 1
+ensure-readable streams-internals io.stream_state function 1
+ensure-writable streams-internals io.stream_state function 1
+lock-stream streams io.stream_state generic 1
+outer-stream streams-protocol io.stream_state generic 1
+outer-stream-setter streams-protocol io.stream_state generic 2
+read-only? streams-internals io.stream_state function 1
+read-write? streams-internals io.stream_state function 1
+readable? streams-internals io.stream_state function 1
+stream-console? streams-internals io.stream_state generic 1
+stream-direction streams-internals io.stream_state generic 1
+stream-lock streams io.stream_state generic 1
+stream-lock-setter streams io.stream_state generic 2
+stream-locked? streams io.stream_state generic 1
+synchronize-output streams-protocol io.stream_state generic 1
+unlock-stream streams io.stream_state generic 1
+use-stream-lock thread-primitives io.stream_state generic 2
+wait-for-io-completion streams-protocol io.stream_state generic 1
+writable? streams-internals io.stream_state function 1
+write-only? streams-internals io.stream_state function 1
+<basic-stream> streams io.streams class abstract primary <stream>
 <positionable-stream> streams-protocol io.streams class abstract <stream>
-<stream-closed-error> streams io.streams class <stream-error>
-<stream-error> streams-protocol io.streams class <simple-error> .stream-error-stream
-<stream-not-readable> streams io.streams class <stream-error>
-<stream-not-writable> streams io.streams class <stream-error>
-<stream-position-error> streams io.streams class <stream-error>
-<stream> common-extensions io.streams class abstract <closable-object>
 close common-extensions io.streams generic 1 #key #all-keys
-discard-input streams-protocol io.streams generic 1
-discard-output streams-protocol io.streams generic 1
 force-output streams-protocol io.streams generic 1 #key synchronize?:
-lock-stream streams io.streams generic 1
 peek streams-protocol io.streams generic 1 #key on-end-of-stream:
 read-element streams-protocol io.streams generic 1 #key on-end-of-stream:
 stream-at-end? streams-protocol io.streams generic 1
 stream-element-type streams-protocol io.streams generic 1
-stream-error-count streams-protocol io.streams generic 1
-stream-error-sequence streams-protocol io.streams generic 1
-stream-error-stream streams-protocol io.streams generic 1
 stream-open? streams-protocol io.streams generic 1
-synchronize-output streams-protocol io.streams generic 1
-unlock-stream streams io.streams generic 1
 unread-element streams-protocol io.streams generic 2
 write streams-protocol io.streams generic 2 #key end: start:
 write-element streams-protocol io.streams generic 2
-<indenting-stream> streams io.wrapper_streams class sealed <wrapper-stream>
-<wrapper-stream> streams io.wrapper_streams class primary <basic-stream>
-indent streams io.wrapper_streams generic 2
+<wrapper-stream> streams io.wrapper_streams class primary <basic-stream> <positionable-stream>
 inner-stream streams io.wrapper_streams generic 1
 inner-stream-setter streams io.wrapper_streams generic 2
+new-line streams io.writing generic 1
+write-line streams io.writing generic 2 #key end: start:
+write-text streams io.writing generic 2 #key end: start:
 """
 
 # file, and a generic function that needs it loaded
@@ -96,4 +155,6 @@ METHODS = """\
 io.print condition-to-string
 io.print print-message
 io.print print-object
+io.reading read-line
+io.streams initialize
 """

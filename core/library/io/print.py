@@ -1,30 +1,27 @@
-"""The print and pprint modules. Blocks are never laid out: only mandatory newlines break a line."""
+"""The print module."""
 
-from core.library.io.directives import plain_text
+from core.library.io.directives import plain_message
 from core.library.io.printer import (
     Printer,
     bound,
+    bracket,
     captured,
     condition_to_string,
     print_message,
     print_object,
 )
-from core.library.io.streams import STREAM, UNSUPPLIED, emit
-from core.runtime.classes import FUNCTION, INTEGER, OBJECT, SYMBOL, Function, Value, class_of
-from core.runtime.containers import string
+from core.library.io.stream_errors import STREAM, UNSUPPLIED
+from core.library.io.streams import emit
+from core.runtime.classes import FUNCTION, OBJECT, Function, Value, class_of
+from core.runtime.containers import String
 from core.runtime.declare import Declarations
-from core.runtime.iteration import text_of
 from core.runtime.program import current
 from core.runtime.signals import CONDITION, describe
 from core.runtime.signatures import ANY_RESULTS
 
 library = Declarations("print")
-pprint = Declarations("pprint")
 
 print_value = library.generic("print", OBJECT, OBJECT, keys=(), results=ANY_RESULTS)
-
-pprint.variable("*default-line-length*", lambda: 80)
-pprint.variable("*print-miser-width*", lambda: False)
 
 
 def _printer() -> Printer:
@@ -50,66 +47,53 @@ def _(
         "escape?": escape_p,
     }
     with bound({f"*print-{key}*": v for key, v in given.items() if v is not UNSUPPLIED}):
-        return emit(stream, _printer().text(value))
+        _printer().write(value, stream)
+    return ()
 
 
 @library.function("print-to-string")
 def _(value: Value, *options: Value) -> Value:
-    return string(captured(lambda stream: print_value(value, stream, *options)))
+    return String(captured(lambda stream: print_value(value, stream, *options)))
 
 
 @library.method(print_object, OBJECT, STREAM)
 def _(value: Value, stream: Value) -> Value:
-    return emit(stream, _printer().builtin_text(value))
+    _printer().write_builtin(value, stream)
+    return ()
 
 
 @library.method(print_message, OBJECT, STREAM)
 def _(value: Value, stream: Value) -> Value:
-    return emit(stream, plain_text(value))
+    piece = plain_message(value)
+    if isinstance(piece, str):
+        return emit(stream, piece)
+    piece(stream)
+    return ()
 
 
 @library.method(condition_to_string, CONDITION)
 def _(condition: Value) -> Value:
-    return string(describe(condition))
+    return String(describe(condition))
 
 
-class _Identities(dict[object, tuple[int, Value]]):
+class _Identities(dict[int, tuple[int, Value]]):
     """A number for each object that has been printed with one. It keeps the object alive."""
+
+
+def _object_id(value: Value) -> int:
+    known = current().state(_Identities)
+    number, _ = known.setdefault(id(value), (len(known) + 1, value))
+    return number
 
 
 @library.function("do-printing-object", OBJECT, STREAM, FUNCTION)
 def _(
     value: Value, stream: Value, body: Function, *, type_p: Value = True, identity_p: Value = True
 ) -> Value:
-    emit(stream, "{" if type_p is False else f"{{{class_of(value).name} ")
-    body(stream)
-    if identity_p is False:
-        return emit(stream, "}")
-    known = current().state(_Identities)
-    number, _ = known.setdefault(id(value), (len(known) + 1, value))
-    return emit(stream, f" {number}}}")
+    def inside(inner: Value) -> None:
+        emit(inner, "" if type_p is False else class_of(value).name + " ")
+        body(inner)
+        emit(inner, "" if identity_p is False else f" {_object_id(value)}")
 
-
-@pprint.function("pprint-logical-block", STREAM, keys={"body": FUNCTION})
-def _(
-    stream: Value,
-    *,
-    body: Function,
-    prefix: Value = False,
-    per_line_prefix: Value = False,
-    suffix: Value = False,
-    column: Value = 0,
-) -> Value:
-    for opening in prefix, per_line_prefix:
-        emit(stream, "" if opening is False else text_of(opening))
-    body(stream)
-    return emit(stream, "" if suffix is False else text_of(suffix))
-
-
-@pprint.function("pprint-newline", SYMBOL, STREAM)
-def _(kind: Value, stream: Value) -> Value:
-    return emit(stream, "\n" if kind.key == "mandatory" else "")
-
-
-pprint.function("pprint-indent", SYMBOL, INTEGER, STREAM)(lambda kind, count, stream: ())
-pprint.function("pprint-tab", SYMBOL, INTEGER, INTEGER, STREAM)(lambda kind, at, by, stream: ())
+    bracket(stream, "{", inside, "}")
+    return ()

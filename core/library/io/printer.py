@@ -10,8 +10,18 @@ from math import inf
 
 from core.library.dylan.collections.access import Marker
 from core.library.dylan.numbers.spelling import spell_float, spell_integer
-from core.runtime.builtins import call_builtin, generic_of, is_customised
-from core.runtime.classes import FUNCTION, GENERIC_FUNCTION, OBJECT, Function, Type, Value, class_of
+from core.library.io.streams import BasicStream, emit, has_own_method
+from core.runtime.builtins import call_builtin, is_customised
+from core.runtime.classes import (
+    FUNCTION,
+    GENERIC_FUNCTION,
+    OBJECT,
+    Function,
+    Object,
+    Type,
+    Value,
+    class_of,
+)
 from core.runtime.containers import (
     EMPTY,
     Array,
@@ -47,11 +57,16 @@ _ESCAPES = dict(zip("\0\a\b\t\n\f\r\x1b\\'\"", "0abtnfre\\'\"", strict=True))
 _TO_ESCAPE = {quote: rf"[\x00-\x1f\x7f-\x9f\\{quote}]" for quote in "'\""}
 _CHARACTERS_TO_AN_ELEMENT = 8
 
+Writer = Callable[[Value, Value], object]  # of a value, to a stream
 
-def has_own_method(generic: Function, value: Value) -> bool:
-    """Whether the program has a method on a printing generic for this value."""
-    methods = generic_of(generic).own_methods
-    return any(info_of(method).signature.required[0].contains(value) for method in methods)
+
+class Literal(Object):
+    """A built-in value that spells itself."""
+
+    __slots__ = ()
+
+    def text(self) -> str:
+        raise NotImplementedError
 
 
 def message_of(condition: Value) -> str:
@@ -59,12 +74,19 @@ def message_of(condition: Value) -> str:
     return f"{{{class_of(condition).name}}}" if message is False else text_of(message)
 
 
-def captured(write: Callable[[Value], object]) -> str:
+def captured(write: Function) -> str:
     """What a function writes to the stream that it is given."""
-    cls = current().builtins["<string-stream>"]
-    stream = call_builtin("make", cls, *keywords(direction=symbol("output")))
-    write(stream)
-    return text_of(call_builtin("stream-contents", stream))
+    from core.library.io import sequence_streams  # most programs print only simple values
+
+    return sequence_streams.captured(write)
+
+
+def float_text(number: float, digits: int | None = None) -> str:
+    if not current().open_dylan_floats:
+        return spell_float(number)
+    from core.library.io.open_dylan_floats import spell_as_open_dylan
+
+    return spell_as_open_dylan(number, digits)
 
 
 @contextmanager
@@ -97,25 +119,42 @@ class Printer:
         self.open: set[Value] = set()
 
     def text(self, value: Value) -> str:
+        text = self.simple_text(value)
+        return captured(lambda stream: self.write(value, stream)) if text is None else text
+
+    def simple_text(self, value: Value) -> str | None:
+        """The text of a value, unless writing it takes a stream."""
         if self.levels_left < 0:
             return "#"
-        if self.finds_sharing:
-            self.finds_sharing = False
-            self.labels = dict.fromkeys(_shared_parts(value))
         if self.is_customised and has_own_method(print_object, value):
+            return None
+        return self._atom(value)
+
+    def write(self, value: Value, stream: Value) -> None:
+        if (text := self.simple_text(value)) is not None:
+            emit(stream, text)
+        elif self.is_customised and has_own_method(print_object, value):
             level = False if self.levels_left == inf else self.levels_left - 1
             with bound({"*print-escape?*": self.escape, "*print-level*": level}):
-                return captured(lambda stream: print_object(value, stream))
-        return self.builtin_text(value)
+                print_object(value, stream)
+        else:
+            self._labelled(value, stream)
 
-    def builtin_text(self, value: Value) -> str:
+    def write_builtin(self, value: Value, stream: Value) -> None:
+        """Write it as if the program had no method for this value itself."""
+        if (text := self._atom(value)) is not None:
+            emit(stream, text)
+        else:
+            self._labelled(value, stream)
+
+    def _atom(self, value: Value) -> str | None:
         match value:
             case bool():
                 return "#t" if value else "#f"
             case int():
                 return spell_integer(value)
             case float():
-                return spell_float(value)
+                return float_text(value)
             case Character():
                 return _quoted(value, "'") if self.escape else str(value)
             case String():
@@ -123,11 +162,13 @@ class Printer:
             case Symbol():
                 return "#" + _quoted(value.key, '"') if self.escape else value.name
             case Pair() | Items() | Deque() | Table():
-                return self._labelled(value)
+                return None
             case Range():
                 return self._range(value)
             case Type():
                 return value.describe(self.text)
+            case Literal():
+                return value.text()
             case Marker():
                 return "{" + value.name + "}"
         return "#()" if value is EMPTY else self._instance(value)
@@ -156,62 +197,93 @@ class Printer:
         end = "" if size is None else f" through {self.text(start + (size - 1) * step)}"
         return f"{{range {self.text(start)}{end} by {self.text(step)}}}"
 
-    def _labelled(self, collection: Value) -> str:
-        label = ""
+    def _labelled(self, collection: Value, stream: Value) -> None:
+        if self.finds_sharing:
+            self.finds_sharing = False
+            self.labels = dict.fromkeys(_shared_parts(collection))
         if collection in self.labels:
             if (number := self.labels[collection]) is not None:
-                return f"#{number}#"
+                emit(stream, f"#{number}#")
+                return
             number = self.labels[collection] = sum(n is not None for n in self.labels.values())
-            label = f"#{number}#="
+            emit(stream, f"#{number}#=")
         elif collection in self.open:
-            return "..."
+            emit(stream, "...")
+            return
         self.open.add(collection)
         self.levels_left -= 1
-        text = self._collection(collection)
+        self._collection(collection, stream)
         self.levels_left += 1
         self.open.discard(collection)
-        return label + text
 
-    def _collection(self, collection: Value) -> str:
+    def _collection(self, collection: Value, stream: Value) -> None:
         name = class_of(collection).name
         match collection:
             case Pair():
-                return self._list(collection)
+                return bracket(stream, "#(", lambda inner: self._list(collection, inner), ")")
             case Vector():
-                return f"#[{self._each(collection.items, self.text)}]"
+                items = collection.items
+                return bracket(stream, "#[", lambda inner: self._each(items, inner), "]")
             case Table():
                 name = "<table>" if type(collection) is Table else name
                 entries = [(collection.key(t), item) for t, item in collection.entries.items()]
-                inside = self._each(entries, lambda e: " => ".join(map(self.text, e)))
-                return f"{{{name}: {inside}}}" if entries else f"{{{name}}}"
+                opening = f"{{{name}: " if entries else "{" + name
+                return bracket(stream, opening, lambda s: self._each(entries, s, self._entry), "}")
             case Array():
                 name = " x ".join(map(str, collection.dimensions)) + " array of"
             case _ if type(collection) is Deque:
                 name = "deque of" if collection.items else "empty deque"
             case _ if type(collection) is StretchyVector:
                 name = "stretchy vector"
-        return "{" + f"{name} {self._each(list(collection.items), self.text)}".strip() + "}"
+        items = list(collection.items)
+        opening = "{" + name + " " * bool(items)
+        return bracket(stream, opening, lambda inner: self._each(items, inner), "}")
 
-    def _list(self, rest: Value) -> str:
+    def _entry(self, entry: tuple[Value, Value], stream: Value) -> None:
+        self.write(entry[0], stream)
+        emit(stream, " => ")
+        self.write(entry[1], stream)
+
+    def _list(self, rest: Value, stream: Value) -> None:
         pairs = {rest: None}
         while type(rest := rest.tail) is Pair and rest not in pairs and rest not in self.labels:
             pairs[rest] = None
-        inside = self._each([pair.head for pair in pairs], self.text)
-        if rest is EMPTY or inside.endswith("..."):
-            return f"#({inside})"
+        if not self._each([pair.head for pair in pairs], stream) or rest is EMPTY:
+            return
         if type(rest) is Pair and rest not in self.labels:
-            return f"#({inside}, ...)"
-        return f"#({inside} . {self.text(rest)})"
+            emit(stream, ", ...")
+        else:
+            emit(stream, " . ")
+            self.write(rest, stream)
 
-    def _each(self, items: Iterable[Value], show: Callable[[Value], str]) -> str:
-        parts: list[str] = []
-        for item in items:
+    def _each(self, items: Iterable[Value], stream: Value, write: Writer | None = None) -> bool:
+        """Write them with commas, and say whether there was room for all."""
+        for count, item in enumerate(items):
+            if count:
+                emit(stream, ", ")
+                if _lays_out(stream):
+                    call_builtin("pprint-newline", symbol("fill"), stream)
             self.budget -= 1
-            if len(parts) >= self.length or self.budget < 0:
-                parts.append("...")
-                break
-            parts.append(show(item))
-        return ", ".join(parts)
+            if count >= self.length or self.budget < 0:
+                emit(stream, "...")
+                return False
+            (write or self.write)(item, stream)
+        return True
+
+
+def _lays_out(stream: Value) -> bool:
+    return isinstance(stream, BasicStream) and stream.lays_out
+
+
+def bracket(stream: Value, prefix: str, body: Function, suffix: str) -> None:
+    """Write a logical block, without the pretty printer unless that is wanted."""
+    if _lays_out(stream) or current().builtins["*print-pretty?*"] is not False:
+        options = keywords(prefix=String(prefix), body=body, suffix=String(suffix))
+        call_builtin("pprint-logical-block", stream, *options)
+    else:
+        emit(stream, prefix)
+        body(stream)
+        emit(stream, suffix)
 
 
 def _quoted(text: str, quote: str) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from core.library.io.directives import formatted, message_text
+from core.library.io.directives import as_text, formatted, message
 from core.library.io.printer import Printer
 from core.runtime.classes import Value
 
@@ -16,7 +16,7 @@ def show(value: Value) -> str:
 
 def message_of(condition: Value) -> str:
     """The condition as `%s` prints it, by the program's own methods if it has any."""
-    return message_text(condition, _ELEMENTS_IN_A_MESSAGE)
+    return as_text(message(condition, _ELEMENTS_IN_A_MESSAGE))
 
 
 def format_text(format_string: str, arguments: Sequence[Value]) -> str:

@@ -1,111 +1,149 @@
-"""Lines and runs of elements, for any stream that can read or write a single one."""
+"""Reading lines and runs of elements, from any stream that can read a single one."""
 
-from collections.abc import Callable
-from itertools import count as forever
-from itertools import islice, takewhile
+from collections.abc import Callable, Iterator
+from itertools import islice
 
 from core.library.dylan.collections.access import ABSENT, set_element, size
-from core.library.dylan.collections.arguments import SPAN, TEST
+from core.library.dylan.collections.arguments import TEST, bounds
 from core.library.dylan.collections.building import build
 from core.library.dylan.comparison import as_test
+from core.library.io.stream_errors import INCOMPLETE_READ, STREAM, UNSUPPLIED, at_end, refuse
 from core.library.io.streams import (
-    INCOMPLETE_READ,
-    STREAM,
-    UNSUPPLIED,
-    at_end,
-    emit,
+    BasicStream,
+    has_own_method,
     is_at_end,
-    next_element,
     peek,
     read_element,
-    refuse,
     stream_element_type,
-    write,
+    uses_medium,
 )
 from core.runtime.classes import (
+    BYTE_STRING,
     CHARACTER,
     INTEGER,
     MUTABLE_SEQUENCE,
     OBJECT,
     STRING,
+    TYPE,
+    VECTOR,
     Function,
     Value,
 )
-from core.runtime.containers import String, Vector, checked_size
+from core.runtime.containers import String, checked_size
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
-from core.runtime.iteration import items_of
+from core.runtime.iteration import items_of, text_of
 from core.runtime.signatures import ANY_RESULTS, keywords
-from core.runtime.values import character, one
+from core.runtime.types import is_subtype
+from core.runtime.values import Character, character, one
 
 library = Declarations("streams")
 protocol = Declarations("streams-protocol")
 
 
-def _generic(name: str, arity: int, keyed: bool = True, module: Declarations = library) -> Function:
-    keys = () if keyed else None
-    return module.generic(name, *[OBJECT] * arity, keys=keys, results=ANY_RESULTS)
+def _generic(name: str, arity: int, module: Declarations = library) -> Function:
+    return module.generic(name, *[OBJECT] * arity, keys=(), results=ANY_RESULTS)
 
 
-new_line = _generic("new-line", 1, keyed=False)
+read = _generic("read", 2, protocol)
+read_into = _generic("read-into!", 3, protocol)
+read_to = _generic("read-to", 2)
+read_through = _generic("read-through", 2)
+skip_through = _generic("skip-through", 2)
+read_line = _generic("read-line", 1)
+read_line_into = _generic("read-line-into!", 2)
+read_to_end = library.generic("read-to-end", OBJECT, results=ANY_RESULTS)
+is_input_available = protocol.generic("stream-input-available?", OBJECT, results=ANY_RESULTS)
+sequence_class = library.generic("stream-sequence-class", OBJECT)
+
+
+@library.method(sequence_class, STREAM)
+def _(stream: Value) -> Value:
+    if isinstance(stream, BasicStream) and stream.medium is not None:
+        return stream.medium.sequence_class()
+    return BYTE_STRING if is_subtype(TYPE.check(stream_element_type(stream)), CHARACTER) else VECTOR
 
 
 def _sequence(stream: Value, items: list[Value]) -> Value:
-    return build(STRING, items) if stream_element_type(stream) is CHARACTER else Vector(items)
+    return build(TYPE.check(sequence_class(stream)), items)
+
+
+def _elements(stream: Value) -> Iterator[Value]:
+    """A program's stream may tell of its end by either of two generic functions."""
+    if uses_medium(stream, read_element):
+        take = stream.source().take
+        while (item := take()) is not ABSENT:
+            yield item
+    elif has_own_method(is_at_end, stream):
+        while one(is_at_end(stream)) is False:
+            yield read_element(stream)
+    else:
+        options = keywords(on_end_of_stream=ABSENT)
+        while (item := read_element(stream, *options)) is not ABSENT:
+            yield item
+
+
+def _take(stream: Value, count: int | None) -> Value:
+    if uses_medium(stream, read_element):
+        return stream.source().take_many(count)
+    return _sequence(stream, list(islice(_elements(stream), count)))
 
 
 def _until(stream: Value, is_last: Callable[[Value], bool]) -> tuple[list[Value], Value]:
     """The elements before the one that ends a run, and that one or `ABSENT`."""
-    items = []
-    while (item := next_element(stream)) is not ABSENT and not is_last(item):
+    items: list[Value] = []
+    for item in _elements(stream):
+        if is_last(item):
+            return items, item
         items.append(item)
-    return items, item
+    return items, ABSENT
 
 
-def _exactly(stream: Value, count: int, on_end_of_stream: Value) -> list[Value] | None:
-    """So many elements, or None if the stream has fewer and the caller has a value for that."""
-    coming = takewhile(lambda item: item is not ABSENT, (next_element(stream) for _ in forever()))
-    items = list(islice(coming, checked_size(count)))
-    if len(items) == count:
-        return items
-    if items and on_end_of_stream is UNSUPPLIED:
-        text, got = "%= ended after %d of the %d elements to be read", len(items)
-        partial = _sequence(stream, items)
+def _ended_early(stream: Value, partial: Value, count: int, on_end_of_stream: Value) -> Value:
+    got = size(partial)
+    if got and on_end_of_stream is UNSUPPLIED:
+        text = "%= ended after %d of the %d elements to be read"
         refuse(INCOMPLETE_READ, stream, text, stream, got, count, sequence=partial, count=got)
-    at_end(stream, on_end_of_stream)
-    return None
+    return at_end(stream, on_end_of_stream)
 
 
-@library.method(_generic("read", 2, module=protocol), STREAM, INTEGER)
+@library.method(read, STREAM, INTEGER)
 @library.method(_generic("read-text", 2), STREAM, INTEGER)
 def _(stream: Value, count: int, *, on_end_of_stream: Value = UNSUPPLIED) -> Value:
-    items = _exactly(stream, count, on_end_of_stream)
-    return on_end_of_stream if items is None else _sequence(stream, items)
+    taken = _take(stream, checked_size(count))
+    return taken if size(taken) == count else _ended_early(stream, taken, count, on_end_of_stream)
 
 
-@library.method(
-    _generic("read-into!", 3, module=protocol),
-    STREAM,
-    INTEGER,
-    MUTABLE_SEQUENCE,
-    keys={"start": INTEGER},
-)
+@library.method(read_into, STREAM, INTEGER, MUTABLE_SEQUENCE, keys={"start": INTEGER})
+@library.method(_generic("read-text-into!", 3), STREAM, INTEGER, STRING, keys={"start": INTEGER})
 def _(
     stream: Value, count: int, into: Value, *, start: int = 0, on_end_of_stream: Value = UNSUPPLIED
 ) -> Value:
-    items = _exactly(stream, count, on_end_of_stream)
-    for index, item in enumerate(items or (), start):
+    start, end = bounds(len(items_of(into)) if size(into) is False else size(into), start, False)
+    count = min(checked_size(count), end - start)
+    taken = _take(stream, count)
+    for index, item in enumerate(items_of(taken), start):
         set_element(item, into, index)
-    return on_end_of_stream if items is None else count
+    return count if size(taken) == count else _ended_early(stream, taken, count, on_end_of_stream)
 
 
 @library.method(_generic("read-character", 1), STREAM)
 def _(stream: Value, *, on_end_of_stream: Value = UNSUPPLIED) -> Value:
-    return read_element(stream, *keywords(on_end_of_stream=on_end_of_stream))
+    item = read_element(stream, *keywords(on_end_of_stream=on_end_of_stream))
+    return character("\n") if _ends_line(stream, item) else item
 
 
-def _declare_read_up_to(name: str, keeps_end: bool) -> None:
-    @library.method(_generic(name, 2), STREAM, keys=TEST)
+def _ends_line(stream: Value, item: Value) -> bool:
+    """A line feed that follows a carriage return is read with it."""
+    if type(item) is Character and item == "\r":
+        if peek(stream, *keywords(on_end_of_stream=False)) == "\n":
+            read_element(stream)
+        return True
+    return bool(item == "\n")
+
+
+def _declare_read_up_to(generic: Function, keeps_end: bool) -> None:
+    @library.method(generic, STREAM, keys=TEST)
     def _(
         stream: Value, wanted: Value, *, on_end_of_stream: Value = UNSUPPLIED, test: Value = None
     ) -> Value:
@@ -116,32 +154,37 @@ def _declare_read_up_to(name: str, keeps_end: bool) -> None:
         return _sequence(stream, [*items, end] if keeps_end else items), True
 
 
-_declare_read_up_to("read-to", keeps_end=False)
-_declare_read_up_to("read-through", keeps_end=True)
+_declare_read_up_to(read_to, keeps_end=False)
+_declare_read_up_to(read_through, keeps_end=True)
 
 
-@library.method(_generic("skip-through", 2), STREAM, keys=TEST)
+@library.method(skip_through, STREAM, keys=TEST)
 def _(stream: Value, wanted: Value, *, test: Function | None = None) -> bool:
     same = as_test(test)
-    return _until(stream, lambda item: same(item, wanted))[1] is not ABSENT
+    return any(same(item, wanted) for item in _elements(stream))
 
 
-@library.method(_generic("read-to-end", 1, keyed=False), STREAM)
+@library.method(read_to_end, STREAM)
 def _(stream: Value) -> Value:
-    return _sequence(stream, _until(stream, lambda item: False)[0])
+    return _take(stream, None)
 
 
-@library.method(_generic("read-line", 1), STREAM)
-def read_line(stream: Value, *, on_end_of_stream: Value = UNSUPPLIED) -> tuple[Value, bool]:
-    items, end = _until(stream, ("\n", "\r").__contains__)
+@library.method(read_line, STREAM)
+def _line(stream: Value, *, on_end_of_stream: Value = UNSUPPLIED) -> tuple[Value, bool]:
+    line = stream.source().take_line() if uses_medium(stream, read_element) else None
+    if line:
+        text = line.rstrip("\r\n")
+        return String(text), len(text) < len(line)
+    items, end = (
+        _until(stream, lambda item: _ends_line(stream, item)) if line is None else ([], ABSENT)
+    )
     if end is ABSENT and not items:
         return at_end(stream, on_end_of_stream), False
-    if end == "\r" and peek(stream, *keywords(on_end_of_stream=False)) == "\n":
-        next_element(stream)
-    return _sequence(stream, items), end is not ABSENT
+    is_text = {Character}.issuperset(map(type, items))
+    return String("".join(items)) if is_text else _sequence(stream, items), end is not ABSENT
 
 
-@library.method(_generic("read-line-into!", 2), STREAM, STRING, keys={"start": INTEGER})
+@library.method(read_line_into, STREAM, STRING, keys={"start": INTEGER})
 def _(
     stream: Value,
     into: Value,
@@ -150,37 +193,21 @@ def _(
     on_end_of_stream: Value = UNSUPPLIED,
     grow_p: Value = False,
 ) -> Value:
-    line, ended = read_line(stream, on_end_of_stream=ABSENT)
+    line, ended = _line(stream, on_end_of_stream=ABSENT)
     if line is ABSENT:
         return at_end(stream, on_end_of_stream), False
     shortfall = start + size(line) - size(into)
     if shortfall > 0:
         if grow_p is False:
             raise Fault("the line %= does not fit in %=: grow?: #t would allow it", line, into)
-        into = String(items_of(into) + [character(" ")] * checked_size(shortfall))
-    for index, item in enumerate(line.items, start):
+        into = String(text_of(into) + " " * checked_size(shortfall))
+    for index, item in enumerate(items_of(line), start):
         set_element(item, into, index)
     return into, ended
 
 
-@library.method(_generic("stream-input-available?", 1, keyed=False, module=protocol), STREAM)
+@library.method(is_input_available, STREAM)
 def _(stream: Value) -> bool:
+    if isinstance(stream, BasicStream) and stream.medium is not None and not stream.readable:
+        return False
     return one(is_at_end(stream)) is False
-
-
-@library.method(new_line, STREAM)
-def _(stream: Value) -> Value:
-    return emit(stream, "\n")
-
-
-@library.method(_generic("write-text", 2), STREAM, STRING, keys=SPAN)
-def write_text(
-    stream: Value, text: Value, *options: Value, start: int = 0, end: Value = False
-) -> Value:
-    return write(stream, text, *options)
-
-
-@library.method(_generic("write-line", 2), STREAM, STRING, keys=SPAN)
-def _(stream: Value, text: Value, *options: Value, start: int = 0, end: Value = False) -> Value:
-    write(stream, text, *options)
-    return new_line(stream)

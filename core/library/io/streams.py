@@ -1,49 +1,54 @@
-"""The stream classes, and the few operations on which the others are built."""
+"""Streams that have a medium, and the few operations on which all others are built."""
 
 from __future__ import annotations
 
-from typing import NoReturn
+from typing import ClassVar, NoReturn
 
-from core.library.dylan.collections.access import ABSENT, Marker
+from core.library.dylan.collections.access import ABSENT
 from core.library.dylan.collections.arguments import SPAN, bounds
 from core.library.dylan.instances import initialize
-from core.runtime import signals
-from core.runtime.classes import CHARACTER, INTEGER, OBJECT, SEQUENCE, Class, Object, Value
-from core.runtime.containers import string
+from core.library.io.media import Medium
+from core.library.io.stream_errors import (
+    CLOSABLE_OBJECT,
+    CLOSED,
+    NOT_READABLE,
+    NOT_WRITABLE,
+    STREAM,
+    UNSUPPLIED,
+    at_end,
+    refuse,
+)
+from core.runtime.builtins import generic_of
+from core.runtime.classes import (
+    CHARACTER,
+    OBJECT,
+    SEQUENCE,
+    TYPE,
+    Class,
+    Function,
+    Object,
+    Type,
+    Value,
+)
+from core.runtime.containers import String
 from core.runtime.declare import Declarations
+from core.runtime.faults import Fault
+from core.runtime.functions import info_of
 from core.runtime.iteration import items_of
-from core.runtime.signatures import ANY_RESULTS, keywords
-from core.runtime.slots import InstanceClass, builtin_class, builtin_slot
-from core.runtime.values import character
+from core.runtime.signatures import ANY_RESULTS
+from core.runtime.values import Character, Symbol
+
+__all__ = ["STREAM"]
 
 library = Declarations("streams-protocol")
 streams = Declarations("streams")
 common = Declarations("common-extensions")
 
-CLOSABLE_OBJECT = Class("<closable-object>", OBJECT, abstract=True)
-STREAM = Class("<stream>", CLOSABLE_OBJECT, abstract=True)
 POSITIONABLE_STREAM = Class("<positionable-stream>", STREAM, abstract=True)
 BASIC_STREAM = Class("<basic-stream>", STREAM, abstract=True)
 
-STREAM_ERROR = builtin_class("<stream-error>", signals.SIMPLE_ERROR)
-END_OF_STREAM = builtin_class("<end-of-stream-error>", STREAM_ERROR)
-INCOMPLETE_READ = builtin_class("<incomplete-read-error>", END_OF_STREAM)
-INCOMPLETE_WRITE = builtin_class("<incomplete-write-error>", END_OF_STREAM)
-BAD_POSITION = builtin_class("<stream-position-error>", STREAM_ERROR)
-CLOSED = builtin_class("<stream-closed-error>", STREAM_ERROR)
-NOT_READABLE = builtin_class("<stream-not-readable>", STREAM_ERROR)
-NOT_WRITABLE = builtin_class("<stream-not-writable>", STREAM_ERROR)
-
-common.classes(CLOSABLE_OBJECT, STREAM)
-library.classes(POSITIONABLE_STREAM, STREAM_ERROR, END_OF_STREAM, INCOMPLETE_READ, INCOMPLETE_WRITE)
-streams.classes(BAD_POSITION, CLOSED, NOT_READABLE, NOT_WRITABLE)
-
-UNSUPPLIED = Marker("unsupplied")
-
-
-builtin_slot(library, STREAM_ERROR, "stream-error-stream", "stream", STREAM)
-builtin_slot(library, INCOMPLETE_READ, "stream-error-sequence", "sequence", SEQUENCE)
-builtin_slot(library, INCOMPLETE_READ, "stream-error-count", "count", INTEGER)
+library.classes(POSITIONABLE_STREAM)
+streams.classes(BASIC_STREAM)
 
 read_element = library.generic("read-element", OBJECT, keys=())
 unread_element = library.generic("unread-element", OBJECT, OBJECT, results=ANY_RESULTS)
@@ -56,124 +61,149 @@ close = common.generic("close", OBJECT, all_keys=True, results=ANY_RESULTS)
 is_open = library.generic("stream-open?", OBJECT)
 stream_element_type = library.generic("stream-element-type", OBJECT)
 
+# Whether a stream can be read and written.
+DIRECTIONS = {"input": (True, False), "output": (False, True), "input-output": (True, True)}
 
-def refuse(
-    cls: InstanceClass, stream: Value, text: str, *arguments: Value, **slots: Value
-) -> NoReturn:
-    condition = signals.simple_condition(cls, text, arguments)
-    for name, value in {"stream": stream, **slots}.items():
-        setattr(condition, name, value)
-    signals.error(condition)
+# The Python types of streams that always have a medium, and no class of the program's.
+_DIRECT: set[type] = set()
 
 
+@BASIC_STREAM.stored_in
 class BasicStream(Object):
     """A built-in stream, or the state of a program's subclass of one."""
 
-    __slots__ = ("is_open", "readable", "writable")
+    __slots__ = ("element_type", "is_open", "lock", "medium", "outer", "readable", "writable")
+    lays_out: ClassVar[bool] = False  # whether it is a pretty-printing stream
 
-    def __init__(self, readable: bool = True, writable: bool = True) -> None:
+    def __init__(
+        self, medium: Medium | None = None, readable: bool = True, writable: bool = False
+    ) -> None:
+        self.medium = medium
         self.readable = readable
         self.writable = writable
         self.is_open = True
+        self.element_type: Type = OBJECT
+        self.outer: Value = None  # the stream that wraps it
+        self.lock: Value = False
 
-    def look(self) -> Value:
-        """The next element, or `ABSENT`."""
-        raise NotImplementedError
+    def __init_subclass__(cls, direct: bool = False) -> None:
+        if direct:
+            _DIRECT.add(cls)
 
-    def take(self) -> Value:
-        raise NotImplementedError
+    def direct(self, direction: Value) -> None:
+        way = "input" if direction is None else direction.key if type(direction) is Symbol else ""
+        if way not in DIRECTIONS:
+            raise Fault('direction: is #"input", #"output" or #"input-output", not %=', direction)
+        self.readable, self.writable = DIRECTIONS[way]
 
-    def untake(self, item: Value) -> None:
-        raise NotImplementedError
+    def source(self) -> Medium:
+        if self.medium is None:
+            raise Fault("%= needs methods of its own on read-element, peek and the like", self)
+        return self.medium if self.readable else self.refuse("input")
 
-    def put(self, items: list[Value]) -> None:
-        raise NotImplementedError
+    def sink(self) -> Medium:
+        if self.medium is None:
+            raise Fault("%= needs a method of its own on write-element", self)
+        return self.medium if self.writable else self.refuse("output")
 
-    def put_text(self, text: str) -> None:
-        self.put(list(map(character, text)))
-
-    def flush(self) -> None:
-        """Most streams hold nothing back."""
-
-    def element_type(self) -> Value:
-        return CHARACTER
-
-    def for_reading(self) -> BasicStream:
-        return self._ready(self.readable, NOT_READABLE, "input")
-
-    def for_writing(self) -> BasicStream:
-        return self._ready(self.writable, NOT_WRITABLE, "output")
-
-    def _ready(self, is_allowed: bool, cls: InstanceClass, direction: str) -> BasicStream:
+    def refuse(self, direction: str) -> NoReturn:
         if not self.is_open:
             refuse(CLOSED, self, "%= has been closed", self)
-        if not is_allowed:
-            refuse(cls, self, '%= is not open for %s: see direction: #"%s"', self, *[direction] * 2)
-        return self
+        cls = NOT_READABLE if direction == "input" else NOT_WRITABLE
+        refuse(cls, self, '%= is not open for %s: see direction: #"%s"', self, *[direction] * 2)
 
 
-def is_builtin(stream: Value) -> bool:
-    """Whether the generic functions can be passed by, as no class of the program is involved."""
-    return isinstance(stream, BasicStream) and type(stream.dylan_class) is Class
+def has_own_method(generic: Function, value: Value) -> bool:
+    """Whether the program has a method on a built-in generic for this first argument."""
+    methods = generic_of(generic).own_methods
+    return bool(methods) and any(info_of(m).signature.required[0].contains(value) for m in methods)
+
+
+def uses_medium(stream: Value, generic: Function) -> bool:
+    """Whether a call of the generic function would only ask the stream's medium."""
+    return type(stream) in _DIRECT or (
+        isinstance(stream, BasicStream)
+        and stream.medium is not None
+        and not has_own_method(generic, stream)
+    )
 
 
 def emit(stream: Value, text: str) -> tuple[()]:
     """Write text to any stream, and give no values."""
-    if is_builtin(stream):
-        stream.for_writing().put_text(text)
+    if type(stream) in _DIRECT and stream.writable:
+        stream.medium.write(text)
     else:
-        write(STREAM.check(stream, "what is written to"), string(text))
+        write(STREAM.check(stream, "what is written to"), String(text))
     return ()
 
 
-def next_element(stream: Value) -> Value:
-    """Read from any stream, with `ABSENT` for its end."""
-    if is_builtin(stream):
-        return stream.for_reading().take()
-    return read_element(stream, *keywords(on_end_of_stream=ABSENT))
+@library.method(initialize, BASIC_STREAM, keys={"element-type": TYPE, "outer-stream": STREAM})
+def _(
+    next_method: Value,
+    stream: BasicStream,
+    *,
+    direction: Value = None,
+    element_type: Type = OBJECT,
+    outer_stream: Value = None,
+    stream_lock: Value = False,
+) -> Value:
+    stream.direct(direction)
+    stream.element_type, stream.outer, stream.lock = element_type, outer_stream, stream_lock
+    return next_method()
 
 
-def at_end(stream: Value, on_end_of_stream: Value) -> Value:
-    if on_end_of_stream is UNSUPPLIED:
-        refuse(END_OF_STREAM, stream, "%= has ended: on-end-of-stream: can give a value", stream)
-    return on_end_of_stream
+@library.method(initialize, STREAM)
+def _(
+    next_method: Value, _: Value, *, direction: Value = False, element_type: Value = False
+) -> Value:
+    return next_method()
 
 
 @library.method(read_element, BASIC_STREAM)
 def _(stream: BasicStream, *, on_end_of_stream: Value = UNSUPPLIED) -> Value:
-    item = stream.for_reading().take()
+    item = stream.source().take()
     return at_end(stream, on_end_of_stream) if item is ABSENT else item
 
 
 @library.method(peek, BASIC_STREAM)
 def _(stream: BasicStream, *, on_end_of_stream: Value = UNSUPPLIED) -> Value:
-    item = stream.for_reading().look()
+    item = stream.source().look()
     return at_end(stream, on_end_of_stream) if item is ABSENT else item
 
 
 @library.method(unread_element, BASIC_STREAM)
 def _(stream: BasicStream, item: Value) -> Value:
-    stream.for_reading().untake(item)
+    stream.source().untake(item)
     return item
 
 
 @library.method(is_at_end, BASIC_STREAM)
 def _(stream: BasicStream) -> bool:
-    return stream.readable and stream.for_reading().look() is ABSENT
+    if stream.medium is None or (stream.is_open and not stream.readable):
+        return False
+    return stream.source().look() is ABSENT
 
 
 @library.method(write_element, BASIC_STREAM)
 def _(stream: BasicStream, item: Value) -> Value:
-    stream.for_writing().put([item])
+    if type(item) is Character:
+        stream.sink().write(item)
+    else:
+        stream.sink().put([item])
     return ()
 
 
 @library.method(write, STREAM, SEQUENCE, keys=SPAN)
 def _(stream: Value, sequence: Value, *, start: int = 0, end: Value = False) -> Value:
+    is_whole = start == 0 and end is False
+    if type(sequence) is String and uses_medium(stream, write_element):
+        text = sequence.text
+        stream.sink().write(text if is_whole else text[slice(*bounds(len(text), start, end))])
+        return ()
     items = items_of(sequence)
     items = items[slice(*bounds(len(items), start, end))]
-    if is_builtin(stream):
-        stream.for_writing().put(items)
+    if uses_medium(stream, write_element):
+        stream.sink().put(items)
     else:
         for item in items:
             write_element(stream, item)
@@ -182,16 +212,17 @@ def _(stream: Value, sequence: Value, *, start: int = 0, end: Value = False) -> 
 
 @library.method(force_output, STREAM)
 def _(stream: Value, *, synchronize_p: Value = False) -> Value:
-    if isinstance(stream, BasicStream):
-        stream.flush()
+    if isinstance(stream, BasicStream) and stream.medium is not None and stream.writable:
+        stream.medium.flush()
     return ()
 
 
 @library.method(close, CLOSABLE_OBJECT)
 def _(stream: Value, **others: Value) -> Value:
-    if isinstance(stream, BasicStream):
-        stream.flush()
-        stream.is_open = False
+    if isinstance(stream, BasicStream) and stream.is_open:
+        stream.is_open = stream.readable = stream.writable = False
+        if stream.medium is not None:
+            stream.medium.close()
     return ()
 
 
@@ -202,27 +233,6 @@ def _(stream: Value) -> bool:
 
 @library.method(stream_element_type, STREAM)
 def _(stream: Value) -> Value:
-    return stream.element_type() if isinstance(stream, BasicStream) else CHARACTER
-
-
-@library.method(initialize, STREAM)
-def _(
-    next_method: Value, _: Value, *, direction: Value = False, element_type: Value = False
-) -> Value:
-    return next_method()
-
-
-def _declare_no_op(module: Declarations, name: str) -> None:
-    """Nothing is read ahead or held back that these could affect, and there are no threads."""
-    module.method(module.generic(name, OBJECT, results=ANY_RESULTS), STREAM)(lambda stream: ())
-
-
-_declare_no_op(library, "discard-input")
-_declare_no_op(library, "discard-output")
-_declare_no_op(streams, "lock-stream")
-_declare_no_op(streams, "unlock-stream")
-
-
-@library.method(library.generic("synchronize-output", OBJECT, results=ANY_RESULTS), STREAM)
-def _(stream: Value) -> Value:
-    return force_output(stream)
+    if not isinstance(stream, BasicStream):
+        return CHARACTER
+    return stream.element_type if stream.medium is None else stream.medium.element_type

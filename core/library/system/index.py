@@ -35,6 +35,8 @@ NAMES = """\
 %set-time system-primitives system.files function 2 #rest
 %set-working-directory system-primitives system.files function 2 #rest
 %temp-directory system-primitives system.files function 0
+call-with-traced-exit testworks-primitives system.testing function 1
+write-report-file testworks-primitives system.testing function 3
 $main-thread-id thread-primitives system.threads constant
 %atomically thread-primitives system.threads function 1
 %await thread-primitives system.threads function 2

@@ -1,11 +1,7 @@
-// Reason: It is `profiling` of the processor time.
+// Reason: The body runs while a timer does.
 //
-// Gives the processor time that the body took, as seconds and microseconds.
+// Gives the time that the body took, as seconds and microseconds.
 define macro timing
   { timing () ?:body end }
-    => { profiling (cpu-time-seconds, cpu-time-microseconds)
-           ?body
-         results
-           values(cpu-time-seconds, cpu-time-microseconds)
-         end }
+    => { let clock = make(<profiling-timer>); timer-start(clock); ?body; timer-stop(clock) }
 end macro;

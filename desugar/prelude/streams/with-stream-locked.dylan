@@ -1,6 +1,7 @@
-// Reason: There are no threads, so the body needs no lock.
-//
-// There are no threads, so there is nothing to keep out.
+// Reason: The body runs between `lock-stream` and `unlock-stream`, however it is left.
 define macro with-stream-locked
-  { with-stream-locked (?stream:expression, ?options:*) ?:body end } => { ?stream; ?body }
+  { with-stream-locked (?stream:expression, ?options:*) ?:body end }
+    => { let stream = ?stream;
+         lock-stream(stream);
+         block () ?body cleanup unlock-stream(stream) end }
 end macro;

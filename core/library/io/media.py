@@ -1,0 +1,212 @@
+"""Where a built-in stream's elements come from and go to.
+
+The stream's generic functions check its direction and then ask its medium. A medium need only
+move single elements. It overrides the other methods to be faster, or to have a position.
+"""
+
+from __future__ import annotations
+
+from io import SEEK_END
+from itertools import islice
+from typing import TextIO
+
+from core.library.dylan.collections.access import ABSENT
+from core.library.dylan.collections.building import build, copy_type, like
+from core.runtime.classes import BYTE_STRING, CHARACTER, Type, Value
+from core.runtime.containers import (
+    PLAIN_ITEMS,
+    StretchyVector,
+    String,
+    checked_size,
+)
+from core.runtime.faults import Fault
+from core.runtime.iteration import characters, items_of
+from core.runtime.types import element_type
+from core.runtime.values import character
+
+
+class Medium:
+    element_type: Type = CHARACTER
+    guard: object = None  # a Python lock, for a stream that all threads share
+
+    def look(self) -> Value:
+        """The next element, or `ABSENT`."""
+        raise NotImplementedError
+
+    def take(self) -> Value:
+        raise NotImplementedError
+
+    def untake(self, item: Value) -> None:
+        raise NotImplementedError
+
+    def take_many(self, count: int | None) -> Value:
+        """A sequence of so many elements, or of all that are left."""
+        return self.sequence(list(islice(iter(self.take, ABSENT), count)))
+
+    def take_line(self) -> str | None:
+        """The next line with its ending, "" at the end, or None if there is no quick way."""
+        return None
+
+    def sequence(self, items: list[Value]) -> Value:
+        return build(self.sequence_class(), items)
+
+    def sequence_class(self) -> Type:
+        return BYTE_STRING
+
+    def put(self, items: list[Value]) -> None:
+        self.write("".join(characters(items)))
+
+    def write(self, text: str, /) -> object:
+        raise NotImplementedError
+
+    def flush(self) -> None:
+        """Most media hold nothing back."""
+
+    def close(self) -> None:
+        self.flush()
+
+    def is_terminal(self) -> bool:
+        return False
+
+    def tell(self) -> int:
+        raise Fault("this stream has no position")
+
+    def seek(self, position: int) -> None:
+        """Go to a position that is not past the end."""
+        raise NotImplementedError
+
+    def _previous(self) -> int:
+        if self.tell() == 0:
+            raise Fault("nothing can be unread at the start of a stream")
+        return self.tell() - 1
+
+    def size(self) -> int | None:
+        return None
+
+    def pad(self, count: int) -> None:
+        """Write the elements that stand for those which a move past the end has left out."""
+        self.write(" " * count)
+
+    def contents(self) -> Value:
+        position = self.tell()
+        self.seek(0)
+        everything = self.take_many(None)
+        self.seek(position)
+        return everything
+
+    def clear(self) -> None:
+        """Only a sequence is cleared by reading its contents."""
+
+
+class TextMedium(Medium):
+    """A Python text file that can seek, and that does not translate line endings."""
+
+    def __init__(self, file: TextIO) -> None:
+        self.file = file
+        self.write = file.write  # type: ignore[method-assign]
+
+    def look(self) -> Value:
+        position = self.file.tell()
+        item = self.take()
+        self.file.seek(position)
+        return item
+
+    def take(self) -> Value:
+        letter = self.file.read(1)
+        return character(letter) if letter else ABSENT
+
+    def untake(self, item: Value) -> None:
+        position = self.file.seek(self._previous())
+        self.write(CHARACTER.check(item, "an element of this stream"))
+        self.seek(position)
+
+    def take_many(self, count: int | None) -> Value:
+        return String(self.file.read(-1 if count is None else count))
+
+    def take_line(self) -> str:
+        return self.file.readline()
+
+    def tell(self) -> int:
+        return self.file.tell()
+
+    def seek(self, position: int) -> None:
+        self.file.seek(position)
+
+    def size(self) -> int:
+        position = self.file.tell()
+        size = self.file.seek(0, SEEK_END)
+        self.file.seek(position)
+        return size
+
+    def clear(self) -> None:
+        self.file.seek(0)
+        self.file.truncate()
+
+
+class SequenceMedium(Medium):
+    """The elements of `source` from `start` to `end`.
+
+    A vector is written in place while there is room, and a stretchy vector always is.
+    """
+
+    def __init__(self, source: Value, start: int, end: int) -> None:
+        self.source = source
+        self.element_type = element_type(source)
+        self.is_shared = type(source) in PLAIN_ITEMS and not isinstance(source, String)
+        self.items = source.items if self.is_shared else list(items_of(source))
+        self.start = self.index = start
+        self.end = end
+
+    def look(self) -> Value:
+        return self.items[self.index] if self.index < min(self.end, len(self.items)) else ABSENT
+
+    def take(self) -> Value:
+        item = self.look()
+        self.index += item is not ABSENT
+        return item
+
+    def untake(self, item: Value) -> None:
+        self.seek(self._previous())
+        self.put([item])
+        self.index -= 1
+
+    def sequence(self, items: list[Value]) -> Value:
+        return like(self.source, items)
+
+    def sequence_class(self) -> Type:
+        return copy_type(self.source)
+
+    def put(self, items: list[Value]) -> None:
+        for item in items:
+            self.element_type.check(item, "an element of this stream")
+        after = checked_size(self.index + len(items))
+        if self.is_shared and after > len(self.items):
+            self.is_shared = isinstance(self.source, StretchyVector)
+            self.items = self.items if self.is_shared else self.items.copy()
+        self.items[self.index : after] = items
+        self.index, self.end = after, max(after, self.end)
+
+    def write(self, text: str, /) -> None:
+        """A character stands for its code in a stream of bytes."""
+        self.put(list(map(ord if self._holds_only_numbers() else character, text)))
+
+    def _holds_only_numbers(self) -> bool:
+        return self.element_type.contains(0) and not self.element_type.contains(character(" "))
+
+    def tell(self) -> int:
+        return self.index - self.start
+
+    def seek(self, position: int) -> None:
+        self.index = self.start + position
+
+    def size(self) -> int:
+        return self.end - self.start
+
+    def pad(self, count: int) -> None:
+        fill = next(filter(self.element_type.contains, (False, character(" "))), 0)
+        self.put([fill] * count)
+
+    def clear(self) -> None:
+        """The vector keeps what was written, so later writing goes elsewhere."""
+        self.items, self.is_shared = [], False
+        self.start = self.index = self.end = 0
