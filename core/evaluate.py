@@ -102,7 +102,7 @@ class Evaluator:
                         results = control.handling(self.handler(node, scope), body)
 
                 return settle(owed, results)
-        except Exception as raised:
+        except BaseException as raised:
             note_frame(raised, scope.call, scope.name, node.span)  # for the backtrace
             raise
 

@@ -36,7 +36,7 @@ class Clauses:
     """`generic_for` gives the generic function that a getter or setter is to be added to."""
 
     def __init__(
-        self, engine: Engine, generic_for: Callable[[Binding, Signature], Function]
+        self, engine: Engine, generic_for: Callable[[Binding, Signature, bool], Function]
     ) -> None:
         self._engine = engine
         self._variables = engine.variables
@@ -64,12 +64,15 @@ class Clauses:
         options = self._options(clause, (*SLOT_OPTIONS, "setter"))
         if clause.type is not None:
             options["type"] = self._engine.value(clause.type)
-        getter = self._generic_for(binding, Signature((cls,)))
+        is_virtual = allocation_of(clause) == "virtual"
+        getter = self._generic_for(binding, Signature((cls,)), is_virtual)
         attribute = slot_attribute(self._variables.key(binding))
         slot = add_slot(cls, getter, attribute, allocation_of(clause), options)
         setter = None
         if clause.setter is not None:
-            setter = self._generic_for(clause.setter.binding, Signature((slot.type, cls)))
+            setter = self._generic_for(
+                clause.setter.binding, Signature((slot.type, cls)), is_virtual
+            )
         add_accessors(cls, slot, setter)
 
     def _options(

@@ -1,8 +1,9 @@
 """What each definition does. Both engines share it, and only evaluate the expressions inside."""
 
 from collections.abc import Callable, Sequence
+from threading import RLock
 
-from core import syntax
+from core import dialect, syntax
 from core.closures import signature_of
 from core.environments import Environment, bind_all
 from core.library.dylan.metaobjects import (
@@ -25,6 +26,10 @@ from core.toplevel.clauses import Clauses
 from core.toplevel.engine import Engine
 
 
+def is_thread_variable(form: Node | None) -> bool:
+    return isinstance(form, syntax.DefineVariable) and "thread" in form.adjectives
+
+
 class Definitions:
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
@@ -32,6 +37,7 @@ class Definitions:
         self.variables.define_early = self._run_early
         self.agenda = Agenda((), self.variables)
         self._clauses = Clauses(engine, self._generic_for)
+        self._lock = RLock()  # a thread waits for a definition that another is running early
         self._depth = 0  # of definitions that are running
         self._unfinished: list[InstanceClass] = []  # classes whose clauses are yet to be evaluated
         self._implicit: set[str] = set()  # the keys of generic functions that a method made
@@ -57,6 +63,8 @@ class Definitions:
         match node:
             case syntax.DefineVariable() | syntax.Let():
                 self._define_variables(node.variables, node.value)
+                if is_thread_variable(node) and self.engine.may_start_threads:
+                    self._give_to_each_thread(node.variables)
             case syntax.LocalMethods():
                 for binder, method in zip(node.names, node.methods, strict=True):
                     binding = binder.binding
@@ -97,6 +105,11 @@ class Definitions:
             results = self.engine.evaluate(value)
         bind_all(self.variables, variables, results, types)
 
+    def _give_to_each_thread(self, variables: syntax.Variables) -> None:
+        for binding in (binder.binding for binder in variables.required):
+            declared = self.variables.types.get(self.variables.key(binding))
+            self.variables.define(binding, self.variables.get(binding), declared, per_thread=True)
+
     def _new_generic(self, binding: Binding, signature: Signature) -> Function:
         generic, key = Generic(binding.name, signature), self.variables.key(binding)
         generic.define_later_methods = lambda: self._run_early(key)
@@ -104,8 +117,13 @@ class Definitions:
         self.variables.define(binding, function)
         return function
 
-    def _generic_for(self, binding: Binding, method: Signature) -> Function:
-        """The generic function that a method is to be added to, made now if there is none."""
+    def _generic_for(
+        self, binding: Binding, method: Signature, is_virtual: bool = False
+    ) -> Function:
+        """The generic function that a method is to be added to, made now if there is none.
+
+        A virtual slot adds no method, so any function of the program's will do for it.
+        """
         key = self.variables.key(binding)
         for form in self.agenda.waiting_for(key):
             if isinstance(form, syntax.DefineGeneric | syntax.DefineVariable):
@@ -113,6 +131,8 @@ class Definitions:
         if self.variables.is_defined(binding):
             existing: Function = self.variables.get(binding)
             is_generic = GENERIC_FUNCTION.contains(existing)
+            if is_virtual and not is_generic and not is_builtin(binding) and callable(existing):
+                return existing
             if is_generic and not incongruence(info_of(existing).signature, method):
                 return existing
             if not self._may_replace(binding, key, is_generic):
@@ -138,7 +158,8 @@ class Definitions:
         """Bind the class now, and leave its clauses until they can refer to it."""
         superclasses = [self.engine.value(each) for each in node.superclasses]
         abstract, primary = "abstract" in node.adjectives, "primary" in node.adjectives
-        cls = new_class(node.name.binding.name, superclasses, abstract, primary)
+        is_lenient = dialect.follows_open_dylan(node.name.name)
+        cls = new_class(node.name.binding.name, superclasses, abstract, primary, is_lenient)
         self.variables.define(node.name.binding, cls)
         if "sealed" in node.adjectives:
             current().state(Seals).classes.append(cls)
@@ -163,11 +184,12 @@ class Definitions:
     def _run_early(self, key: str) -> bool:
         """Run the waiting definitions of a variable, and say whether there were any."""
         found = False
-        for form in self.agenda.waiting_for(key):
-            found = True
-            self.run(form)
-        if key not in self.variables.namespace:  # it may be the getter of a slot
-            self._finish_classes()
+        with self._lock:
+            for form in self.agenda.waiting_for(key):
+                found = True
+                self.run(form)
+            if key not in self.variables.namespace:  # it may be the getter of a slot
+                self._finish_classes()
         return found
 
     def _run_initializers_early(self) -> None:

@@ -9,6 +9,7 @@ from core.environments import Environment
 from core.evaluate import Evaluator
 from core.host.frames import TOP_LEVEL, Account, note_frame
 from core.runtime.classes import Function, Value
+from core.runtime.literals import intern_symbols
 from core.runtime.values import one
 from core.syntax import Node
 
@@ -29,9 +30,12 @@ class Engine:
     def __init__(self, evaluator: Evaluator) -> None:
         self.evaluator = evaluator
         self.variables = evaluator.variables
+        self.may_start_threads = True  # if not, a thread variable is like any other
 
     def prepare(self, forms: Sequence[Node], final: bool) -> None:
         """See the forms that are about to run. If they are `final`, no others will follow."""
+        for form in forms:
+            intern_symbols(form)
 
     def evaluate(self, node: Node) -> Value:
         return self.evaluator.evaluate(node, Environment(self.variables))

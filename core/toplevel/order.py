@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from core import syntax
+from core import dialect, syntax
 from core.environments import Environment
 from core.forms import holds_definitions, top_level_forms
 from core.runtime import control
 from core.runtime.classes import Value
-from core.runtime.literals import intern_symbols
+from core.runtime.program import current
 from core.syntax import Node
 from core.toplevel.definitions import Definitions
 from core.toplevel.engine import Engine
@@ -20,8 +20,8 @@ class TopLevel:
 
     def run(self, files: Sequence[Sequence[Node]], final: bool) -> Value:
         forms = [form for file in files for form in top_level_forms(file)]
-        for form in forms:
-            intern_symbols(form)
+        if any(map(_is_of_users_library, forms)):
+            current().has_library = True
         self._definitions.expect(forms)
         self._engine.prepare(forms, final)
         results = ()
@@ -48,3 +48,15 @@ class TopLevel:
                 case _:
                     results = engine.at(form, engine.evaluate, form)
         return results
+
+
+def _is_of_users_library(form: Node) -> bool:
+    """The libraries that come with the product do not count."""
+    match form:
+        case syntax.DefineMethod() | syntax.DefineClass():
+            name = form.name.name
+        case syntax.DefineVariable(variables=syntax.Variables(required=[first, *_])):
+            name = first.name
+        case _:
+            return False
+    return dialect.follows_open_dylan(name) and not name.source.name.startswith("<prelude>")

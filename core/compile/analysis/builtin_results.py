@@ -28,6 +28,8 @@ _MADE: dict[str | None, Kind] = {
     **dict.fromkeys(("<vector>", "<simple-vector>", "<simple-object-vector>"), kinds.VECTOR),
     **dict.fromkeys(("<string>", "<byte-string>"), kinds.STRING),
     **dict.fromkeys(("<table>", "<object-table>"), kinds.TABLE),
+    "<string-table>": kinds.STRING_TABLE,
+    "<deque>": kinds.DEQUE,
     "<stretchy-vector>": kinds.STRETCHY,
 }
 

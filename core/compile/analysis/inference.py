@@ -1,9 +1,10 @@
 """Finds the kinds of every variable and of every known function's results.
 
 Each is a cell that only grows. An expression is read again whenever a cell that it read has grown.
+Only some roots are read, so a variable that others name may be given anything.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 
 from core import syntax
@@ -11,16 +12,21 @@ from core.compile.analysis import kinds, nodes
 from core.compile.analysis.builtin_results import builtin_result, value_kinds
 from core.compile.analysis.kinds import ANY, FALSE, MANY, NOTHING, UNKNOWN, Kind
 from core.compile.analysis.static_types import literal_kind
+from core.compile.analysis.survey import keyword_in, literal_keywords
 from core.compile.analysis.usage import typed_binders
 from core.compile.analysis.world import Callee, World
-from core.forms import defined_by
 from core.runtime.variables import Binding
 from core.syntax import Binder, Local, Node
 
 
 class Inference:
-    def __init__(self, world: World) -> None:
+    def __init__(self, world: World, trees: dict[Node, Node], written: Counter[Binding]) -> None:
+        """`trees` has each root as simplified, and `written` counts the references in the roots."""
+        self.operands: set[Binding] = set()  # the variables that are given straight to primitives
         self._world = world
+        self._trees = trees
+        self._written = written
+        self._calls: dict[Node, Kind] = {}
         self._cells: dict[Hashable, Kind] = defaultdict(int)
         self._readers: dict[Hashable, dict[Node, None]] = defaultdict(dict)
         self._stale: dict[Node, None] = {}
@@ -30,6 +36,7 @@ class Inference:
         self._loops: dict[Local, Sequence[Binder]] = {}
         self._exits: set[Binding] = set()
         self._next_methods: dict[Binding, Binding] = {}  # and their generic functions
+        self._solve()
 
     # The answers
 
@@ -40,52 +47,91 @@ class Inference:
     def variable(self, binding: Binding) -> Kind:
         if binding in self._admitted:
             return self._read(binding) & self._admitted[binding]
-        return kinds.FUNCTION if self._world.callee(binding) else ANY
+        world = self._world
+        if (value := world.value_of(binding)) is not None:
+            return kinds.kind_of_value(value)
+        if world.callee(binding):
+            return kinds.FUNCTION
+        return world.types.possible(binder) if (binder := world.binder_of(binding)) else ANY
 
     def result(self, binding: Binding) -> Kind:
         """What a call of a variable gives, or the block gives whose exit it is."""
-        binding = self._next_methods.get(binding, binding)
-        if binding in self._exits or self.callee(binding):
+        if binding in self._exits:
             return self._read(("result", binding))
-        return UNKNOWN
+        function = self._next_methods.get(binding, binding)
+        if not (callee := self.callee(function)):
+            return UNKNOWN
+        if ("result", function) not in self._cells:
+            self._declare_results(function, callee)
+        return self._read(("result" if function is binding else "next result", function))
+
+    def of_call(self, node: Node) -> Kind:
+        """What a call of a built-in gives."""
+        return self._calls.get(node, UNKNOWN)
 
     def callee(self, binding: Binding) -> Callee | None:
         return self._local_methods.get(binding) or self._world.callee(binding)
 
     # Finding them
 
-    def solve(self, forms: Sequence[Node], simplified: dict[Node, Node]) -> None:
-        """`simplified` has each expression that stands directly in one of the forms."""
+    def _solve(self) -> None:
         world = self._world
-        owners: dict[Node, tuple[Node, Binding | None]] = {}
-        for form in forms:
-            if isinstance(form, syntax.DefineVariable | syntax.Let):
-                owners[form.value] = form, None
-                for binder in form.variables.required:
-                    if world.definer(binder.binding) and not world.callee(binder.binding):
-                        self._admitted[binder.binding] = world.types.possible(binder)
-            for binding, method in methods_in(form):
-                if callee := world.callee(binding):
-                    owners[method] = form, binding
-            for binding in defined_by(form) if isinstance(form, syntax.DefineClass) else ():
-                for accessor in callee.accessors if (callee := world.callee(binding)) else ():
-                    self._join(("result", binding), world.types.bounds_of(accessor.slot_type)[0])
-        self._stale = dict.fromkeys(simplified)
+        for root in self._trees:
+            for binder in self._binders_given(root):
+                binding = binder.binding
+                is_safe = world.is_constant(binding) or not self._is_named_elsewhere(binding)
+                if world.definer(binding) and is_safe and not world.callee(binding):
+                    self._admitted[binding] = world.types.possible(binder)
+        self._stale = dict.fromkeys(self._trees)
         while self._stale:
             roots, self._stale = self._stale, {}
             for self._root in roots:
                 self._stale.pop(self._root, None)
-                self._visit_root(simplified[self._root], *owners.get(self._root, (None, None)))
+                self._visit_root(self._root)
         self._root = None
 
-    def _visit_root(self, tree: Node, form: Node | None, function: Binding | None) -> None:
-        if function is not None and isinstance(tree, syntax.Method):
+    def _binders_given(self, root: Node) -> Sequence[Binder]:
+        form = self._world.survey.form_of[root]
+        if isinstance(form, syntax.DefineVariable | syntax.Let) and form.value is root:
+            return form.variables.required
+        return ()
+
+    def _is_named_elsewhere(self, binding: Binding) -> bool:
+        return self._world.survey.references[binding] > self._written[binding]
+
+    def _visit_root(self, root: Node) -> None:
+        tree, world = self._trees[root], self._world
+        function = world.variable_given(root) if isinstance(root, syntax.Method) else None
+        if function is not None and world.callee(function) and isinstance(tree, syntax.Method):
+            if self._is_named_elsewhere(function):
+                self._escape(function)
             self._method(tree, function)
-        elif isinstance(form, syntax.DefineVariable | syntax.Let):
-            for binder, kind in zip(form.variables.required, self._each_value(tree), strict=False):
-                self._join(binder.binding, kind)
         else:
-            self._visit(tree)
+            given = self._each_value(tree)
+            for binder, kind in zip(self._binders_given(root), given, strict=False):
+                self._join(binder.binding, kind)
+
+    def _declare_results(self, function: Binding, callee: Callee) -> None:
+        """Add what the accessors give, and the methods that are not among the roots."""
+        self._cells["result", function] = NOTHING
+        for accessor in callee.accessors:
+            kind = self._world.types.bounds_of(accessor.slot_type)[0]
+            self._join(("result", function), kind)
+            self._join(("next result", function), kind)
+        for method in () if function in self._local_methods else callee.methods:
+            if method not in self._trees:
+                self._returns(function, method, UNKNOWN)
+                if method.parameters.next is not None:
+                    self._escape(function)
+
+    def _returns(self, function: Binding, method: syntax.Method, returned: Kind) -> None:
+        """A next method's results are not held to what its generic function declares."""
+        callee = self.callee(function)
+        assert callee is not None
+        if ("result", function) not in self._cells:
+            self._declare_results(function, callee)
+        self._join(("result", function), self._fitted(returned, method.results or callee.results))
+        self._join(("next result", function), self._fitted(returned, method.results))
 
     def _read(self, cell: Hashable) -> Kind:
         if self._root is not None:
@@ -110,8 +156,7 @@ class Inference:
         """The kinds of an expression's values, and of the `#f`s that pad them."""
         if isinstance(node, syntax.Call) and (name := self._world.builtin(node.function)):
             arguments = [self._visit(argument) & ANY for argument in node.arguments]
-            first = builtin_result(self._world, name, node, arguments)
-            return value_kinds(name, arguments, first)
+            return value_kinds(name, arguments, self._builtin_call(name, node, arguments))
         return value_kinds("", (), self._visit(node))
 
     def _visit(self, node: Node) -> Kind:
@@ -179,6 +224,8 @@ class Inference:
             case nodes.Elements():
                 self._visit(node.collection)
                 return kinds.OTHER
+            case nodes.Current():
+                return ANY
             case nodes.Advance():
                 return kinds.BOOLEAN
         return NOTHING
@@ -197,7 +244,7 @@ class Inference:
     def _call(self, node: syntax.Call) -> Kind:
         arguments = [self._visit(argument) & ANY for argument in node.arguments]
         if name := self._world.builtin(node.function):
-            return builtin_result(self._world, name, node, arguments)
+            return self._builtin_call(name, node, arguments)
         if not isinstance(node.function, syntax.Variable):
             self._visit(node.function)
             return UNKNOWN
@@ -205,10 +252,26 @@ class Inference:
         if binding in self._exits:
             self._join(("result", binding), builtin_result(self._world, "values", node, arguments))
             return NOTHING
-        if self.callee(binding):
+        if callee := self.callee(binding):
             for position, kind in enumerate(arguments):
                 self._join(("argument", binding, position), kind)
+            for count in callee.counts_before_keys:
+                self._pass_keys(binding, node.arguments[count:], arguments[count:])
         return self.result(binding)
+
+    def _pass_keys(self, function: Binding, options: Sequence[Node], given: list[Kind]) -> None:
+        if literal_keywords(options) is None:
+            return self._escape(function)
+        for keyword, kind in zip(options[::2], given[1::2], strict=True):
+            self._join(("argument", function, keyword_in(keyword)), kind)
+
+    def _builtin_call(self, name: str, node: syntax.Call, arguments: Sequence[Kind]) -> Kind:
+        kind = self._calls[node] = builtin_result(self._world, name, node, arguments)
+        if name != "values" and kind & (kinds.SINGLE | kinds.BOOLEAN):
+            self.operands.update(
+                a.binding for a in node.arguments if isinstance(a, syntax.Variable)
+            )
+        return kind
 
     def _local_group(self, node: syntax.LocalMethods) -> None:
         pairs = list(zip(node.names, node.methods, strict=True))
@@ -235,14 +298,12 @@ class Inference:
         if parameters.rest is not None:
             self._bind_rest(parameters.rest)
         for key in parameters.keys or ():
-            self._declare(key.binder, ANY)
-            if key.default is not None:
-                self._visit(key.default)
+            default = FALSE if key.default is None else self._visit(key.default) & ANY
+            passed = anything or self._read(("argument", function, key.keyword))
+            self._declare(key.binder, default | passed)
         returned = self._visit(node.body)
         if function is not None:
-            callee = self.callee(function)
-            declared = node.results or (callee.results if callee else None)
-            self._join(("result", function), self._fitted(returned, declared))
+            self._returns(function, node, returned)
 
     def _fitted(self, returned: Kind, declared: syntax.Variables | None) -> Kind:
         if declared is None or not returned:
@@ -251,13 +312,3 @@ class Inference:
             return FALSE | MANY if declared.rest is None else returned
         first = returned & self._world.types.possible(declared.required[0])
         return first if len(declared.required) == 1 and declared.rest is None else first | MANY
-
-
-def methods_in(form: Node) -> Iterator[tuple[Binding, Node]]:
-    """The methods that a top-level form gives to variables."""
-    if isinstance(form, syntax.DefineMethod):
-        yield form.name.binding, form.method
-    elif isinstance(form, syntax.LocalMethods):
-        yield from zip((name.binding for name in form.names), form.methods, strict=True)
-    elif isinstance(form, syntax.DefineVariable | syntax.Let) and form.variables.required:
-        yield form.variables.required[0].binding, form.value

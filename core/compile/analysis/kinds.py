@@ -24,12 +24,14 @@ NOTHING = 0  # the expression does not return
     ARRAY,
     LIMITED_ARRAY,
     TABLE,
+    STRING_TABLE,
+    DEQUE,
     SYMBOL,
     CHARACTER,
     FUNCTION,
     OTHER,
     MANY,  # there may be several values or none; the other bits describe the first
-) = (1 << bit for bit in range(20))
+) = (1 << bit for bit in range(22))
 
 INTEGER = NATURAL | NEGATIVE
 FLOAT = DOUBLE | SINGLE
@@ -54,6 +56,8 @@ PYTHON_TYPES: dict[Kind, type] = {
     ARRAY: containers.Array,
     LIMITED_ARRAY: containers.LimitedArray,
     TABLE: containers.Table,
+    STRING_TABLE: containers.StringTable,
+    DEQUE: containers.Deque,
     SYMBOL: values.Symbol,
     CHARACTER: values.Character,
     FUNCTION: FunctionType,
@@ -64,7 +68,7 @@ _FULLY_LISTED = frozenset(
     {
         *(classes.COMPLEX, classes.REAL, classes.RATIONAL, classes.INTEGER),
         *(classes.FLOAT, classes.SINGLE_FLOAT, classes.DOUBLE_FLOAT),
-        *(classes.BOOLEAN, classes.SYMBOL, classes.CHARACTER),
+        *(classes.BOOLEAN, classes.SYMBOL, classes.CHARACTER, classes.BYTE_CHARACTER),
         *(classes.LIST, classes.PAIR, classes.EMPTY_LIST),
         *(classes.FUNCTION, classes.METHOD, classes.GENERIC_FUNCTION),
     }

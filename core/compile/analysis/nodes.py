@@ -65,6 +65,13 @@ class Advance(Node):
 
 
 @record
+class Current(Node):
+    """The element that an `Advance` found, where other tests came between."""
+
+    item: Local
+
+
+@record
 class Outlined(Node):
     """A call, on the spot, of a method with no parameters. Backtraces do not show it."""
 

@@ -6,6 +6,7 @@ from core.compile.analysis.kinds import (
     ARRAY,
     BOOLEAN,
     CHARACTER,
+    DEQUE,
     DOUBLE,
     FALSE,
     FLOAT,
@@ -22,6 +23,7 @@ from core.compile.analysis.kinds import (
     SINGLE,
     STRETCHY,
     STRING,
+    STRING_TABLE,
     SYMBOL,
     TABLE,
     UNKNOWN,
@@ -30,6 +32,7 @@ from core.compile.analysis.kinds import (
     is_within,
 )
 from core.compile.analysis.primitive_cases import Case, Gives, Primitive
+from core.compile.analysis.survey import keyword_in
 from core.compile.analysis.world import World
 
 
@@ -40,11 +43,6 @@ def find_primitive(world: World, call: syntax.Call) -> Primitive | None:
     if name == "as" and arguments:
         name = f"as {world.builtin(arguments[0])}"
     return _PRIMITIVES.get((name, len(arguments))) if name else None
-
-
-def keyword_in(node: syntax.Node) -> str | None:
-    is_symbol = isinstance(node, syntax.Literal) and node.kind == "symbol"
-    return str(node.value).lower() if isinstance(node, syntax.Literal) and is_symbol else None
 
 
 _PRIMITIVES: dict[tuple[str, int], Primitive] = {}
@@ -131,12 +129,10 @@ _define("negative?", Case((NUMBER,), "a < 0", BOOLEAN))
 
 _define("as <integer>", Case((ANY, CHARACTER), "ord(b)", NATURAL), otherwise=INTEGER, via="as")
 _define("as <double-float>", Case((ANY, NUMBER), "float(b)", DOUBLE), otherwise=DOUBLE, via="as")
-_define(
-    "as <character>",
-    Case((ANY, NATURAL), "character(chr(b)) if b < 0xD800 else f(a, b)", CHARACTER),
-    otherwise=CHARACTER,
-    via="as",
-)
+_define("as <single-float>", Case((ANY, NUMBER), "single(b)", SINGLE), otherwise=SINGLE, via="as")
+for _name in "as <character>", "as <byte-character>":
+    _case = Case((ANY, NATURAL), "CHARACTERS[chr(b)] if b < 256 else f(a, b)", CHARACTER)
+    _define(_name, _case, otherwise=CHARACTER, via="as")
 
 # Comparison
 
@@ -151,6 +147,7 @@ for _name in ("<", ">", "<=", ">="):
         _name,
         Case(_NUMBERS, f"a {_name} b", BOOLEAN),
         Case((CHARACTER, CHARACTER), f"a {_name} b", BOOLEAN),
+        Case((STRING, STRING), f"a.text {_name} b.text", BOOLEAN, guess=False),
         otherwise=_unless_number,
         via="<",
         swap=_name in (">", "<="),
@@ -186,7 +183,7 @@ _define(
 
 # Collections
 
-_INDEXED = VECTOR | STRETCHY | STRING | LIMITED_VECTOR
+_INDEXED = VECTOR | STRETCHY | LIMITED_VECTOR
 _KEY = INTEGER | SYMBOL | CHARACTER  # the likeliest of those that are their own dictionary keys
 _OTHER_KEY = ANY & ~(_KEY | FLOAT | BOOLEAN)
 
@@ -195,6 +192,15 @@ _STORE_LIMITED = """
 if c < len(b.items): b.items[c] = result = b.admit(a)
 else: result = f(a, b, c)
 """
+_STORE_BY_TEXT = """
+if c.chars not in b.keys: b.keys[c.chars] = c
+b.entries[c.chars] = result = a
+"""
+_LIST_ELEMENTS = (
+    "a.head",
+    "result = a.tail.head if a.tail is not EMPTY else f(a)",
+    "result = a.tail.tail.head if a.tail.tail is not EMPTY else f(a)",
+)
 _READ_MATRIX = """
 shape = a.dimensions
 if len(shape) == 2 and b < shape[0] and c < shape[1]: result = a.items[b * shape[1] + c]
@@ -212,10 +218,6 @@ def _by_key(case: Case) -> tuple[Case, Case]:
     return case, case._replace(needs=needs, guess=False)
 
 
-def _item(sequence: Kind, index: Kind) -> Kind:
-    return CHARACTER if sequence == STRING else ANY
-
-
 _define(
     "pair", Case((ANY, ANY), "result = new(Pair); result.head = a; result.tail = b", PAIR), via=""
 )
@@ -226,40 +228,55 @@ for _name in ("head", "tail"):
 _define(
     "empty?",
     Case((LIST,), "a is EMPTY", BOOLEAN),
-    Case((_INDEXED,), "not a.items", BOOLEAN),
+    Case((_INDEXED | DEQUE,), "not a.items", BOOLEAN),
+    Case((STRING,), "not a.chars", BOOLEAN),
     otherwise=BOOLEAN,
     via="empty? size",
 )
 _define(
     "size",
-    Case((_INDEXED,), "len(a.items)", NATURAL),
-    Case((TABLE,), "len(a.entries)", NATURAL, guess=False),
+    Case((_INDEXED | DEQUE,), "len(a.items)", NATURAL),
+    Case((STRING,), "len(a.chars)", NATURAL),
+    Case((TABLE | STRING_TABLE,), "len(a.entries)", NATURAL, guess=False),
     otherwise=NATURAL | FALSE,
 )
 _define(
     "element",
-    Case((_INDEXED, NATURAL), "result = a.items[b]", _item, catch="IndexError"),
+    Case((_INDEXED | DEQUE, NATURAL), "result = a.items[b]", ANY, catch="IndexError"),
+    Case((STRING, NATURAL), "result = CHARACTERS[a.chars[b]]", CHARACTER, catch="IndexError"),
     *_by_key(Case((TABLE, _KEY), "result = a.entries[b]", ANY, catch="KeyError")),
-    otherwise=lambda a, b: NOTHING if is_within(a, _INDEXED) else ANY,
+    Case((STRING_TABLE, STRING), "result = a.entries[b.chars]", ANY, "KeyOrTypeError", False),
+    otherwise=lambda a, b: NOTHING if is_within(a, _INDEXED | STRING) else ANY,
 )
 _define(
     "element",
     *_by_key(Case((TABLE, _KEY, SYMBOL, ANY), "a.entries.get(b, d)", ANY)),
+    Case(
+        (STRING_TABLE, STRING, SYMBOL, ANY), "result = a.entries.get(b.chars, d)", ANY, "TypeError"
+    ),
     otherwise=ANY,
 )
 _define(
     "element-setter",
     Case((ANY, VECTOR | STRETCHY, NATURAL), "b.items[c] = result = a", ANY, catch="IndexError"),
     *_by_key(Case((ANY, TABLE, _KEY), "b.entries[c] = result = a", ANY)),
-    Case((CHARACTER, STRING, NATURAL), "b.items[c] = result = a", ANY, "IndexError", guess=False),
+    Case((ANY, STRING_TABLE, STRING), _STORE_BY_TEXT, ANY, "TypeError", guess=False),
+    Case((CHARACTER, STRING, NATURAL), "b.chars[c] = result = a", ANY, "KeyOrTypeError", False),
     Case((ANY, LIMITED_VECTOR, NATURAL), _STORE_LIMITED, ANY, guess=False),
     otherwise=UNKNOWN,
 )
 _define(
     "add!",
     Case((STRETCHY, ANY), "a.items.append(b); result = a", STRETCHY),
+    Case((LIST, ANY), "result = new(Pair); result.head = b; result.tail = a", PAIR),
     otherwise=UNKNOWN,
 )
+for _name, _method in ("push", "appendleft"), ("push-last", "append"):
+    _define(_name, Case((DEQUE, ANY), f"a.items.{_method}(b); result = b", ANY), otherwise=UNKNOWN)
+for _name, _method in ("pop", "popleft"), ("pop-last", "pop"):
+    _define(
+        _name, Case((DEQUE,), f"result = a.items.{_method}()", ANY, "IndexError"), otherwise=ANY
+    )
 _define(
     "aref",
     Case((ARRAY | LIMITED_ARRAY, NATURAL, NATURAL), _READ_MATRIX, ANY),
@@ -271,10 +288,17 @@ _define(
     Case((ANY, LIMITED_ARRAY, NATURAL, NATURAL), _STORE_MATRIX % "b.admit(a)", ANY),
     otherwise=UNKNOWN,
 )
+for _index, _name in enumerate(("first", "second", "third")):
+    _define(
+        _name,
+        Case((PAIR,), _LIST_ELEMENTS[_index], ANY, catch="AttributeError" if _index else None),
+        Case((_INDEXED | DEQUE,), f"result = a.items[{_index}]", ANY, catch="IndexError"),
+        otherwise=ANY,
+        via="element",
+    )
 _define(
-    "first",
-    Case((PAIR,), "a.head", ANY),
-    Case((_INDEXED,), "result = a.items[0]", ANY, catch="IndexError"),
+    "last",
+    Case((_INDEXED | DEQUE,), "result = a.items[-1]", ANY, catch="IndexError"),
     otherwise=ANY,
-    via="element",
+    via="last element size",
 )

@@ -9,9 +9,6 @@ from core.runtime.variables import Binding
 from core.syntax import Local, Node
 from core.tree import children
 
-_REFLECTIVE_NAMES = ("add-method", "remove-method")
-_REFLECTIVE_KEYWORDS = ("getter", "slots")  # of `make(<class>)`
-
 
 class Usage:
     def __init__(self, roots: Iterable[Node]) -> None:
@@ -19,7 +16,6 @@ class Usage:
         self.calls: Counter[Binding] = Counter()  # the references that are what a call calls
         self.boxed: set[Local] = set()  # shared with a closure, and assigned
         self.called_at_home: set[Binding] = set()  # exits called by their block's own method
-        self.changes_methods = False
         self._homes: dict[Binding, Node | None] = {}  # the method in which each is first met
         self._scan(roots)
 
@@ -35,8 +31,6 @@ class Usage:
                 self._refer(node.binding, home)
                 continue
             if type(node) is syntax.Literal:
-                if node.kind == "symbol" and str(node.value).lower() in _REFLECTIVE_KEYWORDS:
-                    self.changes_methods = True
                 continue
             if type(node) is syntax.Call and type(node.function) is syntax.Variable:
                 self._call(node.function.binding, home)
@@ -66,8 +60,6 @@ class Usage:
         self.references[binding] += 1
         if isinstance(binding, Local):
             self._meet(binding, home)
-        elif binding.builtin and binding.name in _REFLECTIVE_NAMES:
-            self.changes_methods = True
 
     def _meet(self, binding: Binding, home: Node | None) -> None:
         if not (isinstance(binding, Local) and binding.assigned):

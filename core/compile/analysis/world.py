@@ -1,20 +1,24 @@
 """What the compiler may assume about a program's top-level names.
 
 Nothing is assumed that later input could change, unless the input is final. And nothing is
-assumed of a generic function's methods if the program can add them while it runs.
+assumed of the methods of a generic function to which the program can add more while it runs.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TypeGuard
 
 from core import syntax
 from core.compile.analysis import kinds
 from core.compile.analysis.kinds import Kind
 from core.compile.analysis.static_types import StaticTypes
+from core.compile.analysis.survey import Survey
 from core.forms import defined_by
 from core.library.exports import owner_of
 from core.runtime.builtins import SEALED_ON_NUMBERS
+from core.runtime.classes import Value
 from core.runtime.functions import info_of
 from core.runtime.variables import (
     Binding,
@@ -48,25 +52,62 @@ class Callee:
     accessors: list[Accessor] = field(default_factory=list)
     results: syntax.Variables | None = None  # as `define generic` declares them
 
+    @cached_property
+    def counts_before_keys(self) -> set[int]:
+        """How many required parameters the methods with `#key` have: one number, if they agree."""
+        lists = (method.parameters for method in self.methods)
+        return {len(each.required) for each in lists if each.keys is not None}
+
 
 class World:
     def __init__(
-        self, variables: ModuleVariables, forms: Sequence[Node], final: bool, reflective: bool
+        self, variables: ModuleVariables, forms: Sequence[Node], survey: Survey, final: bool
     ) -> None:
         self.variables = variables
+        self.survey = survey
         self.final = final
+        self.may_start_threads = not final or "%start-thread" in survey.builtins
+        self.may_relink_lists = not final or any(map(_may_set_tails, survey.builtins))
         self.types = StaticTypes(self)
         self._definers: dict[str, list[Node]] = defaultdict(list)
-        self._callees: dict[str, Callee | None] = {}
+        self._callees: dict[Binding, Callee | None] = {}
         self._builtins: dict[Binding, str | None] = {}
         self._overrides: dict[str, list[Sequence[Kind]]] = {}
         for form in forms:
             for key in {variables.key(binding): None for binding in defined_by(form)}:
                 self._definers[key].append(form)
-        self.closed = final and not reflective and not any(map(_aliases, self._definers.values()))
+        self._open = self._open_generics()
+
+    def _open_generics(self) -> set[str]:
+        """The keys of those that `add-method` and its like may reach."""
+        survey, key = self.survey, self.variables.key
+        named = {key(node.binding) for node in survey.changed if self._names_generic(node)}
+        if (
+            all(map(self._names_generic, survey.changed))
+            and not survey.changes_unnamed_methods()
+            and not any(map(_aliases, self._definers.values()))
+        ):
+            return named
+        lent = Counter(binding for name, binding in survey.lent if f"{name}#" not in self._definers)
+        loose = {key(each) for each in survey.as_values - lent if isinstance(each, syntax.Global)}
+        return loose | ({"=#"} if survey.builtins & {"key-test", "table-protocol"} else set())
+
+    def _names_generic(self, node: Node) -> TypeGuard[syntax.Variable]:
+        """Whether `node` is a generic function's own name, and not a variable that holds one."""
+        if not (isinstance(node, syntax.Variable) and isinstance(node.binding, syntax.Global)):
+            return False
+        forms = self.definers(node.binding)
+        holds = is_builtin_variable(node.binding)
+        return not holds and not any(isinstance(form, syntax.DefineVariable) for form in forms)
+
+    def _is_closed(self, key: str) -> bool:
+        return self.final and key not in self._open
 
     def definers(self, binding: Binding) -> Sequence[Node]:
-        return self._definers.get(self.variables.key(binding), ())
+        key = (
+            self.variables.key(binding) if is_builtin(binding) else self.variables.keys.get(binding)
+        )
+        return self._definers.get(key or "", ())
 
     def definer(self, binding: Binding) -> Node | None:
         """The one and only form that will ever define a variable of the program's."""
@@ -88,6 +129,30 @@ class World:
         if owner_of(name) == "dylan":
             return all(isinstance(f, syntax.DefineMethod | syntax.DefineClass) for f in forms)
         return self.final and not forms
+
+    def binder_of(self, binding: Binding) -> syntax.Binder | None:
+        """Where a variable of the program's gets its one and only type."""
+        form = self.definer(binding)
+        if isinstance(form, syntax.DefineVariable | syntax.Let):
+            return next((each for each in form.variables.required if each.binding is binding), None)
+        return None
+
+    def variable_given(self, method: syntax.Method) -> Binding | None:
+        """The variable that a top-level form defines as this method, or adds it to."""
+        match form := self.survey.form_of.get(method):
+            case syntax.DefineMethod() if form.method is method:
+                return form.name.binding
+            case syntax.LocalMethods():
+                return form.names[form.methods.index(method)].binding
+            case syntax.DefineVariable() | syntax.Let() if form.value is method:
+                return form.variables.required[0].binding if form.variables.required else None
+        return None
+
+    def value_of(self, binding: Binding) -> Value | None:
+        """The value of a constant that has been defined by now."""
+        if not self.is_constant(binding):
+            return None
+        return self.variables.namespace.get(self.variables.key(binding))
 
     def is_constant(self, binding: Binding) -> bool:
         form = self.definer(binding)
@@ -112,11 +177,12 @@ class World:
         return None
 
     def callee(self, binding: Binding) -> Callee | None:
-        key = self.variables.key(binding)
-        if key not in self._callees:
-            self._callees[key] = None
-            self._callees[key] = None if is_builtin(binding) else self._find_callee(binding)
-        return self._callees[key]
+        if is_builtin(binding) or not self.definers(binding):
+            return None
+        if binding not in self._callees:
+            self._callees[binding] = None
+            self._callees[binding] = self._find_callee(binding)
+        return self._callees[binding]
 
     def _find_callee(self, binding: Binding) -> Callee | None:
         form = self.definer(binding)
@@ -125,10 +191,11 @@ class World:
             return Callee(False, [method for name, method in pairs if name.binding is binding])
         if isinstance(method := self.constant_expression(binding), syntax.Method):
             return Callee(False, [method])
-        forms = self.definers(binding)
-        return self._generic(self.variables.key(binding)) if self.closed and forms else None
+        return self._generic(self.variables.key(binding))
 
     def _generic(self, key: str) -> Callee | None:
+        if not self._is_closed(key):
+            return None
         generic = Callee(True)
         for index, form in enumerate(self._definers.get(key, ())):
             if isinstance(form, syntax.DefineMethod):
@@ -156,10 +223,10 @@ class World:
 
     def methods_on(self, name: str) -> Callee | None:
         """The program's methods on a built-in generic function, or None if they are unknown."""
-        return self._generic(f"{name}#") if self.closed else None
+        return self._generic(f"{name}#")
 
     def is_customised(self, name: str) -> bool:
-        return not self.closed or f"{name}#" in self._definers
+        return not self._is_closed(f"{name}#") or f"{name}#" in self._definers
 
     def may_give_many(self, name: str) -> bool:
         """Whether a built-in function's declaration allows it other than one value."""
@@ -189,3 +256,8 @@ class World:
 def _aliases(forms: Sequence[Node]) -> bool:
     """Whether methods are added to a variable that may hold another name's generic function."""
     return len(forms) > 1 and any(isinstance(form, syntax.DefineVariable) for form in forms)
+
+
+def _may_set_tails(builtin: str) -> bool:
+    is_harmless = builtin in ("add!", "add-new!", "fill!", "remove-key!", "remove-all-keys!")
+    return builtin == "tail-setter" or (builtin.endswith("!") and not is_harmless)

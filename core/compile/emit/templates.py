@@ -5,7 +5,6 @@ parsed as Python: its names and literals go into holes, as nodes.
 """
 
 import ast
-import warnings
 from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
@@ -13,6 +12,8 @@ from typing import Any
 # A node; a string for a name; or a list of nodes for arguments, items or statements.
 Holes = Mapping[str, Any]
 _Builder = Callable[[Holes, int], Any]
+
+FILE = "<dylan>"
 
 _NAME_FIELDS = ("attr", "name", "arg")
 
@@ -50,9 +51,7 @@ def assignment(names: list[str], value: ast.expr, line: int) -> ast.stmt:
 
 
 def execute(definitions: list[ast.stmt], namespace: dict[str, Any]) -> None:
-    with warnings.catch_warnings(action="ignore"):  # such as for `x is 1`, where x is no number
-        code = compile(ast.Module(definitions, []), "<dylan>", "exec", dont_inherit=True)
-    exec(code, namespace)
+    exec(compile(ast.Module(definitions, []), FILE, "exec", dont_inherit=True), namespace)
 
 
 @cache
@@ -70,9 +69,35 @@ def _prepare(part: Any) -> _Builder:
         return lambda holes, line: part
     kind: Any = type(part)
     fields = [_field(name, getattr(part, name)) for name in part._fields]
+    if isinstance(part, ast.Compare) and isinstance(part.ops[0], ast.Is | ast.IsNot):
+        left, right = _no_literal(fields[0]), _no_literal(_prepare(part.comparators[0]))
+        fields[0], fields[2] = left, lambda holes, line: [right(holes, line)]
+    elif isinstance(part, ast.Call | ast.Subscript):
+        fields[0] = _no_literal(fields[0])
     if "lineno" not in part._attributes:
         return lambda holes, line: kind(*[field(holes, line) for field in fields])
     return lambda holes, line: kind(*[f(holes, line) for f in fields], lineno=line, col_offset=0)
+
+
+def _no_literal(builder: _Builder) -> _Builder:
+    """Python warns of `1 is x`, `1(x)` and `1[x]`, which a wrong program may lead to."""
+
+    def build(holes: Holes, line: int) -> Any:
+        node = builder(holes, line)
+        if type(node) is ast.Name or not _is_literal(node):
+            return node
+        return expression("(literal := x)", line, {"x": node})
+
+    return build
+
+
+def _is_literal(node: ast.AST) -> bool:
+    """Or it may become one, when Python folds constants."""
+    if isinstance(node, ast.Constant):
+        return type(node.value) is not bool and node.value is not None
+    if isinstance(node, ast.BinOp | ast.UnaryOp | ast.Subscript):
+        return not any(isinstance(each, ast.Name) for each in ast.walk(node))
+    return isinstance(node, ast.Tuple)
 
 
 def _field(name: str, value: Any) -> _Builder:

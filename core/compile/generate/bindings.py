@@ -13,6 +13,7 @@ from core.compile.generate import type_tests
 from core.compile.generate.context import Place
 from core.runtime.variables import Binding, is_builtin_variable, variable_role
 from core.syntax import Binder, Local
+from core.toplevel.definitions import is_thread_variable
 
 if TYPE_CHECKING:
     from core.compile.generate.generator import Generator
@@ -47,27 +48,30 @@ def _outer_reference(g: Generator, node: syntax.Variable) -> Operand:
         return g.named(
             g.links.variable(binding), kinds.kind_of_value(world.variables.builtins[name])
         )
-    if not world.variables.is_defined(binding):
+    is_defined = world.variables.is_defined(binding)
+    if not is_defined:
         g.at(node)
     if is_builtin_variable(binding):
         return Operand(g.code("variables.get(name)", name=g.links.constant(binding)), ANY)
     operand = g.named(g.links.variable(binding), g.inference.variable(binding), False)
-    operand.stable = world.is_constant(binding)
-    if binder := _outer_binder(g, binding):
+    if world.is_constant(binding):
+        if not is_defined:  # reading it runs its definition, and now is the time for that
+            g.discard(operand)
+        operand.stable = True
+    if binder := world.binder_of(binding):
         operand.type = type_tests.declared_type(g, binder)
     return operand
 
 
-def _outer_binder(g: Generator, binding: Binding) -> Binder | None:
-    form = g.world.definer(binding)
-    if isinstance(form, syntax.DefineVariable | syntax.Let):
-        return next((each for each in form.variables.required if each.binding is binding), None)
-    return None
-
-
 def evaluate_type(g: Generator, binder: Binder) -> None:
-    """Evaluate a declared type that is not static, for the checks that follow."""
-    if binder.type is not None and not g.world.types.is_static(binder.type):
+    """Evaluate a declared type for the checks that follow, unless that has been done for good."""
+    if binder.type is None:
+        return
+    if g.world.types.is_static(binder.type):
+        if not g.links.has_type(binder):  # it may run a definition early, or be no type at all
+            g.at(binder)
+            g.discard(g.named(g.links.static_type(binder), kinds.OTHER, stable=False))
+    else:
         value = g.value(binder.type)
         g.at(binder)
         template = "Singleton(value)" if binder.singleton else "as_type(value)"
@@ -130,8 +134,9 @@ def assign(g: Generator, node: syntax.Assign) -> Operand:
     binding, role = node.variable.binding, variable_role(node.variable.binding.name)
     value = g.value(node.value)
     place = g.places.get(binding)
-    binder = place.binder if place else _outer_binder(g, binding)
-    if place is None and not (binder and g.world.types.is_static(binder.type)):
+    binder = place.binder if place else g.world.binder_of(binding)
+    is_per_thread = g.world.may_start_threads and is_thread_variable(g.world.definer(binding))
+    if is_per_thread or (place is None and not (binder and g.world.types.is_static(binder.type))):
         value = g.spill(value)
         g.at(node)
         g.emit("variables.assign(name, value)", name=g.links.constant(binding), value=value)

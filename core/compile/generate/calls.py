@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from core import syntax
 from core.compile.analysis import kinds
 from core.compile.analysis.builtin_results import builtin_result
 from core.compile.analysis.kinds import ANY, NOTHING, UNKNOWN, Kind
-from core.compile.analysis.primitives import find_primitive, keyword_in
+from core.compile.analysis.primitives import find_primitive
+from core.compile.analysis.survey import literal_keywords
 from core.compile.analysis.world import Callee
 from core.compile.emit.emitter import Operand
 from core.compile.generate import bindings, control, primitive_calls
@@ -88,7 +88,7 @@ def _builtin_call(
         wanted = Binder(node.span, node.function.name, node.function.binding, node.arguments[1])
         return Operand(as_code(g, type_test(g, g.spill(arguments[0]), wanted)), kind)
     if name == "make" and arguments and isinstance(cls := node.arguments[0], Variable):
-        keywords = _literal_keywords(node.arguments[1:])
+        keywords = literal_keywords(node.arguments[1:])
         if keywords is not None and g.world.types.is_class(cls):
             made = _plain_call(g, g.links.constructor(cls, keywords), arguments[2::2], kind)
             made.type = cls if kind == kinds.OTHER else None
@@ -110,14 +110,7 @@ def _builtin_call(
 def _keywords_for(builtin: Function, node: Call) -> tuple[str, ...] | None:
     signature = info_of(builtin).signature
     options = node.arguments[len(signature.required) :]
-    return None if signature.keys is None else _literal_keywords(options)
-
-
-def _literal_keywords(options: Sequence[Node]) -> tuple[str, ...] | None:
-    """The keywords of these arguments as they are spelled, if all are literal."""
-    if len(options) % 2 or not all(map(keyword_in, options[::2])):
-        return None
-    return tuple(str(each.value) for each in options[::2] if isinstance(each, syntax.Literal))
+    return None if signature.keys is None else literal_keywords(options)
 
 
 def _known_call(
@@ -147,7 +140,7 @@ def _known_call(
         parameters = callee.methods[0].parameters if callee.methods else None
         keywords = None
         if parameters is not None and parameters.keys is not None:
-            keywords = _literal_keywords(node.arguments[len(parameters.required) :])
+            keywords = literal_keywords(node.arguments[len(parameters.required) :])
         return _dispatch(g, binding, positions, arguments, kind, keywords)
     return _plain_call(g, function, arguments, kind)
 
@@ -173,7 +166,7 @@ def _accepts(method: Method, arguments: Sequence[Node]) -> bool:
     parameters = method.parameters
     if not _takes(method, len(arguments)) or parameters.keys is None:
         return _takes(method, len(arguments))
-    keywords = _literal_keywords(arguments[len(parameters.required) :])
+    keywords = literal_keywords(arguments[len(parameters.required) :])
     known = {key.keyword for key in parameters.keys}
     return keywords is not None and (parameters.all_keys or known >= {*map(str.lower, keywords)})
 

@@ -7,14 +7,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
-from core.compile.analysis.inference import Inference
-from core.compile.analysis.usage import Usage
-from core.compile.analysis.world import World
 from core.compile.emit.emitter import Branch, Emitter, Label, Operand
 from core.compile.generate.destinations import Destination
+from core.compile.passes.study import Study
 from core.compile.support.links import Links
 from core.host.frames import TOP_LEVEL, Frame
 from core.runtime.variables import Binding
+from core.source import Source
 from core.syntax import Binder, Local, Method, Node
 
 
@@ -56,11 +55,12 @@ class BlockExit:
 
 
 class Context(Emitter):
-    def __init__(self, world: World, inference: Inference, usage: Usage, links: Links) -> None:
+    def __init__(self, study: Study, links: Links, source: Source) -> None:
         super().__init__(links.numbers)
-        self.world = world
-        self.inference = inference
-        self.usage = usage
+        self.world = study.world
+        self.inference = study.inference
+        self.usage = study.usage
+        self.expects_doubles = source in self.world.survey.with_doubles
         self.links = links
         self.definitions: list[ast.stmt] = []  # at module level
         self.function = PythonFunction(TOP_LEVEL)

@@ -149,9 +149,13 @@ def _can_wait(g: Generator, node: syntax.LetHandler) -> bool:
     types = g.world.types
     return (
         not node.options
+        and isinstance(node.type, syntax.Variable)
         and types.is_class(node.type)
         and isinstance(node.handler, syntax.Method)
-        and all(types.is_static(binder.type) for binder in typed_binders(node.handler))
+        and g.world.variables.is_defined(node.type.binding)
+        and all(
+            types.is_static(b.type) and g.links.has_type(b) for b in typed_binders(node.handler)
+        )
     )
 
 

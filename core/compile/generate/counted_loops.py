@@ -80,7 +80,7 @@ def _for_known_sign(g: Generator, test: Node) -> Node:
 
 def _fixed_integer(g: Generator, node: Node) -> Operand | None:
     if isinstance(node, syntax.Variable):
-        is_outside = node.binding in g.places or g.world.is_constant(node.binding)
+        is_outside = node.binding in g.places or g.world.value_of(node.binding) is not None
         if not is_outside or node.binding in g.next_methods:
             return None
     elif not (isinstance(node, syntax.Literal) and node.kind == "integer"):

@@ -30,21 +30,24 @@ if TYPE_CHECKING:
 
 def closure(g: Generator, node: Method, hidden: bool = False) -> Operand:
     shown = ANONYMOUS if is_named(node) and not hidden else g.frame_name
-    return _from_factory(g, node, ANONYMOUS, shown, None, at_top_level=False)
+    return _from_factory(g, node, ANONYMOUS, shown, None, callers_check=False)
 
 
 def top_level_method(g: Generator, node: Method, name: str, variable: Binding | None) -> Operand:
-    return _from_factory(g, node, name, name, variable, at_top_level=True)
+    """A function that is passed as a value checks its own arguments, which saves a wrapper."""
+    callee = g.world.callee(variable) if variable else None
+    is_passed = variable and callee and not callee.is_generic and g.world.survey.as_values[variable]
+    return _from_factory(g, node, name, name, variable, callers_check=not is_passed)
 
 
 def _from_factory(
-    g: Generator, node: Method, name: str, shown: str, variable: Binding | None, at_top_level: bool
+    g: Generator, node: Method, name: str, shown: str, variable: Binding | None, callers_check: bool
 ) -> Operand:
     python_name, factory = g.fresh(name), PythonFunction("")
     for binder in typed_binders(node):
         bindings.evaluate_type(g, binder)
     with g.inside(factory, shown):
-        define(g, node, name, python_name, variable, at_top_level)
+        define(g, node, name, python_name, variable, callers_check)
         return_from(g, factory, g.named(python_name, ANY).code)
     return Operand(call_of(g, factory), kinds.FUNCTION)
 
@@ -96,11 +99,13 @@ def call_of(g: Generator, factory: PythonFunction) -> ast.expr:
     )
 
 
-def trusts_caller(method: Method, at_top_level: bool) -> bool:
+def trusts_caller(method: Method, callers_check: bool) -> bool:
     """Whether a method's body leaves the checking of its arguments to a wrapper or to dispatch."""
     parameters = method.parameters
     is_typed = any(binder.type is not None for binder in parameters.required)
-    return (at_top_level and is_typed) or parameters.keys is not None or parameters.next is not None
+    return (
+        (callers_check and is_typed) or parameters.keys is not None or parameters.next is not None
+    )
 
 
 def define(
@@ -109,10 +114,10 @@ def define(
     name: str,
     python_name: str,
     variable: Binding | None = None,
-    at_top_level: bool = False,
+    callers_check: bool = False,
 ) -> None:
     """Emit the statements that bind `python_name` to a method."""
-    parameters, is_trusting = node.parameters, trusts_caller(node, at_top_level)
+    parameters, is_trusting = node.parameters, trusts_caller(node, callers_check)
     function = PythonFunction(name, g.fresh(name) if is_trusting else python_name, node, variable)
     function.trusts_caller = is_trusting
     function.parameters = [g.fresh(binder.binding.name) for binder in parameters.required]
@@ -222,7 +227,8 @@ def _bind_keys(g: Generator, keys: Sequence[syntax.KeyParameter], options: str) 
         g.line = NO_SITE
         g.emit("if name is None: default", name=name, default=default)
         role = variable_role(key.binder.binding.name)
-        bindings.bind(g, key.binder, type_tests.checked(g, g.named(name, ANY), key.binder, role))
+        given = g.named(name, g.inference.given_to(key.binder.binding))
+        bindings.bind(g, key.binder, type_tests.checked(g, given, key.binder, role))
 
 
 def fitted(g: Generator, operand: Operand, declared: syntax.Variables) -> Operand:

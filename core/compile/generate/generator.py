@@ -65,6 +65,8 @@ class Generator(Context):
                 return Operand(self.code("outlined()", outlined=outlined), UNKNOWN)
             case nodes.Elements():
                 return loops.elements(self, node)
+            case nodes.Current():
+                return loops.current(self, node)
             case nodes.Advance():
                 return loops.advance(self, node)
         destination = Destination(name=self.fresh(), many=many)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from core import syntax
 from core.compile.analysis import kinds, nodes
 from core.compile.emit.emitter import Label, Operand
-from core.compile.generate import functions
+from core.compile.generate import bindings, functions
 from core.compile.generate.counted_loops import Count, find_count
 from core.compile.generate.destinations import Destination
 from core.compile.generate.type_tests import as_code, kind_test
@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 def loop(g: Generator, node: nodes.Loop, destination: Destination) -> None:
     label, names = Label(), [g.fresh(binder.binding.name) for binder in node.binders]
+    for binder in node.binders:
+        bindings.evaluate_type(g, binder)
     g.assign_all(names, [operand.code for operand in g.operands(node.arguments)])
     outer = g.inlined, g.frame_name
     if node.named_in_backtraces:
@@ -79,25 +81,32 @@ def repeat(g: Generator, node: nodes.Repeat) -> None:
 def elements(g: Generator, node: nodes.Elements) -> Operand:
     collection = g.spill(g.value(node.collection))
     g.at(node)
-    walk = g.links.walk(node.keyed)
-    fixed = kinds.VECTOR | kinds.STRING | kinds.LIMITED_VECTOR
+    fixed = kinds.VECTOR | kinds.LIMITED_VECTOR
     if node.keyed or any(g.world.overrides(name, [fixed]) for name in PROTOCOL_GENERICS):
         fixed = kinds.NOTHING
     test = as_code(g, kind_test(g, collection, fixed))
-    code = g.code("iter(c.items) if test else walk(c)", c=collection, test=test, walk=walk)
+    template = "iter(c.items if test else walks[type(c)](c))"
+    code = g.code(template, c=collection, test=test, walks=g.links.walks(node.keyed))
     return Operand(code, kinds.OTHER)
 
 
 def advance(g: Generator, node: nodes.Advance) -> Operand:
-    """A step of an iterator that no Python `for` drives."""
+    """A step of an iterator that no Python `for` drives.
+
+    Another clause may yet end the loop, so a fault waits, in a list, until the item is read.
+    """
     names = _targets(g, node)
     g.at(node)
-    holes = {"key": names[0], "item": names[-1], "each": g.read(node.iterator)}
-    if node.key is None:
-        g.emit("item = next(each, None)", **holes)
-    else:
-        g.emit("key, item = next(each, (None, None))", **holes)
+    step = "key, item = next(each, (None, None))" if node.key else "item = next(each, None)"
+    template = f"try: {step}\nexcept Fault as fault: item = [fault]"
+    g.emit(template, key=names[0], item=names[-1], each=g.read(node.iterator))
     return Operand(g.code("item is not None", item=names[-1]), kinds.BOOLEAN)
+
+
+def current(g: Generator, node: nodes.Current) -> Operand:
+    g.at(node)
+    g.emit("if type(item) is list: raise item[0]", item=g.read(node.item))
+    return g.read(node.item)
 
 
 def _targets(g: Generator, node: nodes.Advance) -> list[str]:

@@ -39,7 +39,7 @@ def primitive_call(
     fallback = Operand(g.code("f(arguments)", f=function, arguments=arguments), kind)
     fallback.kind = primitive.fallback_kind(g.world, given)
     if not is_certain:
-        cases = _worth_testing(cases)
+        cases = _worth_testing(cases, given)
     tests = [_applies(g, case, arguments) for case in cases]
     if len(cases) == 1 and not fallback.kind and not is_certain:
         # Anything else is an error, so from here on the arguments are known to be right.
@@ -60,9 +60,10 @@ def primitive_call(
     return result
 
 
-def _worth_testing(cases: list[Case]) -> list[Case]:
+def _worth_testing(cases: list[Case], given: Sequence[Kind]) -> list[Case]:
     """With little known, only the likely cases are written out, to keep the code small."""
-    return cases if len(cases) <= 2 else [case for case in cases if case.guess] or cases
+    most = 2 if all(kind == ANY for kind in given) else 3
+    return cases if len(cases) <= most else [case for case in cases if case.guess] or cases
 
 
 def _applies(g: Generator, case: Case, arguments: Sequence[Operand]) -> Test:

@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
 from core import syntax
-from core.compile.analysis.nodes import Advance, Elements, Loop, Repeat, is_false
+from core.compile.analysis.nodes import Advance, Current, Elements, Loop, Repeat, is_false
 from core.compile.analysis.usage import Usage
 from core.compile.analysis.world import World
 from core.compile.passes.bodies import parts_of, refers_to
@@ -51,13 +51,16 @@ class _Steps(NamedTuple):
 
 def find_iterations(parts: Sequence[Node], usage: Usage, world: World) -> list[Node]:
     found = list(parts)
-    for index, part in enumerate(parts):
-        if isinstance(part, Let) and (protocol := _protocol(part, world)):
+    protocols = [_protocol(part, world) if isinstance(part, Let) else None for part in parts]
+    steppers = {protocol.next for protocol in protocols if protocol}
+    for index, (part, protocol) in enumerate(zip(parts, protocols, strict=True)):
+        if isinstance(part, Let) and protocol:
             at = next(n for n in range(index + 1, len(found)) if not isinstance(found[n], Let))
             loop = found[at]
             if not isinstance(loop, Loop) or not (steps := _steps(protocol, loop, world)):
                 continue
-            if _are_only_uses(steps, protocol, loop, usage) and _may_merge(steps, loop, world):
+            is_hidden = _may_merge(steps, loop, steppers, world)
+            if is_hidden and _are_only_uses(steps, protocol, loop, usage):
                 found[index], found[at] = _over_iterator(part, loop, steps)
     return found
 
@@ -98,6 +101,8 @@ def _steps(protocol: _Protocol, loop: Loop, world: World) -> _Steps | None:
     element, key = call_among(reads, protocol.element), call_among(reads, protocol.key)
     if not (finished and element and repeats) or len(repeats_of(guard, loop.label)) != 1:
         return None
+    if key and reads.index(key) < reads.index(element):
+        return None
     if not call_among([repeats[0].arguments[position]], protocol.next):
         return None
     return _Steps(position, guard, finished, element, key, repeats[0])
@@ -114,12 +119,42 @@ def _are_only_uses(steps: _Steps, protocol: _Protocol, loop: Loop, usage: Usage)
     return all(usage.references[variable] == uses[variable] for variable in replaced)
 
 
-def _may_merge(steps: _Steps, loop: Loop, world: World) -> bool:
-    """An iterator takes a turn's steps together. With other clauses in between, only the
-    program's own methods could tell.
-    """
-    is_alone = len(loop.binders) == 1 and steps.finished is steps.guard.test and not steps.key
-    return is_alone or not any(map(world.is_customised, PROTOCOL_GENERICS))
+def _may_merge(steps: _Steps, loop: Loop, steppers: set[Binding], world: World) -> bool:
+    """Whether nothing shows that an iterator takes the next state late, and the element early."""
+    clauses = list(zip(loop.binders, loop.arguments, steps.repeat.arguments, strict=True))
+    del clauses[steps.position]
+    if steps.finished is steps.guard.test and all(_is_counter(*each, world) for each in clauses):
+        return True
+    if any(map(world.is_customised, PROTOCOL_GENERICS)):
+        return False
+    later = steps.repeat.arguments[steps.position + 1 :]
+    return not world.may_relink_lists or all(_is_step(each, steppers, world) for each in later)
+
+
+def _is_counter(binder: Binder, start: Node, step: Node, world: World) -> bool:
+    """Whether a loop variable goes from one integer literal by another, which cannot fail."""
+    match step:
+        case Call(function=add, arguments=[left, syntax.Literal(kind="integer")]):
+            is_plain = binder.type is None and not getattr(binder.binding, "assigned", False)
+            counts = world.builtin(add) == "+" and refers_to(left, binder.binding)
+            return (
+                is_plain
+                and counts
+                and isinstance(start, syntax.Literal)
+                and start.kind == "integer"
+            )
+    return False
+
+
+def _is_step(node: Node, steppers: set[Binding], world: World) -> bool:
+    """Whether a clause only adds to its variable, or takes another collection's next state."""
+    if not isinstance(node, Call):
+        return isinstance(node, Variable | syntax.Literal)
+    is_next_state = isinstance(node.function, Variable) and node.function.binding in steppers
+    adds = world.builtin(node.function) == "+" and not world.is_customised("+")
+    return is_next_state or (
+        adds and all(_is_step(each, steppers, world) for each in node.arguments)
+    )
 
 
 def _over_iterator(let: Let, loop: Loop, steps: _Steps) -> tuple[Let, Loop]:
@@ -129,12 +164,13 @@ def _over_iterator(let: Let, loop: Loop, steps: _Steps) -> tuple[Let, Loop]:
     advance = Advance(finished.span, iterator, item, item_key)
     replacements: dict[Node, Node] = {
         finished: If(finished.span, advance, _boolean(advance, False), _boolean(advance, True)),
-        element: Variable(element.span, name, item),
+        element: Current(element.span, item),
         repeat: Repeat(repeat.span, repeat.label, _without(repeat.arguments, position)),
     }
     if key and item_key:
         replacements[key] = Variable(key.span, name, item_key)
     if finished is guard.test and guard.alternate is not None:
+        replacements[element] = Variable(element.span, name, item)
         turn = _replace(guard.alternate, replacements)
         replacements = {guard: If(guard.span, advance, turn, guard.consequent)}
     assert isinstance(let.value, Call)

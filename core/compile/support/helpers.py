@@ -7,12 +7,13 @@ from core.runtime.builtins import generic_of
 from core.runtime.classes import GENERIC_FUNCTION, TYPE, Function, Type, Value
 from core.runtime.containers import EMPTY, Pair, Vector, make_list
 from core.runtime.control import Escape, exit_procedure, intercept, leave, new_handler
+from core.runtime.faults import Fault
 from core.runtime.functions import NextMethod, callee, method_info, next_method_value
 from core.runtime.literals import literal_value
 from core.runtime.signals import Handler
 from core.runtime.signatures import Results
 from core.runtime.types import Singleton
-from core.runtime.values import character, one, spread
+from core.runtime.values import CHARACTERS, one, single, spread
 
 
 def identity(value: Value) -> Value:
@@ -73,30 +74,16 @@ _BY_OWN_NAME = (
     *(identity, as_type, padded_values, split_values, fit_values, handler_from, unchecked_next),
     *(leads_to, literal_value, make_list, exit_procedure, intercept, leave, callee, one),
     *(next_method_value, Pair, Vector, Singleton, Escape),
-    *(
-        type,
-        tuple,
-        len,
-        abs,
-        divmod,
-        iter,
-        next,
-        range,
-        chr,
-        ord,
-        int,
-        float,
-        round,
-        stuck_at,
-        Handler,
-    ),
-    *(Exception, AttributeError, IndexError, KeyError),
+    *(type, tuple, list, len, abs, divmod, iter, next, range, chr, ord, int, float, round),
+    *(stuck_at, single, Handler),
+    *(Exception, Fault, AttributeError, IndexError, KeyError, TypeError, ValueError),
 )
 
 # All of Python that compiled code can name. Each Dylan name has a `#` in it, so is none of these.
 HELPERS: dict[str, Value] = {
     **{helper.__name__: helper for helper in _BY_OWN_NAME},
-    "character": character,
+    "CHARACTERS": CHARACTERS,
+    "KeyOrTypeError": (LookupError, TypeError),  # a string that has been changed is no key
     "EMPTY": EMPTY,
     "new": object.__new__,
 }

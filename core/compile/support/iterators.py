@@ -1,55 +1,87 @@
 """Python iterators over Dylan collections, for compiled loops."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 
 from core.compile.passes.iteration import PROTOCOL_GENERICS
+from core.library.dylan.collections.access import element
 from core.runtime.builtins import generic_of
-from core.runtime.classes import Value, class_of
-from core.runtime.containers import EmptyList, Pair, Range, StretchyVector, String, Table, Vector
+from core.runtime.classes import Value
+from core.runtime.containers import (
+    Deque,
+    EmptyList,
+    Pair,
+    Range,
+    StretchyVector,
+    String,
+    StringTable,
+    Table,
+    Vector,
+)
 from core.runtime.functions import callee
 from core.runtime.iteration import elements, entries, forward_protocol
 from core.runtime.program import BuiltinNames
 from core.runtime.specificity import specializers
 from core.runtime.values import one, spread
 
-_BUILT_IN = (Vector, String, Pair, EmptyList, StretchyVector, Range, Table)
+Walk = Callable[[Value], Iterable[Value]]
 
 
-class Walker:
-    """Goes straight through a built-in collection, unless the program's methods might apply."""
+class Walks(dict[type, Walk]):
+    """How to go through a collection, by its Python type: straight, unless the program's methods
+    might apply. With `keyed`, each item is a key and an element.
+    """
 
-    def __init__(self, builtins: BuiltinNames) -> None:
+    def __init__(self, builtins: BuiltinNames, keyed: bool) -> None:
         self._generics = [generic_of(builtins[name]) for name in PROTOCOL_GENERICS]
-        self._is_plain: dict[type, bool] = {}
+        self._keyed = keyed
         for generic in self._generics:
-            generic.on_change.append(self._is_plain.clear)
+            generic.on_change.append(self.clear)
 
-    def elements(self, collection: Value) -> Iterator[Value]:
-        if not (self._is_plain.get(type(collection)) or self._examine(collection)):
-            return _by_protocol(collection, spread(forward_protocol(collection)), keyed=False)
-        if type(collection) is StretchyVector:  # as far as its size at the start
-            return map(collection.items.__getitem__, range(len(collection.items)))
-        return iter(elements(collection))
+    def __missing__(self, python: Value) -> Walk:
+        walk = self[python] = (
+            self._straight(python) if self._is_plain(python) else self._by_protocol
+        )
+        return walk
 
-    def entries(self, collection: Value) -> Iterator[Value]:
-        if not (self._is_plain.get(type(collection)) or self._examine(collection)):
-            return _by_protocol(collection, spread(forward_protocol(collection)), keyed=True)
-        if type(collection) is Table:
-            return iter(entries(collection))
-        return enumerate(self.elements(collection))
+    def _is_plain(self, python: Value) -> bool:
+        methods = (method for generic in self._generics for method in generic.own_methods)
+        return python in _STRAIGHT and all(
+            specializers(method)[0].covers(python.dylan_class) is False for method in methods
+        )
 
-    def _examine(self, collection: Value) -> bool:
-        if type(collection) not in self._is_plain:
-            methods = (method for generic in self._generics for method in generic.own_methods)
-            self._is_plain[type(collection)] = type(collection) in _BUILT_IN and all(
-                specializers(method)[0].covers(class_of(collection)) is False for method in methods
-            )
-        return self._is_plain[type(collection)]
+    def _straight(self, python: type) -> Walk:
+        walk = _STRAIGHT[python]
+        if not self._keyed:
+            return walk
+        return entries if issubclass(python, Table) else lambda sequence: enumerate(walk(sequence))
+
+    def _by_protocol(self, collection: Value) -> Iterator[Value]:
+        return _following(collection, spread(forward_protocol(collection)), self._keyed)
 
 
-def _by_protocol(collection: Value, protocol: tuple[Value, ...], keyed: bool) -> Iterator[Value]:
-    state, limit, next_state, is_finished, key, element = (protocol + (False,) * 6)[:6]
+def _following(collection: Value, protocol: tuple[Value, ...], keyed: bool) -> Iterator[Value]:
+    state, limit, next_state, is_finished, key, current = (protocol + (False,) * 6)[:6]
     while one(callee(is_finished)(collection, state, limit)) is False:
-        item = one(callee(element)(collection, state))
+        item = one(callee(current)(collection, state))
         yield (one(callee(key)(collection, state)), item) if keyed else item
         state = one(callee(next_state)(collection, state))
+
+
+def _stretchy(sequence: Value, count: int) -> Iterator[Value]:
+    """By index as far as its size at the start, however it grows or shrinks on the way."""
+    taken = 0
+    try:
+        for item in islice(sequence.items, count):
+            yield item
+            taken += 1
+    except RuntimeError:  # Python's deque will not go on after a change
+        pass
+    for index in range(taken, count):
+        yield element(sequence, index)
+
+
+_STRAIGHT: dict[type, Walk] = {
+    **dict.fromkeys((Vector, String, Pair, EmptyList, Range, Table, StringTable), elements),
+    **dict.fromkeys((StretchyVector, Deque), lambda each: _stretchy(each, len(each.items))),
+}

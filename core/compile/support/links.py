@@ -21,11 +21,13 @@ from core.library.dylan.instances import initialize, make
 from core.runtime.builtins import generic_of
 from core.runtime.classes import GENERIC_FUNCTION, OBJECT, Function, Type, Value
 from core.runtime.dispatch import Adapter, generic_function
+from core.runtime.faults import Fault
 from core.runtime.literals import literal_value
 from core.runtime.program import current
 from core.runtime.types import remembering_test
 from core.runtime.variables import Binding
 from core.syntax import Binder, Node
+from core.tree import walk
 
 
 class Links(dict[str, Value]):
@@ -41,7 +43,9 @@ class Links(dict[str, Value]):
         self._namespace["program"] = current()
 
     def __missing__(self, name: str) -> Value:
-        value = self._namespace[name] = self.global_names[name]()
+        value = self.global_names[name]()
+        if name not in self._variables.per_thread:
+            self._namespace[name] = value
         return value
 
     def site(self, frames: Sequence[Frame]) -> int:
@@ -124,6 +128,19 @@ class Links(dict[str, Value]):
         found: Type = self._namespace[name] if name in self._namespace else self[name]
         return found
 
+    def has_type(self, binder: Binder) -> bool:
+        """Whether a static type has a value now, with nothing that a program could see."""
+        if self.static_type(binder) in self._namespace:
+            return True
+        names = (node for node in walk(binder) if isinstance(node, syntax.Variable))
+        if not all(self._variables.is_defined(name.binding) for name in names):
+            return False
+        try:
+            self.type_value(binder)
+        except Fault:
+            return False
+        return True
+
     def method_form(self, node: syntax.Method, name: str, computed: Sequence[Binder]) -> str:
         return self.constant(MethodForm(self.type_value, node, name, computed))
 
@@ -131,25 +148,26 @@ class Links(dict[str, Value]):
         """The `info` that all the closures of a method with static types share."""
         return self._link(("info", node), MethodForm(self.type_value, node, name, ()).describe)
 
-    def walk(self, keyed: bool) -> str:
-        def find() -> Function:
-            from core.compile.support.iterators import Walker
+    def walks(self, keyed: bool) -> str:
+        def find() -> Value:
+            from core.compile.support.iterators import Walks
 
-            walker = Walker(self._variables.builtins)
-            return walker.entries if keyed else walker.elements
+            return Walks(self._variables.builtins, keyed)
 
-        return self._link(("walk", keyed), find)
+        return self._link(("walks", keyed), find)
 
     def constructor(self, cls: syntax.Variable, keywords: tuple[str, ...]) -> str:
-        def find() -> Function:
+        """It is written at the first call, so that any error comes after the arguments."""
+
+        def first_call(*values: Value) -> Value:
             from core.compile.support.constructors import constructor
 
-            made = constructor(self._variables.get(cls.binding), keywords)
+            made = self._namespace[name] = constructor(self._variables.get(cls.binding), keywords)
             for generic in make, initialize:
                 generic_of(generic).on_change.append(lambda: self._namespace.pop(name, None))
-            return made
+            return made(*values)
 
-        name = self._link(("make", self._variables.key(cls.binding), keywords), find)
+        name = self._link(("make", self._variables.key(cls.binding), keywords), lambda: first_call)
         return name
 
 

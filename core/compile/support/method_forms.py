@@ -35,11 +35,11 @@ class MethodForm:
             self._signature = signature_of(self._node.parameters, self._node.results, type_of)
             for key in self._node.parameters.keys or ():
                 type_of(key.binder)  # one that is no type is an error now, and not at some call
-        return MethodInfo(self._name, self._signature)
+        uses_next = self._node.parameters.next is not None
+        return MethodInfo(self._name, self._signature, uses_next=uses_next)
 
     def wrap(self, code: Function, *computed: Type) -> Function:
         """A method from a body that trusts its caller, or if it has `#next`, from its linker."""
         info = self.describe(*computed)
-        info.uses_next = self._node.parameters.next is not None
         info.link = code if info.uses_next else lambda _: code
         return checked_method(info)
