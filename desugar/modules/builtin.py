@@ -56,7 +56,7 @@ def _exported_by(module: str) -> frozenset[str]:
     names.update(exports.REEXPORTED_NAMES.get(module, "").split())
     names.update(_REEXPORTED_MACROS.get(module, ()))
     names.update(*map(_exported_by, exports.REEXPORTED_MODULES.get(module, ())))
-    return frozenset(names & _owners().keys())
+    return frozenset(names)
 
 
 class BuiltinModule(Module):
@@ -66,7 +66,9 @@ class BuiltinModule(Module):
         self._imports = []
 
     def exported(self, key: str) -> ModuleBinding | None:
-        return self._builtins.binding(key) if key in _exported_by(self.name) else None
+        if key not in _exported_by(self.name):
+            return None
+        return self._builtins.binding(key) or self._builtins.bundled_binding(key)
 
     def _imported(self, key: str) -> ModuleBinding | None:
         """The prelude's templates see every built-in name."""
@@ -100,6 +102,10 @@ class BuiltinLibraries:
                 if isinstance(module, BundledModule) and module.exported(key):
                     return module
         return None
+
+    def bundled_binding(self, key: str) -> ModuleBinding | None:
+        module = self.module_exporting(key)
+        return module.exported(key) if module else None
 
     def names(self) -> Iterable[str]:
         return _owners().keys()

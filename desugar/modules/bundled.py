@@ -13,11 +13,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from core.source import Source, record
-from desugar.modules import survey as surveying
 from desugar.modules.imports import Use
 from desugar.modules.library import Library
 from desugar.modules.module import Module, ModuleBinding
-from desugar.modules.survey import Found, survey
+from desugar.modules.survey import Found, definitions_in, survey
 from desugar.reader.header import Record, records
 
 if TYPE_CHECKING:
@@ -26,7 +25,6 @@ if TYPE_CHECKING:
 PRELUDE = Path(__file__).parent.parent / "prelude"
 PRELUDE_MARK = "<prelude>/"  # begins the name of each of its sources
 
-definitions_in = vars(surveying).get("definitions_in") or vars(surveying)["_definitions"]
 _FOLDER = PRELUDE / "libraries"
 _SLOT = re.compile(r"^ +(constant )?(?:(?:class|each-subclass|virtual) )?slot ([^\s,;]+)", re.M)
 

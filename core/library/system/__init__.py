@@ -12,6 +12,8 @@ LIBRARIES = {
 }
 
 REEXPORTED_NAMES = {
+    "streams-protocol": "open-file-stream",
+    "streams-internals": "<byte-file-stream> <file-stream> stream-locator type-for-file-stream",
     "set": "<object-set> <set>",
     "table-extensions": """
         <hash-state> <string-table> case-insensitive-equal case-insensitive-string-hash

@@ -7,6 +7,7 @@ import sys
 import time
 from contextlib import suppress
 
+from core.library.common.unrepeatable import reading
 from core.library.system.outside import outside
 from core.runtime.classes import Value
 from core.runtime.containers import string
@@ -23,7 +24,7 @@ library.function("%system-allowed?")(lambda: current().system)
 library.function("%os-name")(lambda: string(re.sub(r"(?<=bsd)\d+", "", sys.platform)))
 library.function("%little-endian?")(lambda: sys.byteorder == "little")
 library.function("%processor-count")(lambda: os.cpu_count() or 1)
-library.function("%clock")(lambda: time.time_ns() // 1000)
+library.function("%clock")(lambda: reading(time.time_ns) // 1000)
 
 
 def _string_or_false(text: str | None) -> Value:

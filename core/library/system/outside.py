@@ -13,6 +13,9 @@ from core.runtime.iteration import text_of
 from core.runtime.program import current
 from core.runtime.values import symbol
 
+# Python itself refuses a null in a name, say, or a time that is out of range.
+REFUSALS = (OSError, ValueError, OverflowError, NotImplementedError)
+
 _CAUSES: dict[type, str] = {
     FileExistsError: "exists",
     FileNotFoundError: "missing",
@@ -54,12 +57,13 @@ def outside() -> Outside:
 
 @contextmanager
 def reporting(fail: Function) -> Iterator[None]:
-    """Hand a refusal by the system to the Dylan function that signals it."""
     try:
         yield
-        return
-    except OSError as error:
-        cause, reason = _CAUSES.get(type(error), "other"), error.strerror or str(error)
-    except (ValueError, OverflowError, NotImplementedError) as error:  # a null in a name, say
-        cause, reason = "other", str(error)
-    fail(symbol(cause), string(reason[:1].lower() + reason[1:]))
+    except REFUSALS as refusal:
+        report(refusal, fail)
+
+
+def report(refusal: Exception, fail: Function) -> None:
+    """Hand a refusal by the system to the Dylan function that signals it."""
+    reason = getattr(refusal, "strerror", None) or str(refusal)
+    fail(symbol(_CAUSES.get(type(refusal), "other")), string(reason[:1].lower() + reason[1:]))

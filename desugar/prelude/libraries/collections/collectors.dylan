@@ -56,8 +56,8 @@ end;
 // Reason: it binds collectors for the body; with no names, it gives what the body collected
 define macro collecting
   { collecting () ?:body end } => { collecting (as <list>) ?body end }
-  { collecting (as ?type:expression = ?start:expression ?options:*) ?:body end }
-    => { collecting (as ?type from ?start ?options) ?body end }
+  { collecting (as ?type:expression = ?start:expression ?more:*) ?:body end }
+    => { collecting (as ?type from ?start ?more) ?body end }
   { collecting (as ?type:expression ?options) ?:body end }
     => { let ?=_collector = new-collector(collector-protocol, ?type, ?options);
          ?body;

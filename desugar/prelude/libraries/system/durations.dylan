@@ -67,16 +67,16 @@ define method decode-duration (duration :: <day/time-duration>)
   values(days, hours, minutes, seconds, left)
 end;
 
+define constant $day/time-units = #["days", "hours", "minutes", "seconds", "microseconds"];
+
 define method print-object (duration :: <duration>, stream :: <stream>) => ()
   let (#rest parts) = decode-duration(duration);
-  write(stream,
-        apply(format-to-string,
-              if (parts.size == 2)
-                "{<year/month-duration> %d years %d months}"
-              else
-                "{<day/time-duration> %d days %d:%02d:%02d.%06d}"
-              end,
-              parts))
+  let names = if (parts.size == 2) #["years", "months"] else $day/time-units end;
+  write(stream, format-to-string("{%s", duration.object-class.debug-name));
+  for (name in names, part in parts)
+    unless (part == 0) write(stream, format-to-string(" %s: %d", name, part)) end
+  end;
+  write(stream, "}")
 end;
 
 // Arithmetic

@@ -43,7 +43,7 @@ define module file-system
   create <file-system-error>, <file-error>, <file-exists-error>, <file-does-not-exist-error>,
          <invalid-file-permissions-error>, file-error-locator;
   create <file-stream>, <byte-file-stream>, <multi-buffered-stream>, \with-open-file,
-         type-for-file-stream, stream-locator;
+         open-file-stream, type-for-file-stream, stream-locator;
   create <file-system-locator>, <file-system-file-locator>, <file-system-directory-locator>,
          <native-file-system-locator>, file-system-separator,
          <posix-file-system-locator>, <posix-directory-locator>, <posix-file-locator>,
@@ -78,7 +78,6 @@ define module system-internals
   use format, import: { format-to-string, print-message };
   use print, import: { print-object };
   use streams;
-  use streams-internals;
   use system-primitives;
 
   use date;
