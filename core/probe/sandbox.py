@@ -1,4 +1,4 @@
-"""A machine for experiments: it reaches nothing outside, and stops after a given amount of work."""
+"""A machine for experiments: it reaches nothing outside, runs alike each time, and can be stopped."""
 
 import io
 import sys
@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TextIO, TypeVar
 
+from core.library.common.unrepeatable import hold_still
 from core.library.loading import import_all
 from core.machine import Machine
 from core.runtime import control, signals
@@ -38,6 +39,7 @@ class Sandbox(Machine):
     @contextmanager
     def running(self) -> Iterator[None]:
         with self._program.running():
+            hold_still()
             yield
 
     @property

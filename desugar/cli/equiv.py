@@ -3,23 +3,24 @@
 import os
 import sys
 from argparse import ArgumentParser, Namespace
+from string import ascii_uppercase as LETTERS
 
+from desugar.cli.console import UsageError
 from desugar.reader.decode import decode
-from desugar.teach.equiv.report import report
-from desugar.teach.equiv.verdict import decide
+from desugar.teach.equiv.several import compare
 
 _STATUS = {"same": 0, "different": 1, "unknown": 3}
 
 
 def add_options(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "fragments", nargs=2, metavar="CODE", help="an expression, or several forms"
-    )
+    help = "two or more fragments, each an expression or several forms"
+    parser.add_argument("fragments", nargs="+", metavar="CODE", help=help)
 
 
 def main(options: Namespace) -> int:
-    names = ("<A>", "<B>")
-    a, b = (decode(n, os.fsencode(code)) for n, code in zip(names, options.fragments, strict=True))
-    verdict = decide(a, b)
-    sys.stdout.write(report(verdict, a.text, b.text))
-    return _STATUS[verdict.answer]
+    if not 2 <= len(options.fragments) <= len(LETTERS):
+        raise UsageError(f"give from 2 to {len(LETTERS)} fragments, each in its own quotes")
+    lettered = zip(LETTERS, options.fragments, strict=False)
+    answer, text = compare([decode(f"<{letter}>", os.fsencode(code)) for letter, code in lettered])
+    sys.stdout.write(text)
+    return _STATUS[answer]

@@ -5,6 +5,10 @@ from collections.abc import Callable, Sequence
 from core.probe.values import Value, keyword_name
 
 
+def is_class_name(name: str) -> bool:
+    return len(name) > 2 and name[0] == "<" and name[-1] == ">"
+
+
 def function_name(name: str) -> str:
     """An operator is escaped, as in `\\+(a, b)`."""
     return name if any(character.isalpha() for character in name) else "\\" + name

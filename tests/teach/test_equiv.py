@@ -203,3 +203,54 @@ def test_bad_source_is_reported(cli):
 def test_the_fragments_print_nothing_themselves(cli):
     result = cli("equiv", 'format-out("%d", 6 * 7)', 'format-out("42")')
     assert result.out.startswith("same") and "42" not in result.out
+
+
+def caught(name):
+    body = f'let {name} :: <integer> = "a"; 1'
+    return f'block () {body} exception (c :: <error>) format-out("%s", c); size("{name}") end'
+
+
+@pytest.mark.parametrize(
+    "a, b, answer",
+    [
+        ("0.0 == -0.0", "#t", "same"),
+        ("0.0 == -0.0", "#f", "different"),
+        ("if (x == y) x else y end", "y", "different"),
+        ("if (x == 0.0) x else 0.0 end", "0.0", "different"),
+        ("if (x == 1.0) x else 1.0 end", "1.0", "same"),
+        ("random(10)", "begin let x = random(10); x end", "same"),
+        ("random(1000000)", "random(1000000) + 0", "unknown"),
+        ("random(10, random: make(<random>))", "random(10, random: make(<random>)) * 1", "unknown"),
+        ("random(10)", "random(11)", "different"),
+        ("timing () f() end", "timing () f(); sort(range(to: 50)) end", "unknown"),
+        (caught("x"), caught("y"), "same"),
+        ('"a" == "a"', "#t", "unknown"),
+        ('"a" == "a"', "#f", "unknown"),
+        ('member?("a", #("a"))', "#t", "unknown"),
+        ("tail(#(1, 2)) == #(2)", "#f", "unknown"),
+        ('f(member?("a", list("a")))', "f(#t)", "unknown"),
+        ('"a" == "b"', "#t", "different"),
+    ],
+)
+def test_only_what_is_meaning_decides(a, b, answer):
+    assert verdict(a, b).answer == answer
+
+
+def test_an_assignment_and_its_setter_agree_on_a_condition():
+    found = verdict('foo[2] := "quux"', 'element-setter("quux", foo, 2)')
+    assert found.answer == "different"
+    assert found.notes == ["They are the same if the setter returns its new value."]
+
+
+@pytest.mark.parametrize(
+    "fragments, status, first_line",
+    [
+        (["a.b", "b(a)", "(a).b"], 0, "same: A, B and C mean the same"),
+        (["a.b", "c(a)", "b(a)"], 1, "different: A and C mean the same; A and B differ"),
+        (["1", "2", "3"], 1, "different: A, B and C are not all the same"),
+        (["#t", "~#f", '"a" == "a"'], 3, "unknown: A and B mean the same; A and C were neither"),
+    ],
+)
+def test_three_fragments(cli, fragments, status, first_line):
+    result = cli("equiv", *fragments)
+    assert (result.status, result.out[: len(first_line)]) == (status, first_line)

@@ -17,6 +17,7 @@ from desugar.pipeline.program import Program
 from desugar.pipeline.running import runnable
 from desugar.reader.header import Record
 from desugar.rewrite.units import Unit
+from desugar.teach.spelling import is_class_name
 
 # Built-in functions that are taken to leave the free variables alone, whatever methods they have.
 QUIET = (
@@ -79,10 +80,6 @@ def name_of(binding: Global) -> str:
     ):
         return binding.name
     return f"{binding.name}:{binding.module.name}"
-
-
-def is_class_name(name: str) -> bool:
-    return len(name) > 2 and name[0] == "<" and name[-1] == ">"
 
 
 def _globals(nodes: Sequence[Node]) -> Iterator[Global]:

@@ -6,6 +6,7 @@ from functools import partial
 
 from core.probe.sandbox import Sandbox
 from core.probe.values import (
+    Value,
     adopted,
 )
 from desugar.teach.equiv.proof.cases import Case
@@ -28,6 +29,14 @@ def world_like(case: Case) -> World:
         elif question == "identical" and others == [FALSE]:
             world[subject.point] = IS_FALSE if answer else IS_TRUE
         elif question == "identical" and answer and isinstance(other := others[0], Constant):
-            make = partial(adopted, other.value)
-            world[subject.point] = Choice(f"is {other.name or Sandbox().show(other.value)}", make)
+            world[subject.point] = _being(other.value, other.name)
+        elif question == "are unlike zeros" and answer:
+            zero = other.value if isinstance(other := others[0], Constant) else 0.0
+            world[subject.point] = _being(-zero)
+            if isinstance(other, Unknown) and other.point:
+                world[other.point] = _being(zero)
     return world
+
+
+def _being(constant: Value, name: str | None = None) -> Choice:
+    return Choice(f"is {name or Sandbox().show(constant)}", partial(adopted, constant))

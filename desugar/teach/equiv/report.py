@@ -6,11 +6,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from textwrap import shorten, wrap
 
+from desugar.teach.equiv.search.comparison import Comparison
 from desugar.teach.equiv.search.log import Line
-from desugar.teach.equiv.search.searcher import Comparison
 from desugar.teach.equiv.search.trial import Outcome
 from desugar.teach.equiv.verdict import Verdict
 
+Names = tuple[str, str]
+
+_A_AND_B = ("A", "B")
 _WIDTH = 80
 _LINES_AROUND = 6  # that are shown on each side of the first difference
 _CALLS = ("call", "method")
@@ -25,18 +28,18 @@ def headline(verdict: Verdict) -> str:
     if verdict.witness is None:
         return f"{verdict.answer}: {verdict.reason}"
     case = _case(verdict.witness)
-    return f"different: {_difference(verdict.witness)}" + f", {case}" * bool(case)
+    return f"different: {_difference(verdict.witness, _A_AND_B)}" + f", {case}" * bool(case)
 
 
-def report(verdict: Verdict, a: str, b: str) -> str:
+def report(verdict: Verdict, a: str, b: str, names: Names = _A_AND_B) -> str:
     witness, notes = verdict.witness, list(verdict.notes)
     if witness is None:
         paragraphs = [headline(verdict)]
     else:
         paragraphs = [
-            "\n".join([f"different: {_difference(witness)}", *_wrapped(_case(witness))]),
-            "\n".join(_trace("A", a, witness.a, witness.parting or 0)),
-            "\n".join(_trace("B", b, witness.b, witness.parting or 0)),
+            "\n".join([f"different: {_difference(witness, names)}", *_wrapped(_case(witness))]),
+            "\n".join(_trace(names[0], a, witness.a, witness.parting or 0)),
+            "\n".join(_trace(names[1], b, witness.b, witness.parting or 0)),
         ]
         notes += [_OWN_METHODS] * (witness.needs_own_methods and not _same_calls(witness))
     return "\n\n".join(paragraphs + ["\n".join(_wrapped(note)) for note in notes]) + "\n"
@@ -54,14 +57,14 @@ def _same_calls(witness: Comparison) -> bool:
     return _calls(witness.a) == _calls(witness.b)
 
 
-def _difference(witness: Comparison) -> str:
+def _difference(witness: Comparison, names: Names) -> str:
     kinds = [line.kind for line in witness.parting_lines]
     if kinds == ["end", "end"] and None not in (witness.a.results, witness.b.results):
         counts = {len(outcome.results or ()) for outcome in (witness.a, witness.b)}
         what = "another value" if len(counts) == 1 else "another number of values"
-        return f"the same calls, but {what}" if _calls(witness.a) else f"B gives {what}"
+        return f"the same calls, but {what}" if _calls(witness.a) else f"{names[1]} gives {what}"
     if kinds.count("fault") + kinds.count("signal") == 1:
-        return f"only {'A' if kinds[0] in ('fault', 'signal') else 'B'} signals a condition"
+        return f"only {names[kinds[0] not in ('fault', 'signal')]} signals a condition"
     for kind, reason in (
         ("signal", "they signal different conditions"),
         ("variable", "they leave different values in `{}`"),
@@ -72,10 +75,10 @@ def _difference(witness: Comparison) -> str:
             return reason.format(witness.parting_lines[kinds.index(kind)].name)
     if not set(kinds) & set(_CALLS):
         return "their functions differ" if "callback" in kinds else "they end in different ways"
-    return _difference_in_calls(witness)
+    return _difference_in_calls(witness, names)
 
 
-def _difference_in_calls(witness: Comparison) -> str:
+def _difference_in_calls(witness: Comparison, names: Names) -> str:
     functions = [line.name for line in witness.parting_lines if line.kind in _CALLS]
     if len(functions) == 2 and functions[0] == functions[1]:
         if Counter(_calls(witness.a)) != Counter(_calls(witness.b)):
@@ -84,9 +87,10 @@ def _difference_in_calls(witness: Comparison) -> str:
         a, b = (Counter(line.name for line in _calls(run)) for run in (witness.a, witness.b))
         for name in functions:
             if not a[name] or not b[name]:
-                return f"only {'A' if a[name] else 'B'} calls `{name}`"
+                return f"only {names[not a[name]]} calls `{name}`"
             if a[name] != b[name]:
-                return f"`{name}` is called {_times(a[name])} by A, and {_times(b[name])} by B"
+                by_a, by_b = _times(a[name]), _times(b[name])
+                return f"`{name}` is called {by_a} by {names[0]}, and {by_b} by {names[1]}"
     else:
         return "they make different calls"
     return "the calls come in another order"

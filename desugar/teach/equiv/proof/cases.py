@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
 
-from desugar.teach.equiv.proof.terms import Constant, NoProof, Term, Unknown
+from core.probe.values import identical
+from desugar.teach.equiv.proof.terms import Constant, NoProof, Term, Unknown, constant
 
 _MAX_DECISIONS = 300
 
@@ -41,13 +42,21 @@ class Case:
             term = self._equals[term]
         return term
 
-    def identical(self, left: Term, right: Term) -> bool:
+    def identical(self, left: Term, right: Term, may_be_floats: bool = True) -> bool:
+        """`0.0 == -0.0`, though a program can tell them apart, so that is a case of its own."""
         left, right = self.resolve(left), self.resolve(right)
         if left == right:
             return True
+        if isinstance(left, Constant) and isinstance(right, Constant):
+            return identical(left.value, right.value)
         if isinstance(left, Constant) or ("identical", right, left) in self.facts:
             left, right = right, left
         if not isinstance(left, Unknown) or not self.decide("identical", left, right):
             return False
-        self._equals[left] = right
+        is_zero = isinstance(right, Constant) and isinstance(right.value, float) and not right.value
+        may_be_zero = is_zero or (may_be_floats and isinstance(right, Unknown))
+        if not (may_be_zero and self.decide("are unlike zeros", left, right)):
+            self._equals[left] = right
+        elif isinstance(right, Constant):
+            self._equals[left] = constant(-right.value)
         return True

@@ -117,7 +117,10 @@ class Interpreter:
                 raise NoProof("something that is not a function may be called")
         point = function.point if isinstance(function, Unknown) else None
         name = point.name if point and point.kind == "name" else UNNAMED
-        return Values((), self.outside.call(name, function, *arguments))
+        unknown = self.outside.call(name, function, *arguments)
+        if self.outside.gives_new_value(name, arguments):
+            return single(arguments[0])
+        return Values((), unknown)
 
     def bind(
         self,

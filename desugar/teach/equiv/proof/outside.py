@@ -7,7 +7,7 @@ as a number, given in the order in which such objects are passed out.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from core import syntax
@@ -78,6 +78,10 @@ class Outside:
         if not returns:
             raise Halted
         return Results(call)
+
+    def gives_new_value(self, name: str, arguments: Sequence[Term]) -> bool:
+        is_setter = name.endswith("-setter") and len(arguments) > 0
+        return is_setter and self.prover.assumptions.setters_give_the_new_value
 
     def record(self, *parts: object) -> None:
         """Show `parts` to the outside, with all else that it could look at now."""

@@ -12,11 +12,12 @@ from core.probe.values import (
     literal_value,
     spread,
 )
-from desugar.teach.equiv.fragments import QUIET, is_class_name
+from desugar.teach.equiv.fragments import QUIET
 from desugar.teach.equiv.proof import terms
 from desugar.teach.equiv.proof.outside import Outside
 from desugar.teach.equiv.proof.terms import FALSE, Constant, Term, Unknown, Values, constant, single
 from desugar.teach.equiv.worlds import UNNAMED
+from desugar.teach.spelling import is_class_name
 
 # No program can change what these do with numbers.
 _ARITHMETIC = (
@@ -25,7 +26,7 @@ _ARITHMETIC = (
 )
 _ONE_VALUE = (
     *("<=", "min", "max", "list", "vector", "pair", "head", "tail", "first", "second"),
-    *("third",),
+    *("third", "random"),
 )
 _MIRRORED = {">": "<", ">=": "<="}
 _MAX_OPERAND = 2**64
@@ -77,6 +78,8 @@ class Primitives:
         results = self._outside.call(
             name, function, *arguments, quiet=name in QUIET, returns=name != "error"
         )
+        if self._outside.gives_new_value(name, arguments):
+            return single(arguments[0])
         if name in ("=", "<", "<="):  # the manual has their methods give a boolean
             return _boolean(self.is_true(results.at(0)))
         if name in _ONE_VALUE or arity_of(function.value).gives_one_value:
@@ -90,7 +93,8 @@ class Primitives:
             raise terms.NoProof("equal literals may or may not be one object")
         if Unknown not in (type(left), type(right)):
             return left is right
-        return self._case.identical(*map(self._outside.passed_out, (left, right)))
+        left, right = map(self._outside.passed_out, (left, right))
+        return self._case.identical(left, right, may_be_floats=False)
 
     def _is_instance(self, value: Term, type: Term) -> bool:
         value, type = self._case.resolve(value), self._case.resolve(type)

@@ -34,6 +34,7 @@ class Assumptions(NamedTuple):
 
     free_names_are_constant: bool = False
     equal_literals_are_one: bool = False
+    setters_give_the_new_value: bool = False
 
 
 class Attempt(NamedTuple):

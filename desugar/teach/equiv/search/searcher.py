@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import partial
 from heapq import heappop, heappush
-from itertools import count, zip_longest
+from itertools import count
 from random import Random
-from typing import NamedTuple
 
 from core import syntax
 from core.probe.sandbox import import_all
@@ -17,13 +16,9 @@ from core.probe.values import (
     literal_value,
 )
 from desugar.teach.equiv.fragments import Fragments
-from desugar.teach.equiv.search.log import Line
-from desugar.teach.equiv.search.trial import Outcome, run_in
-from desugar.teach.equiv.search.unknowns import Asked
+from desugar.teach.equiv.search.comparison import Comparison, compare_in
 from desugar.teach.equiv.worlds import EXITS, IS_FALSE, IS_FUNCTION, IS_TRUE, Choice, Point, World
 
-FUEL_FOR_ONE_WORLD = 600_000  # for fragments that leave nothing open
-_FUEL = 20_000
 _TOTAL_WORK = 500_000
 _WORK_TO_SET_UP = 1_000
 _SHARE_FOR_A_BETTER_WITNESS = 4
@@ -57,45 +52,6 @@ _ACTS = [
     EXITS,
     Choice("gives four values", act="count", detail="4"),
 ]
-
-
-class Comparison(NamedTuple):
-    """`parting` is the index of the first lines that differ, if any do."""
-
-    world: World
-    a: Outcome
-    b: Outcome
-    parting: int | None
-
-    @property
-    def asked(self) -> dict[Point, Asked]:
-        return self.a.asked | self.b.asked | self.a.asked
-
-    @property
-    def parting_lines(self) -> list[Line]:
-        index = self.parting
-        return [] if index is None else [*self.a.lines[index:][:1], *self.b.lines[index:][:1]]
-
-    @property
-    def needs_own_methods(self) -> bool:
-        """Whether the runs part at a method that an unknown object has on a built-in function."""
-        return {line.kind for line in self.parting_lines} - {"end"} == {"method"}
-
-    @property
-    def blemishes(self) -> int:
-        """A difference that plain values show, with no error, is the most telling."""
-        has_fault = any(line.kind == "fault" for line in (*self.a.lines, *self.b.lines))
-        return 2 * has_fault + self.needs_own_methods
-
-
-def compare_in(world: World, fragments: Fragments, fuel: int = _FUEL) -> Comparison:
-    a, b = (run_in(world, each, fragments, fuel) for each in (fragments.a, fragments.b))
-    for index, (left, right) in enumerate(zip_longest(a.lines, b.lines)):
-        if (left is None and not a.is_whole) or (right is None and not b.is_whole):
-            break
-        if left is None or right is None or not left.matches(right):
-            return Comparison(world, a, b, index)
-    return Comparison(world, a, b, None)
 
 
 class Searcher:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from core import syntax
 from core.machine import Exit, Unhandled
@@ -19,11 +19,12 @@ from core.syntax import Global
 from desugar.teach.equiv.fragments import Fragment, Fragments, name_of
 from desugar.teach.equiv.search.log import Kind, Line, Log
 from desugar.teach.equiv.search.unknowns import Asked, OuterExit, Unknowns
+from desugar.teach.equiv.search.variants import SharedLiterals, without_names
 from desugar.teach.equiv.worlds import Point, World
 
 _SIGNALLERS = ("error", "signal", "cerror")
-# What these give changes from run to run, so they count as unknown functions.
-_UNREPEATABLE = ("random", "object-hash", "timer-stop", "timer-accumulated-time")
+
+Variant = Literal["as written", "without names", "with shared literals"]
 
 
 class Outcome(NamedTuple):
@@ -36,14 +37,17 @@ class Outcome(NamedTuple):
     work: int
 
 
-def run_in(world: World, fragment: Fragment, fragments: Fragments, fuel: int) -> Outcome:
-    return _Trial(fragment, fragments, fuel).run(world)
+def run_in(
+    world: World, fragment: Fragment, fragments: Fragments, fuel: int, variant: Variant
+) -> Outcome:
+    return _Trial(fragment, fragments, fuel).run(world, variant)
 
 
 class _Trial:
     def __init__(self, fragment: Fragment, fragments: Fragments, fuel: int) -> None:
         self._fragment = fragment
         self._fragments = fragments
+        self._forms = fragment.forms
         self._fuel = fuel
         literal_kinds = {"string"}
         literal_kinds |= {"list"} if fragments.has(syntax.ListLiteral) else set()
@@ -54,17 +58,27 @@ class _Trial:
         self._bindings: dict[str, Global] = {}
         self._last_seen: dict[str, Value] = {}
 
-    def run(self, world: World) -> Outcome:
+    def run(self, world: World, variant: Variant) -> Outcome:
         results, is_whole = None, True
         with self._sandbox.running():
             unknowns = Unknowns(self._fragments, world, self._log)
             self._bind_free_names(unknowns)
+            self._vary(variant)
             try:
                 with self._sandbox.limited(self._fuel):
                     results = self._run_to_the_end(unknowns)
             except (CutShort, Unhandled):
                 is_whole = False
         return Outcome(self._log.lines, unknowns.asked, is_whole, results, self._sandbox.work)
+
+    def _vary(self, variant: Variant) -> None:
+        if variant != "as written":
+            self._forms = without_names(self._forms)
+        if variant == "with shared literals":
+            literals = SharedLiterals()
+            self._forms = [literals.rewritten(form) for form in self._forms]
+            for variable, value in literals.variables.items():
+                self._sandbox.define(variable, value)
 
     def _bind_free_names(self, unknowns: Unknowns) -> None:
         """Those of the other fragment too, so that both runs have the same variables."""
@@ -73,7 +87,9 @@ class _Trial:
             name = name_of(binding)
             if name in self._bindings or name in defined:
                 continue
-            if not binding.builtin or name in _UNREPEATABLE:
+            if binding.builtin and name == "random":  # later numbers show that it was called
+                self._sandbox.define(binding, unknowns.logged(name))
+            elif not binding.builtin:
                 self._bindings[name] = binding
                 self._sandbox.define(binding, unknowns.free_name(name))
         for name in sorted(self._fragments.assigned & self._bindings.keys()):
@@ -107,7 +123,7 @@ class _Trial:
 
     def _run(self, unknowns: Unknowns) -> tuple[Value, ...]:
         log = self._log
-        results = self._sandbox.evaluate(self._fragment.forms)
+        results = self._sandbox.evaluate(self._forms)
         log.add(Line("end", f"gives {log.values(results)}"))
         for value in filter(unknowns.is_fragments, results):
             unknowns.probe(value, "is then called")

@@ -17,10 +17,10 @@ from core.probe.values import (
     spread,
     values,
 )
-from desugar.teach.equiv.fragments import QUIET, Fragments, is_class_name
+from desugar.teach.equiv.fragments import QUIET, Fragments
 from desugar.teach.equiv.search.log import Kind, Line, Log
 from desugar.teach.equiv.worlds import IS_FUNCTION, IS_TRUE, UNNAMED, Choice, Point, World
-from desugar.teach.spelling import function_name
+from desugar.teach.spelling import function_name, is_class_name
 
 _OPERATORS = ("+", "-", "*", "/", "^", "=", "<")
 # Methods on these would have to give something in particular, so unknown objects have none.
@@ -68,6 +68,17 @@ class Unknowns:
         if name in self._fragments.called:
             return self._value(point, label, "function", IS_FUNCTION)
         return self._value(point, label)
+
+    def logged(self, name: str) -> Function:
+        """A built-in function whose calls are seen."""
+
+        def function(*arguments: Value) -> Value:
+            self._log.add(Line("call", f"calls {name}({self._log.arguments(arguments)})", name))
+            return builtin(name)(*arguments)
+
+        self._made.add(function)
+        self._log.label(function, name)
+        return function
 
     def probe(self, function: Function, occasion: str, name: str = "{method}") -> None:
         """Call a function of the fragment's, since nothing else can tell two of them apart."""
