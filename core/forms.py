@@ -40,3 +40,17 @@ def defined_by(form: Node) -> Iterator[Local | Global]:
             for slot in form.clauses:
                 if isinstance(slot, syntax.Slot) and "inherited" not in slot.adjectives:
                     yield from (name.binding for name in (slot.getter, slot.setter) if name)
+
+
+def named_methods(form: Node) -> list[tuple[Local | Global, syntax.Method]]:
+    """The methods that a top-level form adds to a function, or binds for good to a name."""
+    match form:
+        case syntax.DefineMethod():
+            return [(form.name.binding, form.method)]
+        case syntax.DefineVariable(constant=True, value=syntax.Method() as method):
+            return [(binder.binding, method) for binder in form.variables.required[:1]]
+        case syntax.LocalMethods():
+            bindings = [binder.binding for binder in form.names]
+            pairs = zip(bindings, form.methods, strict=True)
+            return [(b, method) for b, method in pairs if isinstance(b, Local) and not b.assigned]
+    return []

@@ -1,6 +1,7 @@
 """One running program: the door through which the front end reaches the core."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from typing import TextIO
 
 from core.evaluate import Evaluator
@@ -12,6 +13,7 @@ from core.runtime.classes import Value
 from core.runtime.faults import Exit
 from core.runtime.program import RunningProgram
 from core.runtime.signals import Unhandled
+from core.runtime.supervision import supervised
 from core.runtime.values import spread
 from core.runtime.variables import ModuleVariables
 from core.syntax import Global, Local, Node
@@ -28,6 +30,9 @@ class Machine:
 
     Call its methods inside `core.host.stack.with_deep_stack`.
     """
+
+    _engine: Engine
+    _top_level: TopLevel
 
     def __init__(
         self,
@@ -50,17 +55,13 @@ class Machine:
         self._program.system, self._program.open_dylan_floats = system, open_dylan_floats
         self._variables = variables = ModuleVariables(self._program.builtins)
         if tracer is not None:
-            evaluator = TracingEvaluator(variables, tracer)
-            self._program.on_signal = evaluator.signalled
-            self._engine = Engine(evaluator)
+            self._use(self._tracing_engine(tracer))
         elif engine == "reference":
-            self._engine = Engine(Evaluator(variables))
+            self._use(Engine(Evaluator(variables)))
         else:
             from core.compile.engine import CompiledEngine
 
-            self._engine = CompiledEngine(Evaluator(variables))
-        self._program.read_frame = self._engine.read_frame
-        self._top_level = TopLevel(self._engine)
+            self._use(CompiledEngine(Evaluator(variables)))
         self._end: list[Frame] = []  # the place of an error that comes after the last form
 
     def run(self, files: Sequence[Sequence[Node]], *, final: bool = False) -> tuple[object, ...]:
@@ -71,16 +72,26 @@ class Machine:
         """
         for form in (form for file in files for form in file):
             self._end = [Frame(TOP_LEVEL, form.span)]
+        is_over = final
         try:
             results = spread(self._guarded(lambda: self._top_level.run(files, final)))
             if final:
                 self._guarded(self._finish)
             return results
         except Exit:
+            is_over = True
             self._guarded(self._finish)
             raise
         finally:
+            if is_over:
+                self.close()
             self._program.stdout.flush()
+
+    def close(self) -> None:
+        """Stop the program's threads, and close its files."""
+        with self._program.running():
+            while self._program.at_end:
+                self._program.at_end.pop()()
 
     def show(self, value: Value) -> str:
         """A value as `%=` prints it."""
@@ -94,9 +105,49 @@ class Machine:
 
         return self._guarded(lambda: to_python(value))
 
-    def has_value(self, variable: Local | Global) -> bool:
+    # For a listener, whose program changes as it runs
+
+    def value_of(self, variable: Local | Global) -> Value:
+        """None if it has none."""
         with self._program.running():
-            return self._variables.is_defined(variable)
+            return self._variables.get(variable) if self._variables.is_defined(variable) else None
+
+    def retire(self, classes: Sequence[Value]) -> None:
+        """These have been defined again."""
+        from core.toplevel.revising import retire
+
+        for cls in classes:
+            retire(cls)
+
+    def retype(self, form: Node) -> None:
+        """Evaluate the types of a form's variables or slots again."""
+        from core.toplevel.revising import retype
+
+        self._guarded(lambda: self._engine.at(form, retype, form, self._engine))
+
+    @contextmanager
+    def tracing(self, tracer: Tracer, earlier: Sequence[Node]) -> Iterator[None]:
+        """Trace what runs meanwhile, inside the methods of the `earlier` forms too."""
+        from core.toplevel.revising import lending
+
+        usual = self._engine, self._top_level, self._variables.define_early
+        self._use(self._tracing_engine(tracer))
+        try:
+            with self._program.running(), ExitStack() as lent:
+                self._guarded(lambda: lent.enter_context(lending(earlier, self._engine)))
+                yield
+        finally:
+            self._engine, self._top_level, self._variables.define_early = usual
+            self._program.on_signal, self._program.read_frame = None, self._engine.read_frame
+
+    def _tracing_engine(self, tracer: Tracer) -> Engine:
+        evaluator = TracingEvaluator(self._variables, tracer)
+        self._program.on_signal = evaluator.signalled
+        return Engine(evaluator)
+
+    def _use(self, engine: Engine) -> None:
+        self._engine, self._top_level = engine, TopLevel(engine)
+        self._program.read_frame = engine.read_frame
 
     def _finish(self) -> None:
         while self._program.exit_functions:
@@ -107,7 +158,7 @@ class Machine:
         handlers, program.handlers = program.handlers, None
         try:
             with program.running(), limited_to(self._engine.max_frames):
-                return control.signalling(work)
+                return supervised(lambda: control.signalling(work))
         except Unhandled as raised:
             unhandled = Unhandled(raised.message)
             with limited_to(self._engine.max_frames):

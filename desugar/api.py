@@ -24,10 +24,12 @@ def expand(
     *,
     only: Iterable[str] | None = None,
     keep: Iterable[str] = (),
+    macros: bool = False,
     library_path: Folders = (),
 ) -> str:
     """The expansion of a Dylan program, as `desugar expand` prints it.
 
+    With `macros=True`, the program's macros are expanded and the language's own sugar stays.
     Raises `DylanError` for a fault in the source, and `ValueError` if `only` or `keep` names
     no rule or macro.
     """
@@ -37,7 +39,8 @@ def expand(
 
     def work() -> str:
         units = _units(source, _workspace(library_path, running=False))
-        lower(units, Filter.of(None if only is None else _names(only), _names(keep)), _warn)
+        chosen = None if only is None else _names(only)
+        lower(units, Filter.of(chosen, _names(keep), macros), _warn)
         return print_units(units)
 
     return with_deep_stack(work)

@@ -27,7 +27,12 @@ def test_the_expansion_is_a_core_program_that_runs_the_same(case):
 
 @pytest.mark.parametrize(
     "filter",
-    [{"only": ["assign"]}, {"only": ["operator", "for"]}, {"keep": ["operator", "for", "case"]}],
+    [
+        {"macros": True},
+        {"only": ["assign"]},
+        {"only": ["operator", "for"]},
+        {"keep": ["operator", "for", "case"]},
+    ],
     ids=str,
 )
 @pytest.mark.parametrize("case", VALID_CASES, ids=case_id)

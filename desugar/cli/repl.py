@@ -37,7 +37,13 @@ def main(options: Namespace) -> int:
     session = Session(workspace_of(options, running=True), machine, report)
     is_interactive = sys.stdin.isatty() and sys.stdout.isatty()
     listener = Listener(session, output, report, is_interactive, colour(sys.stdout))
-    read = _reader(listener, lines, is_interactive)
+    try:
+        return _converse(listener, _reader(listener, lines, is_interactive), is_interactive)
+    finally:
+        machine.close()
+
+
+def _converse(listener: Listener, read: Callable[[], str], is_interactive: bool) -> int:
     while True:
         try:
             with_deep_stack(partial(listener.handle, read()))

@@ -47,12 +47,12 @@ class TracePrinter:
         self._abandoned: _Call | None = None  # the outermost call that an exit has just left
         self._faulted: list[_Call] = []
         self._fault_level = 0
-        self._is_printing = False  # a condition's own methods may run then
+        self._is_quiet = False  # as while a condition's own methods print it
         output.before_write = self.catch_up
 
     def called(self, span: Span, name: str, function: Value, arguments: Sequence[Value]) -> None:
         is_plumbing = span.origin and span.origin.rule in _STATEMENTS
-        if self._is_printing or (is_plumbing and name not in _THEIR_ARITHMETIC):
+        if self._is_quiet or (is_plumbing and name not in _THEIR_ARITHMETIC):
             self._calls.append(None)
             return
         self.catch_up()
@@ -96,13 +96,13 @@ class TracePrinter:
             self._faulted.clear()
 
     def assigned(self, span: Span, name: str, value: Value) -> None:
-        if not self._is_printing:
+        if not self._is_quiet:
             self.catch_up()
             text = f"{name} := {self._show(value)}"
             self._line(span, text, text)
 
     def signalled(self, span: Span | None, condition: Value) -> None:
-        if not self._is_printing:
+        if not self._is_quiet:
             self.catch_up()
             self._line(span, f"signal {self._show(condition)}")
 
@@ -116,6 +116,8 @@ class TracePrinter:
     def finish(self) -> None:
         self._release()
         self._output.end_line()
+        self._output.before_write = lambda: None
+        self._is_quiet = True  # a method that was made meanwhile may be called later
 
     def _release(self) -> None:
         if call := self._held:
@@ -144,13 +146,13 @@ class TracePrinter:
 
     def _show(self, value: Value) -> str:
         """Without the program's `print-object` methods: looking on must not change what it does."""
-        self._is_printing = True
+        self._is_quiet = True
         try:
             return glimpse(value, _MAX_ELEMENTS)
         except Exception:  # a condition whose message cannot be made
             return "{?}"
         finally:
-            self._is_printing = False
+            self._is_quiet = False
 
 
 def _quoted(span: Span) -> str:

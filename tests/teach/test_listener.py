@@ -186,3 +186,102 @@ def test_the_tour_shows_a_real_session(repl):
     entries = re.findall(r"(?m)^\? (.*(?:\n  .*)*)", session)
     shown = re.sub(r"(?m)^\? .*(\n  .*)*\n|^⇒ ", "", session)
     assert repl(*entries) == (0, shown, "")
+
+
+PETS = (
+    "define class <pet> (<object>) slot name = 1 end",
+    "define constant <maybe-pet> = false-or(<pet>)",
+    "define variable *p* :: <pet> = make(<pet>)",
+    "define constant old = *p*",
+    "let q :: <maybe-pet> = #f",
+    "define class <owner> (<object>) slot pet :: <pet>, init-keyword: pet:;"
+    " slot spare, type: <maybe-pet>; keyword pet:, type: <pet> end",
+    "define constant owner = make(<owner>, pet: old)",
+    "define function adopt () => (p :: <maybe-pet>) *p* := make(<pet>) end",
+    "local method same (p :: <pet>) => (p :: <pet>) p end",
+    "begin adopt(); owner.pet := old; make(<owner>, pet: old); values() end",
+)
+NEW_PET = "define class <pet> (<object>) slot name = 2; slot age = 3 end"
+
+
+@pytest.mark.parametrize(
+    "use",
+    [
+        "*p* := make(<pet>)",
+        "q := make(<pet>)",
+        "owner.pet := make(<pet>)",
+        "owner.spare := make(<pet>)",
+        "make(<owner>, pet: make(<pet>)).pet",
+        "adopt()",
+        "same(make(<pet>))",
+    ],
+)
+@pytest.mark.parametrize("separator", ["\n", "; "])
+def test_types_follow_a_redefined_class(repl, use, separator):
+    result = repl(*PETS, f"{NEW_PET}{separator}({use}).age", "instance?(owner, <owner>)")
+    assert (values(result), result.err) == (["3", "#t"], "")
+
+
+def test_an_old_instance_is_called_old(repl):
+    result = repl(*PETS, NEW_PET, "old.name", "old", "*p* := old")
+    assert values(result) == ["1", "{old <pet>}"]
+    assert "{old <pet>} is not of type <pet>" in result.err
+    assert "made before `<pet>` was defined again" in result.err
+
+
+@pytest.mark.parametrize(
+    ("typed", "cure"), [("help", ":help"), ("exit", ":quit"), ("quit()", ":quit")]
+)
+def test_the_habits_of_other_listeners(repl, typed, cure):
+    assert f"write `{cure}`" in repl(typed).err
+
+
+def test_a_programs_own_help_is_called(repl):
+    assert repl("define function help () 1 end", "help()") == (0, "1\n", "")
+
+
+TWICE = "define macro twice { twice(?e:expression) } => { ?e + ?e } end"
+
+
+@pytest.mark.parametrize(
+    ("command", "shown"),
+    [
+        (":expand --macros twice(a.b)", "a.b + a.b"),
+        (":expand --macros --only slot twice(a.b)", "b(a) + b(a)"),
+        (":expand --keep=twice,operator twice(a.b) - 1", "twice(b(a)) - 1"),
+        (":e --only ':=' - a.b", "- a.b"),
+        (":expand --line 2 a.b +\nc; d.e", "\\+(b(a), c)\ne(d)"),
+    ],
+)
+def test_expand_takes_filters(repl, command, shown):
+    assert repl(TWICE, command) == (0, shown + "\n", "")
+
+
+def test_steps_take_filters_and_the_last_entry(repl):
+    out = repl(TWICE, "twice(1)", ":steps --macros").out
+    assert "Step 1: twice" in out and "Step 2" not in out and out.endswith("1 + 1\n")
+
+
+def test_a_wrong_filter_is_told(repl):
+    result = repl(":expand --only asign 1", ":expand --macro 1", "2")
+    assert "did you mean `assign`?" in result.err and "cannot read `--macro`" in result.err
+    assert result.out == "2\n"
+
+
+def test_trace_looks_inside_earlier_definitions_and_then_stops(repl):
+    result = repl(
+        "define method double (n) n * 2 end",
+        "define function four (n) double(double(n)) end",
+        "define constant saved = four",
+        "define variable later = #f",
+        ":trace later := method () four(1) end; four(3)",
+        "values(later(), four == saved)",
+    )
+    *trace, value, after, same = values(result)
+    assert sum("\\*(" in line for line in trace) == 2 and "four => 12" in trace[-1]
+    assert (value, after, same, result.err) == ("12", "4", "#t", "")
+
+
+def test_explain(repl):
+    result = repl(":explain :=", ":explain nothing")
+    assert "-setter" in result.out and "there is no lesson for `nothing`" in result.err

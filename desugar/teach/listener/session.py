@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 
 from core import syntax
-from core.forms import defined_by, top_level_forms
-from core.machine import Machine, Unhandled
+from core.forms import defined_by, holds_definitions, top_level_forms
+from core.machine import Machine, Tracer, Unhandled
 from core.source import Source, Span, Token
 from core.syntax import Node
 from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of, fault, warning
@@ -17,13 +18,14 @@ from desugar.modules.module import ModuleBinding
 from desugar.modules.survey import survey_redefinitions
 from desugar.modules.workspace import Workspace
 from desugar.pipeline.inputs import File, library_files, units_for
+from desugar.pipeline.libraries import LibraryLoader
 from desugar.pipeline.program import Program
 from desugar.pipeline.running import execute, runnable
 from desugar.reader.header import records
 from desugar.reader.nesting import Warn
 from desugar.rewrite.scope import EMPTY_SCOPE
 from desugar.rewrite.units import Unit
-from desugar.teach.listener.redefinition import StandingDefinitions
+from desugar.teach.listener.redefinition import StandingDefinitions, classes_defined
 
 
 class Session:
@@ -38,6 +40,7 @@ class Session:
         self._scope = EMPTY_SCOPE
         self._local_spellings: dict[str, Token] = {}
         self._libraries_run: set[Library] = set()
+        self._bundled = LibraryLoader(workspace)
         self._definitions = StandingDefinitions()
 
     def names(self) -> set[str]:
@@ -58,13 +61,14 @@ class Session:
         span = Span(source, 0, 0, None)
         try:
             with self._warning_of(program.diagnostics, forms):
-                values = execute(self._machine, files, final=False)
+                values = self._run_entry(files, forms)
         except BaseException:
-            saved.undo_definitions(lambda b: b.kind != "macro" and not self._machine.has_value(b))
+            saved.undo_definitions(
+                lambda b: b.kind != "macro" and self._machine.value_of(b) is None
+            )
             self._keep(units[-1], [form for form in forms if self._has_run(form)])
             raise
         self._keep(units[-1], forms)
-        self._move_to_new_classes(forms)
         return [self._show(value, span) for value in values]
 
     @contextmanager
@@ -75,6 +79,12 @@ class Session:
             yield self._units(source)
         finally:
             saved.restore()
+
+    def tracing(self, tracer: Tracer) -> AbstractContextManager[None]:
+        return self._machine.tracing(tracer, self._definitions.forms)
+
+    def sources(self) -> list[Source]:
+        return list(dict.fromkeys(f.span.written().source for f in self._definitions.forms))
 
     def lowered(self, units: Sequence[Unit], running: bool) -> Program:
         program = Program(running)
@@ -113,7 +123,7 @@ class Session:
                 program.lower(units)
                 self._libraries_run.add(library)
                 program.finish(self._warn)
-                execute(self._machine, [runnable(unit) for unit in units], final=False)
+                self._run([runnable(unit) for unit in units])
 
     @contextmanager
     def _warning_of(self, warnings: list[Diagnostic], forms: Sequence[Node]) -> Iterator[None]:
@@ -127,6 +137,10 @@ class Session:
             (error,) = diagnostics_of(failure)
             hints = [note for w in warnings if w.message == error.message for note in w.notes]
             warnings = [each for each in warnings if each.message != error.message]
+            if old := re.search(r"\{old (<.*?>)\}", error.message):
+                hints.append(
+                    f"that instance was made before `{old[1]}` was defined again: make a new one"
+                )
             raise DylanError(error._replace(notes=[*dict.fromkeys(hints), *error.notes])) from None
         finally:
             for each in warnings:
@@ -144,13 +158,34 @@ class Session:
             scope = scope.discard(key)
         self._scope = scope
 
-    def _move_to_new_classes(self, forms: Sequence[Node]) -> None:
-        if again := self._definitions.add(forms):
-            execute(self._machine, [again], final=False)
+    def _run(self, files: Sequence[Sequence[Node]]) -> tuple[object, ...]:
+        needed = self._bundled.needed_by(form for file in files for form in file)
+        return execute(self._machine, [needed, *files], final=False)
+
+    def _run_entry(self, files: Sequence[Sequence[Node]], forms: list[Node]) -> tuple[object, ...]:
+        """What follows an entry's last definition already sees any class that it has replaced."""
+        replaced = self._present_classes(forms)
+        rest: list[Node] = []
+        if replaced and not any(isinstance(form, syntax.LetHandler) for form in forms):
+            stop = max(index for index, form in enumerate(forms) if holds_definitions(form)) + 1
+            forms, rest = forms[:stop], forms[stop:]
+            files = [forms]
+        values = self._run(files)
+        again, retyped = self._definitions.add(forms)
+        self._machine.retire([*replaced, *self._present_classes(again)])
+        if again:
+            self._run([again])
+        for form in retyped:
+            with suppress(Unhandled):  # a type that has since become something else
+                self._machine.retype(form)
+        return self._run_entry([rest], rest) if rest else values
+
+    def _present_classes(self, forms: Sequence[Node]) -> list[object]:
+        return list(filter(None, map(self._machine.value_of, classes_defined(forms))))
 
     def _has_run(self, form: Node) -> bool:
         bound = [binding for part in top_level_forms([form]) for binding in defined_by(part)]
-        return all(map(self._machine.has_value, bound))
+        return all(self._machine.value_of(binding) is not None for binding in bound)
 
     def _show(self, value: object, span: Span) -> str:
         try:
