@@ -46,7 +46,13 @@ def main(options: Namespace) -> int:
 def _write_page(recording: Recording, path: Path) -> None:
     from desugar.teach.steps.page import page
 
-    html = page(recording)
+    if sys.stderr.isatty():
+        from tqdm import tqdm
+
+        with tqdm(total=recording.length, unit=" steps", delay=0.3, leave=False) as progress:
+            html = page(recording, progress.update)
+    else:
+        html = page(recording)
     if str(path) == "-":
         sys.stdout.write(html)
     else:

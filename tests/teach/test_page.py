@@ -36,10 +36,11 @@ def visit(browser, cli, tmp_path):
     page.on("pageerror", lambda error: faults.append(error))
     page.on("request", lambda request: "page.html" in request.url or faults.append(request.url))
 
-    def call(code, *options, step=0, status=0):
+    def call(code, *options, step=0, status=0, size=(1280, 720)):
+        page.set_viewport_size({"width": size[0], "height": size[1]})
         assert cli("steps", "--html", "page.html", "-e", code, *options).status == status
         page.goto(f"{(tmp_path / 'page.html').as_uri()}#{step}")
-        page.wait_for_selector("#source pre span")
+        page.wait_for_selector("#program pre span")
         return page
 
     yield call
@@ -167,3 +168,63 @@ def test_a_long_file_scrolls_to_the_step_and_builds_only_what_is_near(visit):
         assert box["y"] <= change["y"] < box["y"] + box["height"]
         assert page.locator(f"{pane} span").count() < 3000
     assert page.inner_text("#card h3") == "slot line 900"
+
+
+def test_page_keys_step_and_the_buttons_choose_rules(visit):
+    page = visit(PROGRAM)
+    page.keyboard.press("PageDown")
+    assert page.inner_text("#counter") == "Step 1 of 4"
+    page.keyboard.press("PageUp")
+    for button, stop in (
+        ("macros only", "Step 2 of 4"),
+        ("none", "Result"),
+        ("all", "Step 1 of 4"),
+    ):
+        page.keyboard.press("Home")
+        page.get_by_role("button", name=button, exact=True).click()
+        page.keyboard.press("PageDown")
+        assert page.inner_text("#counter") == stop
+
+
+def test_under_macros_the_language_stays_as_written(visit, cli):
+    page = visit(PROGRAM, "--macros", step=9)
+    assert page.locator("#rules label").all_text_contents() == ["swap!1"]
+    assert program(page) + "\n" == cli("--macros", "-e", PROGRAM).out
+
+
+LONG_CALL = "f(" + ", ".join(f"a-rather-long-name-{i}" for i in range(9)) + ")"
+CROWDED = "".join(
+    [
+        f"define macro some-macro-{i} {{ some-macro-{i}(?e:*) }} => {{ ?e }} end;\n"
+        for i in range(21)
+    ]
+    + [f"some-macro-{i}({LONG_CALL});\n" for i in range(21)]
+)
+
+
+def overflows(page, selector):
+    return page.locator(selector).evaluate_all("es => es.some(e => e.scrollWidth > e.clientWidth)")
+
+
+@pytest.mark.parametrize("size", [(1366, 768), (375, 667)])
+def test_nothing_is_clipped_and_no_name_is_broken(visit, size):
+    page = visit(CROWDED, step=5, size=size)
+    assert not overflows(page, "html, .pane, #card pre, #rules")
+    pieces = "es => es.filter(e => e.getClientRects().length > 1).length"
+    assert page.locator(".line span:not(.space)").evaluate_all(pieces) == 0
+    line = float(colour(page.locator("#program"), "lineHeight").removesuffix("px"))
+    assert page.locator("#program").bounding_box()["height"] > 17 * line
+
+
+def test_every_rule_can_be_seen_on_a_laptop(visit):
+    page = visit(CROWDED, size=(1366, 768))
+    bottom = page.locator("#panes").bounding_box()["y"]
+    boxes = [label.bounding_box() for label in page.locator("#rules label").all()]
+    assert len(boxes) == 21 and all(box["y"] + box["height"] <= bottom for box in boxes)
+
+
+def test_a_phone_switches_between_the_sides(visit):
+    page = visit(PROGRAM, step=2, size=(375, 667))
+    assert page.is_visible("#program") and not page.is_visible("#source")
+    page.check("#sides [value=source]")
+    assert page.locator("#source .changed").first.is_visible() and not page.is_visible("#program")

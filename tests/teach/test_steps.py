@@ -59,9 +59,7 @@ def test_steps_come_outermost_first_and_then_from_the_left(steps):
     "options", [(), ("--only", "assign,operator"), ("--keep", "assign,for,function,when")]
 )
 @pytest.mark.parametrize("path", VALID_CASES, ids=case_id)
-def test_each_form_ends_as_expand_prints_it(cli, monkeypatch, path, options):
-    # Without this, the last listing would be given the text of `expand` whatever it was.
-    monkeypatch.setattr("desugar.teach.steps.listing.Listing.respelled", lambda self, text: self)
+def test_each_form_ends_as_expand_prints_it(cli, path, options):
     expansion = cli("expand", path, *options).out
     found = json.loads(cli("steps", "--json", path, *options).out)
     for step, following in pairwise([*found, None]):

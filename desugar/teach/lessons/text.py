@@ -5,16 +5,33 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from itertools import groupby
-from textwrap import fill, indent
+from textwrap import fill, indent, wrap
 
+from desugar.diagnostics import did_you_mean
+from desugar.rewrite.catalog import built_in_rules, rule_name
 from desugar.teach.lessons.reading import Equivalence, Example, Expansion, Part, Prose, read_lesson
-from desugar.teach.lessons.shelf import lessons
+from desugar.teach.lessons.shelf import lesson_name, lessons
 
 _WIDTH = 80
 _BOLD, _GREEN = "1", "32"
 
 
-def contents() -> str:
+def explanation(spelling: str | None, colour: bool) -> str:
+    """The lesson for a spelling, or for None the list. Raises LookupError if it names nothing."""
+    if spelling is None:
+        return _contents()
+    if name := lesson_name(spelling):
+        return _lesson_text(name, colour)
+    name = rule_name(spelling)
+    if rule := built_in_rules().get(name):
+        hint = "It has no lesson. `desugar steps` shows how a call of it expands."
+        return f"{name}: {rule.reason}\n{hint}\n"
+    known = wrap("the lessons are: " + ", ".join(lessons()), 78, break_on_hyphens=False)
+    lines = [f"there is no lesson for `{spelling}`", *did_you_mean(name, lessons()), *known]
+    raise LookupError("\n".join(lines))
+
+
+def _contents() -> str:
     sections = [
         "\n".join([heading, *[f"  {lesson.name:14}{lesson.title}" for lesson in group]])
         for heading, group in groupby(lessons().values(), lambda lesson: lesson.heading)
@@ -23,7 +40,7 @@ def contents() -> str:
     return "\n\n".join([*sections, hint]) + "\n"
 
 
-def lesson_text(name: str, colour: bool) -> str:
+def _lesson_text(name: str, colour: bool) -> str:
     def styled(style: str, text: str) -> str:
         return f"\x1b[{style}m{text}\x1b[0m" if colour else text
 

@@ -12,12 +12,10 @@ from desugar.teach.steps.replay import Replay, Step, View
 
 def write_json(recording: Recording, out: TextIO) -> None:
     """An array with one step on each line."""
-    replay = Replay()
     out.write("[")
-    for history in recording.histories:
-        for step in replay.steps(history):
-            out.write("," * (step.number > 1) + "\n" + json.dumps(_step(step), ensure_ascii=False))
-    out.write("\n]\n" if replay.count else "]\n")
+    for step in Replay(recording).steps():
+        out.write("," * (step.number > 1) + "\n" + json.dumps(_step(step), ensure_ascii=False))
+    out.write("\n]\n" if recording.length else "]\n")
 
 
 def explanation(step: Step) -> dict[str, Any]:
@@ -49,7 +47,7 @@ def _step(step: Step) -> dict[str, Any]:
 
 
 def _change(view: View) -> dict[str, Any]:
-    return {"text": view.change, "start": view.start, "end": view.end}
+    return {"text": view.change(), "start": view.start, "end": view.end}
 
 
 def _match(match: Matched) -> dict[str, Any]:

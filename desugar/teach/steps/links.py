@@ -1,77 +1,65 @@
-"""Ties each word of a printed form to the source that it came from, for the page.
+"""Ties printed code to the source that it came from, for a web page.
 
-A position is an offset into all the sources put end to end, counted as JavaScript counts.
+A position is an offset into all the sources put end to end.
 """
 
 from __future__ import annotations
 
-import re
-from bisect import bisect_left
-from collections import deque
 from collections.abc import Iterable
 from itertools import accumulate
+from typing import Any
 
-from core.source import Source, Span, Token
-from desugar.teach.steps.listing import WORD, Listing, Place
+from core.source import Source, Span
+from desugar.teach.steps.listing import Names
 from desugar.teach.steps.provenance import Provenance
+from desugar.teach.steps.stamps import Stamps
 
-_TWO_UNITS = re.compile("[\U00010000-\U0010ffff]")
-_NOWHERE, _NO_LINK = (-1, -1), -1
-
-
-def utf16_length(text: str) -> int:
-    return len(text) if text.isascii() else len(text) + len(_TWO_UNITS.findall(text))
+_NOWHERE = (-1, -1)
 
 
 class Links:
-    """Numbers each distinct link and line, since most of a form is the same from step to step."""
+    """Numbers each distinct link, and each distinct place of the form that is being listed."""
 
     def __init__(self, sources: Iterable[Source], provenance: Provenance) -> None:
         self.sources = list(dict.fromkeys(sources))
-        # The range of the user's text, that of the template, and for a name, the step that made it.
-        self.links: dict[tuple[int, ...], int] = {}
-        # The text, and then the column and the link of each run of words that have the same link.
-        self.known_lines: dict[tuple[str | int, ...], int] = {}
+        # The range of the user's text and that of the template. A name also has the step that
+        # made it, or 0, and its spelling.
+        self.links: dict[tuple[int | str, ...], int] = {}
         self._provenance = provenance
-        lengths = [utf16_length(source.text) for source in self.sources]
+        lengths = [len(source.text) for source in self.sources]
         self._bases = dict(zip(self.sources, accumulate(lengths, initial=0), strict=False))
-        self._wide = {s: [m.start() for m in _TWO_UNITS.finditer(s.text)] for s in self.sources}
-        self._numbers: dict[tuple[Span, bool], int] = {}
+        self._numbers: dict[tuple[Span, str], int] = {}
+        self._places: dict[tuple[int, ...], int] = {}  # a node's link, and those of its names
 
     def range(self, span: Span) -> tuple[int, int]:
-        if span.source not in self._bases:
-            return _NOWHERE
-        base, wide = self._bases[span.source], self._wide[span.source]
-        start, end = span.start, span.end
-        return base + start + bisect_left(wide, start), base + end + bisect_left(wide, end)
+        base = self._bases.get(span.source)
+        return _NOWHERE if base is None else (base + span.start, base + span.end)
 
-    def lines(self, listing: Listing) -> list[int]:
-        owners: list[Place | None] = [None] * len(listing.text)
-        for place in listing.places:
-            owners[place.start : place.end] = [place] * (place.end - place.start)
-        names = {place: place.tokens() for place in listing.places if place.names}
-        numbers, offset = [], 0
-        for text in listing.text.split("\n") if listing.text else ():
-            line: list[str | int] = [text]
-            for word in WORD.finditer(text):
-                link = _NO_LINK
-                if (owner := owners[offset + word.start()]) is not None:
-                    link = self._link(owner, names[owner].get(word[0]) if owner.names else None)
-                if link != line[-1]:
-                    line += [utf16_length(text[: word.start()]), link]
-            numbers.append(self.known_lines.setdefault(tuple(line), len(self.known_lines)))
-            offset += len(text) + 1
-        return numbers
+    def place(self, span: Span, names: Names) -> int:
+        if len(names) == 1 and names[0][1] is span:  # a variable is no more than its name
+            place: tuple[int, ...] = (self._link(span, names[0][0]),)
+        else:
+            place = (self._link(span, ""), *[self._link(name, text) for text, name in names])
+        return self._places.setdefault(place, len(self._places))
 
-    def _link(self, owner: Place, names: deque[Token] | None) -> int:
-        # The last of a spelling also serves for a repeat, as in `end method name`.
-        span = (names.popleft() if len(names) > 1 else names[0]) if names else owner.node.span
-        key = span, bool(names)
-        if key not in self._numbers:
-            written = self.range(self._provenance.written(span))
+    def listing(self, text: str, stamps: Stamps) -> dict[str, Any]:
+        """A form's text, and what its stamps stand for. This ends the form."""
+        places, self._places, self._numbers = self._places, {}, {}
+        return {
+            "lines": text.split("\n"),
+            "hidden": "".join(stamps.hidden),
+            "stamps": stamps.meanings,
+            "places": list(places),
+        }
+
+    def _link(self, span: Span, spelling: str) -> int:
+        number = self._numbers.get((span, spelling))
+        if number is None:
+            link: tuple[int | str, ...] = self.range(self._provenance.written(span))
             template = self.range(span)
-            author = self._provenance.author(span.origin) if names else None
-            template = _NOWHERE if template == written else template
-            link = (*written, *template, author.step if author else 0)
-            self._numbers[key] = self.links.setdefault(link, len(self.links))
-        return self._numbers[key]
+            link += _NOWHERE if template == link else template
+            if spelling:
+                author = self._provenance.author(span.origin)
+                link += (author.step if author else 0, spelling)
+            number = self._numbers[span, spelling] = self.links.setdefault(link, len(self.links))
+        return number

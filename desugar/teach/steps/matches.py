@@ -9,10 +9,9 @@ from core.source import Span
 from desugar.macros.expand import Match
 from desugar.macros.failure import explain, pattern_text
 from desugar.macros.rules import MAIN, Rule
-from desugar.modules.module import Module
-from desugar.printer.text import print_fragments
 from desugar.reader.fragments import Fragments
 from desugar.teach.steps.excerpts import ELLIPSIS, Excerpts
+from desugar.teach.steps.listing import Lister
 
 MOST_MATCHES = 12  # an auxiliary set may recur once for each of a thousand items
 _BINDING_SIZE = 40
@@ -36,13 +35,9 @@ class Matched(NamedTuple):
     refused: list[Refusal]
 
 
-def is_built_in(rule: Rule) -> bool:
-    return rule.left.source.name.startswith("<prelude>")
-
-
-def described(matches: Sequence[Match], module: Module, excerpts: Excerpts) -> list[Matched]:
+def described(matches: Sequence[Match], lister: Lister, excerpts: Excerpts) -> list[Matched]:
     def text(fragments: Fragments) -> str:
-        return print_fragments(excerpts.fragments(fragments, _BINDING_SIZE), module)
+        return lister.fragments(excerpts.fragments(fragments, _BINDING_SIZE))
 
     def texts(values: Sequence[Fragments]) -> list[str]:
         return [*map(text, values[:_MOST_REPEATS])] + [ELLIPSIS] * (len(values) > _MOST_REPEATS)

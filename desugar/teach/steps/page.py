@@ -5,68 +5,80 @@ from __future__ import annotations
 import html
 import json
 import re
-from importlib.resources import files
-from pathlib import PurePath
+from collections.abc import Callable
+from itertools import compress, count
+from operator import ne
+from pathlib import Path, PurePath
 from typing import Any
 
 from desugar.diagnostics import diagnostics_of
 from desugar.rewrite.units import Unit
 from desugar.teach.steps.data import explanation
-from desugar.teach.steps.links import Links, utf16_length
+from desugar.teach.steps.links import Links
 from desugar.teach.steps.provenance import HYGIENE
 from desugar.teach.steps.recording import History, Recording
-from desugar.teach.steps.replay import Replay, Step, View
+from desugar.teach.steps.replay import FormReplay, Replay, Step, View
 from desugar.teach.steps.text import omission
 
-_SCRIPTS = ("pane.js", "card.js", "page.js")
-_QUOTED_LINES = 14
+ASSETS = Path(__file__).parent / "assets"
+
+_STYLES = ("base", "stepper")
+_SCRIPTS = ("dom", "words", "pane", "listing", "card", "stepper", "page")  # each after its imports
+_MODULE_SYNTAX = re.compile(r"^import .*\n|^export ", re.MULTILINE)
+_QUOTED_LINES = 13
+_SCALE = 8  # a step here repeats only the lines that it changes, so larger forms can be whole
 
 
-def page(recording: Recording) -> str:
+def page(recording: Recording, on_step: Callable[[], object] = lambda: None) -> str:
     def asset(name: str) -> str:
-        return (files(__package__) / "assets" / name).read_text(encoding="utf-8")
+        return (ASSETS / name).read_text(encoding="utf-8")
 
     names = dict.fromkeys(PurePath(unit.record.source.name).name for unit in recording.units)
+    data = json.dumps(page_data(recording, on_step), separators=(",", ":"), ensure_ascii=False)
     parts = {
         "title": html.escape(", ".join(names)),
-        "style": asset("page.css"),
+        "style": "\n".join(asset(f"{name}.css") for name in _STYLES),
+        "stepper": asset("stepper.html"),
         # With no `<`, nothing in a program can end the element that holds it.
-        "data": json.dumps(_data(recording), separators=(",", ":")).replace("<", "\\u003c"),
-        "script": "\n".join(map(asset, _SCRIPTS)),
+        "data": data.replace("<", "\\u003c"),
+        "script": _MODULE_SYNTAX.sub("", "\n".join(asset(f"{name}.js") for name in _SCRIPTS)),
     }
     return re.sub(r"\{\{(\w+)\}\}", lambda match: parts[match[1]], asset("page.html"))
 
 
-def _data(recording: Recording) -> dict[str, Any]:
-    """Each form is a list of numbers of lines, and each step is a splice in such a list."""
-    replay = Replay(every_place=True)
+def page_data(recording: Recording, on_step: Callable[[], object] = lambda: None) -> dict[str, Any]:
+    """Each form is a list of lines as it was written, and each step is a splice in such a list."""
+    replay = Replay(recording)
     links = Links([unit.record.source for unit in recording.units], replay.provenance)
     forms: list[dict[str, Any]] = []
     steps: list[dict[str, Any]] = []
+    rules: dict[tuple[str, bool], dict[str, Any]] = {}
     ends: dict[Unit, int] = {}
     comments = ""
     for history in recording.histories:
-        first = lines = None
-        for step in replay.steps(history):
-            if lines is None:
-                first = lines = links.lines(step.before.listing)
-            before, lines = lines, links.lines(step.after.listing)
-            steps.append(
-                _step(step, links) | {"form": len(forms), "splice": _splice(before, lines)}
-            )
-        if first is None:
-            first = links.lines(replay.unchanged(history))
+        form = FormReplay(replay, history, links.place)
+        first, lines = None, []
+        for step in form.steps(_SCALE):
+            if first is None:
+                first = step.before.stamped
+                lines = first.split("\n")
+            before, lines = lines, step.after.stamped.split("\n")
+            place = {"rule": _count(step, rules), "form": len(forms)}
+            steps.append(_step(step, links) | place | {"splice": _splice(before, lines)})
+            on_step()
+        first = form.result() if first is None else first
+        listing = links.listing(first, form.stamps)
         if recording.line is None:
             comments = re.sub(r"\n{3,}", "\n\n", comments + _comments_before(history, ends))
         if first:
-            forms.append({"comments": comments if forms else comments.lstrip(), "lines": first})
+            forms.append({"before": comments if forms else comments.lstrip(), **listing})
             comments = ""
     errors = diagnostics_of(recording.error) if recording.error else ()
     return {
         "sources": [{"name": source.name, "text": source.text} for source in links.sources],
         "links": list(links.links),
-        "lines": list(links.known_lines),
         "forms": forms,
+        "rules": list(rules.values()),
         "steps": steps,
         "hygiene": HYGIENE,
         "error": "\n".join(
@@ -77,13 +89,20 @@ def _data(recording: Recording) -> dict[str, Any]:
     }
 
 
+def _count(step: Step, rules: dict[tuple[str, bool], dict[str, Any]]) -> int:
+    """Counts the step for its rule, and gives the number of that."""
+    key = step.rule, step.is_built_in
+    if key not in rules:
+        about = {"name": step.rule, "reason": step.reason, "section": step.section}
+        rules[key] = {"number": len(rules), "macro": not step.is_built_in, "count": 0, **about}
+    rules[key]["count"] += 1
+    return int(rules[key]["number"])
+
+
 def _step(step: Step, links: Links) -> dict[str, Any]:
     return {
-        "rule": step.rule,
         "line": step.span.line,
         "source": links.range(step.span),
-        "reason": step.reason,
-        "section": step.section,
         "before": _side(step.before),
         "after": _side(step.after),
         **{key: value for key, value in explanation(step).items() if value},
@@ -91,20 +110,16 @@ def _step(step: Step, links: Links) -> dict[str, Any]:
 
 
 def _side(view: View) -> dict[str, Any]:
-    lines = view.change.split("\n")
-    quoted = lines if len(lines) <= _QUOTED_LINES else [*lines[: _QUOTED_LINES - 1], "…"]
-    range = [utf16_length(view.text[:offset]) for offset in (view.start, view.end)]
-    return {"text": "\n".join(quoted), "range": range} | (
-        {"excerpt": True} if view.is_excerpt else {}
-    )
+    side = {"text": view.change(_QUOTED_LINES), "range": (view.start, view.end)}
+    return side | {"excerpt": True} if view.is_excerpt else side
 
 
-def _splice(old: list[int], new: list[int]) -> list[Any]:
-    """Where, the lines that go, and the lines that come."""
+def _splice(old: list[str], new: list[str]) -> list[Any]:
+    """Where, how many lines go, and the lines that come."""
     most = min(len(old), len(new))
-    head = next((i for i in range(most) if old[i] != new[i]), most)
-    tail = next((i for i in range(most - head) if old[-1 - i] != new[-1 - i]), most - head)
-    return [head, old[head : len(old) - tail], new[head : len(new) - tail]]
+    head = next(compress(count(), map(ne, old, new)), most)
+    tail = min(next(compress(count(), map(ne, reversed(old), reversed(new))), most), most - head)
+    return [head, len(old) - tail - head, new[head : len(new) - tail]]
 
 
 def _comments_before(history: History, ends: dict[Unit, int]) -> str:

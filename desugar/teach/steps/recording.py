@@ -35,6 +35,10 @@ class History:
         return form if form and form.span.start <= self.node.span.start else None
 
     @property
+    def steps(self) -> list[Rewrite]:
+        return [rewrite for rewrite in self.rewrites if rewrite.rule]
+
+    @property
     def span(self) -> Span:
         return self.form.span if self.form else self.node.span
 
@@ -48,6 +52,11 @@ class Recording(NamedTuple):
     histories: list[History]
     error: DylanError | None
     line: int | None  # what chose the forms, if not all were wanted
+
+    @property
+    def length(self) -> int:
+        """The number of steps."""
+        return sum(len(history.steps) for history in self.histories)
 
 
 def record(units: Sequence[Unit], filter: Filter, warn: Warn, line: int | None = None) -> Recording:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
@@ -10,20 +9,20 @@ from typing import NamedTuple
 from core.source import Span
 from core.syntax import Node
 from core.tree import walk
-from desugar.printer.naming import Renaming
-from desugar.printer.text import first_declaration, print_forms, print_together
 from desugar.reader.sugar import MacroCall
 from desugar.rewrite.catalog import rule_for, rule_name
 from desugar.rewrite.observer import Rewrite
 from desugar.rewrite.units import Unit
 from desugar.teach.steps.cells import Cell
 from desugar.teach.steps.excerpts import Excerpts
-from desugar.teach.steps.listing import Lister, Listing
-from desugar.teach.steps.matches import Matched, described, is_built_in
+from desugar.teach.steps.listing import Lister, Placer
+from desugar.teach.steps.matches import Matched, described
 from desugar.teach.steps.provenance import Author, Provenance, Renamed
-from desugar.teach.steps.recording import History
+from desugar.teach.steps.recording import History, Recording
+from desugar.teach.steps.spelling import FinalNamer, Spellings, final_spellings
+from desugar.teach.steps.stamps import Stamps
 
-# Printing a whole form after each of its steps is quadratic. Past either size, steps are excerpts.
+# Repeating a whole form after each of its steps is quadratic. Past either size, steps are excerpts.
 LARGEST_FORM = 5_000
 LARGEST_FORM_TIMES_STEPS = 400_000
 
@@ -31,27 +30,30 @@ LARGEST_FORM_TIMES_STEPS = 400_000
 class View(NamedTuple):
     """The form on one side of a step. What the step changes is `text[start:end]`."""
 
-    listing: Listing
+    stamped: str
+    stamps: Stamps
     start: int
     end: int
     is_excerpt: bool
 
     @property
     def text(self) -> str:
-        return self.listing.text
+        return self.stamps.plain(self.stamped)
 
-    @property
-    def change(self) -> str:
+    def change(self, most_lines: int = -1) -> str:
         """The changed part, with its later lines as far left as its first."""
-        margin = self.start - self.text.rfind("\n", 0, self.start) - 1
-        first, *later = self.text[self.start : self.end].split("\n")
+        margin = self.start - self.stamped.rfind("\n", 0, self.start) - 1
+        first, *later = self.stamped[self.start : self.end].split("\n", most_lines)
+        if len(later) == most_lines:
+            later[-1] = " " * margin + "…"
         margin = min([margin, *[len(line) - len(line.lstrip()) for line in later if line]])
-        return "\n".join([first, *[line[margin:] for line in later]])
+        return self.stamps.plain("\n".join([first, *[line[margin:] for line in later]]))
 
 
 class Step(NamedTuple):
     number: int
     rule: str
+    is_built_in: bool
     reason: str
     section: str  # of the manual
     span: Span  # the user's own text that it comes from
@@ -63,74 +65,56 @@ class Step(NamedTuple):
     renamed: list[Renamed]
 
 
-class _File:
-    """What the forms of one file share."""
-
-    def __init__(self, unit: Unit) -> None:
-        cores = [form.core for form in unit.forms]
-        self.lister = Lister(unit.module, unit.record.source.text)
-        self.expansions = print_forms(cores, unit.module)
-        first = first_declaration(cores)
-        starts = [form.span.start for form in unit.forms]
-        self.renamings: dict[int, list[Renaming]] = {}  # by the form of the later of the two names
-        for renaming in print_together(cores[first:], unit.module).renamings:
-            later = max(renaming.binder.written().start, renaming.other.written().start)
-            self.renamings.setdefault(bisect_right(starts, later) - 1, []).append(renaming)
-
-
 class Replay:
-    """Replays a program's forms in order. With `every_place`, listings place all their nodes."""
+    """Replays a program's forms."""
 
-    def __init__(self, every_place: bool = False) -> None:
-        self.every_place = every_place
-        self.provenance = Provenance()
-        self.count = 0
-        self._files: dict[Unit, _File] = {}
-
-    def steps(self, history: History) -> Iterator[Step]:
-        if any(rewrite.rule for rewrite in history.rewrites):
-            yield from _FormReplay(self, history).steps()
-
-    def unchanged(self, history: History) -> Listing:
-        """A form that has no steps."""
-        core = history.form.core if history.form else history.node
-        listing = self.file(history).lister.list(core, None, _ending(history))
-        return self.as_expanded(listing, history)
-
-    def as_expanded(self, listing: Listing, history: History) -> Listing:
-        """A form's last listing, with the spellings that it has among the other forms."""
-        if history.form is None:
-            return listing
-        renamings = self.file(history).renamings.get(history.index, listing.renamings)
-        return listing.respelled(self.expansion(history))._replace(renamings=renamings)
-
-    def expansion(self, history: History) -> str:
-        text = self.file(history).expansions[history.index]
-        return text and text + _ending(history)
-
-    def file(self, history: History) -> _File:
-        if history.unit not in self._files:
-            self._files[history.unit] = _File(history.unit)
-        return self._files[history.unit]
-
-
-class _FormReplay:
-    def __init__(self, replay: Replay, history: History) -> None:
-        self.replay = replay
-        self.history = history
-        self.lister = replay.file(history).lister
-        self.excerpts = Excerpts(history.unit.module)
-        self.root = Cell(history.node)
+    def __init__(self, recording: Recording) -> None:
+        self.recording = recording
+        self.provenance = Provenance(recording)
+        self._finals: dict[Unit, list[tuple[str, Spellings]]] = {}
 
     def steps(self) -> Iterator[Step]:
-        in_excerpts = self._is_large()
+        for history in self.recording.histories:
+            yield from FormReplay(self, history).steps()
+
+    def final(self, history: History) -> tuple[str, Spellings]:
+        unit = history.unit
+        if history.form is None:
+            return "", {}
+        if unit not in self._finals:
+            self._finals[unit] = final_spellings([form.shown for form in unit.forms], unit.module)
+        return self._finals[unit][history.index]
+
+    def expansion(self, history: History) -> str:
+        text = self.final(history)[0]
+        return text and text + _ending(history)
+
+
+class FormReplay:
+    def __init__(self, replay: Replay, history: History, place: Placer | None = None) -> None:
+        self.replay = replay
+        self.history = history
+        module = history.unit.module
+        self.stamps = Stamps(history.unit.record.source.text)
+        self.lister = Lister(FinalNamer(module, replay.final(history)[1]), self.stamps, place)
+        self.excerpts = Excerpts(module)
+        self.root = Cell(history.node)
+
+    def result(self) -> str:
+        """The form as it ends, with stamps."""
+        form = self.history.form
+        return self._listed(form.shown if form else self.history.node, {})
+
+    def steps(self, scale: int = 1) -> Iterator[Step]:
+        """`scale` allows larger forms to be shown whole."""
         targets = self._targets()
         target = next(targets, None)
-        assert target is not None
+        if target is None:
+            return
+        in_excerpts = self._is_large(scale)
         before = self._views(target[0])[0]
         while target is not None:
             cell, rewrite = target
-            within = self.replay.provenance.author(rewrite.before.span.origin)
             cell.replace(rewrite.after)
             target = next(targets, None)
             if in_excerpts and (target or not self.history.form):
@@ -138,32 +122,31 @@ class _FormReplay:
             elif target:
                 after, following = self._views(cell, target[0], near=before.start)
             else:
-                after, following = self._views(cell, near=before.start, last=True)[0], None
-            yield self._step(rewrite, within, before, after)
+                after, following = self._views(cell, near=before.start)[0], None
+            yield self._step(rewrite, before, after)
             before = following or before
 
-    def _step(self, rewrite: Rewrite, within: Author | None, before: View, after: View) -> Step:
-        replay, matches = self.replay, rewrite.matches
-        replay.count += 1
-        rule = rule_name(rewrite.rule or "")
-        replay.provenance.note(rewrite, Author(replay.count, rule))
-        built_in = not matches or is_built_in(matches[0].rule)
+    def _step(self, rewrite: Rewrite, before: View, after: View) -> Step:
+        provenance, matches = self.replay.provenance, rewrite.matches
+        number, rule = provenance.number(rewrite), rule_name(rewrite.rule or "")
+        built_in = rewrite.built_in
         if built_in:  # its auxiliary rules are the prelude's own business
             matches = matches[:1]
-        shown = described(matches, self.history.unit.module, self.excerpts)
+        shown = described(matches, self.lister, self.excerpts)
         declared = rule_for(rule, built_in)
         return Step(
-            number=replay.count,
+            number=number,
             rule=rule,
+            is_built_in=built_in,
             reason=declared.reason,
             section=declared.manual,
-            span=replay.provenance.written(rewrite.before.span),
-            within=within,
+            span=provenance.written(rewrite.before.span),
+            within=provenance.author(rewrite.before.span.origin),
             before=before,
             after=after,
             matches=shown,
             more_matches=len(matches) - len(shown),
-            renamed=replay.provenance.newly_renamed(after.listing.renamings),
+            renamed=provenance.newly_renamed(self.lister.newly_renamed(), number),
         )
 
     def _targets(self) -> Iterator[tuple[Cell, Rewrite]]:
@@ -171,7 +154,7 @@ class _FormReplay:
         rewrites = self.history.rewrites
         kept: dict[Span, MacroCall] = {}
         if self.history.form and not all(rewrite.rule for rewrite in rewrites):
-            kept = {n.call: n for n in walk(self.history.form.core) if isinstance(n, MacroCall)}
+            kept = {n.call: n for n in walk(self.history.form.shown) if isinstance(n, MacroCall)}
         cell = self.root
         as_written: set[Node] = set()  # what is in the pieces that no rule changes
         for rewrite in rewrites:
@@ -186,34 +169,35 @@ class _FormReplay:
                 for piece in set(opened.pieces) - set(call.pieces):
                     as_written.update(walk(piece))
 
-    def _is_large(self) -> bool:
+    def _is_large(self, scale: int) -> bool:
         size = peak = self.excerpts.size(self.history.node)
-        steps = [rewrite for rewrite in self.history.rewrites if rewrite.rule]
-        for _, before, after, _ in steps:
-            size += self.excerpts.size(after) - self.excerpts.size(before)
+        steps = self.history.steps
+        for rewrite in steps:
+            size += self.excerpts.size(rewrite.after) - self.excerpts.size(rewrite.before)
             peak = max(peak, size)
-            if peak > LARGEST_FORM or peak * len(steps) > LARGEST_FORM_TIMES_STEPS:
+            if peak > LARGEST_FORM * scale or peak * len(steps) > LARGEST_FORM_TIMES_STEPS * scale:
                 return True
         return False
 
-    def _views(self, *cells: Cell, near: int = 0, last: bool = False) -> list[View]:
+    def _views(self, *cells: Cell, near: int = 0) -> list[View]:
         """The whole form, once for each cell. One that prints as nothing is put `near` here."""
-        anchors = [cell.anchors() for cell in cells]
+        anchors = {self.stamps.new_focus(): cell.anchors() for cell in cells}
         form = self.root.current()
-        nodes = [[anchor.current() for anchor in each] for each in anchors]
-        listing = self._list(form, [node for each in nodes for node in each], _ending(self.history))
-        if last:
-            listing = self.replay.as_expanded(listing, self.history)
-        near = min(near, len(listing.text))
-        return [View(listing, *(listing.extent(each) or (near, near)), False) for each in nodes]
+        foci = {focus: [cell.current() for cell in each] for focus, each in anchors.items()}
+        text = self._listed(form, foci)
+        near = min(near, len(text))
+        extents = [self.stamps.extent(text, focus) or (near, near) for focus in foci]
+        return [View(text, self.stamps, *extent, False) for extent in extents]
 
     def _excerpt(self, cell: Cell) -> View:
         excerpt, anchors = self.excerpts.around(cell)
-        listing = self._list(excerpt, anchors, "")
-        return View(listing, *(listing.extent(anchors) or (0, 0)), True)
+        focus = self.stamps.new_focus()
+        text = self.lister.list(excerpt, {focus: anchors})
+        return View(text, self.stamps, *(self.stamps.extent(text, focus) or (0, 0)), True)
 
-    def _list(self, node: Node, anchors: list[Node], ending: str) -> Listing:
-        return self.lister.list(node, None if self.replay.every_place else anchors, ending)
+    def _listed(self, form: Node, foci: dict[int, list[Node]]) -> str:
+        text = self.lister.list(form, foci)
+        return text and text + _ending(self.history)
 
 
 def _as_it_ends(opened: MacroCall, final: MacroCall | None) -> MacroCall:

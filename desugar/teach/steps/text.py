@@ -16,7 +16,7 @@ from desugar.teach.steps.excerpts import ELLIPSIS
 from desugar.teach.steps.matches import Matched
 from desugar.teach.steps.provenance import HYGIENE
 from desugar.teach.steps.recording import History, Recording, record
-from desugar.teach.steps.replay import Replay, Step, View
+from desugar.teach.steps.replay import FormReplay, Replay, Step, View
 
 _WIDTH = 92  # a line of code and its margin
 _CONTEXT = 2  # unchanged lines on each side of a change
@@ -39,16 +39,16 @@ def write_steps(
 
 
 def write_text(recording: Recording, out: TextIO, colour: bool) -> None:
-    replay, writer = Replay(), _StepWriter(colour, names_files=len(recording.units) > 1)
+    replay, writer = Replay(recording), _StepWriter(colour, names_files=len(recording.units) > 1)
     for history in recording.histories:
-        for step in replay.steps(history):
+        for step in FormReplay(replay, history).steps():
             out.write("\n".join(writer.step(step)) + "\n\n")
         if history.omitted:
             out.write(omission(history) + "\n\n")
     if recording.error is not None:
         return
-    if replay.count:
-        title = f"Result, after {replay.count:,} step{'s' * (replay.count > 1)}"
+    if count := recording.length:
+        title = f"Result, after {count:,} step{'s' * (count > 1)}"
     else:
         title = "Result, with nothing to rewrite"
     out.write(writer.styled(title, _BOLD) + "\n")

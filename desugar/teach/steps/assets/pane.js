@@ -1,36 +1,12 @@
 // A pane shows code in blocks. A block is plain text until it comes near the window, and only
 // then gets an element for each word, so a long file costs little more than a short one.
 
-const WORDS = new RegExp([
-  /\/\/.*|\/\*[^]*?\*\//, // a comment
-  /#?"""[^]*?"""|#?"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.[^'\n]*)'/,
-  /\n[ \t]*|[ \t]+/,
-  /~(?!=)|[^\s()[\]{},;."]+|[^]/,
-].map((part) => part.source).join("|"), "gu");
-const KEYWORDS = new Set(
-  ("define end let local handler method begin if else elseif block cleanup afterwards exception " +
-   "for while until unless when case select otherwise finally macro class constant variable " +
-   "function generic slot module library").split(" "));
+import { element } from "./dom.js";
+import { linesOf } from "./words.js";
 
-function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  if (className) made.className = className;
-  made.append(...children.filter(Boolean));
-  return made;
-}
+const LINES_IN_A_BLOCK = 60;
 
-// Each word has its text, its offset from `base`, and its kind. A blank has the kind "space".
-function wordsOf(text, base = 0) {
-  return Array.from(text.matchAll(WORDS), ({ 0: word, index }) => {
-    const kind = word[0] === "\n" ? "break"
-      : !word.trim() ? "space"
-      : /^\/[/*]/.test(word) ? "comment"
-      : KEYWORDS.has(word) ? "keyword" : "";
-    return { text: word, at: base + index, kind };
-  });
-}
-
-class Pane {
+export class Pane {
   // `marksOf(word, block)` gives the classes that a word should have now.
   constructor(container, marksOf) {
     this.container = container;
@@ -39,26 +15,64 @@ class Pane {
     this.near = new Set();
     this.owners = new WeakMap(); // the block of each block's element, and the word of each word's
     this.observer = new IntersectionObserver((entries) => {
-      for (const { target, isIntersecting } of entries) {
+      for (const { target, isIntersecting } of entries.filter((each) => each.target.isConnected)) {
         const block = this.owners.get(target);
         if (isIntersecting) this.paintBlock(block);
-        else if (this.near.delete(block)) this.refresh(block);
+        else if (this.near.delete(block)) this.rest(block);
       }
     }, { root: container, rootMargin: "400px" });
   }
 
-  // `block` has the methods `text()` and `words()`.
-  add(block, gutter) {
-    block.code = element("pre", "", block.text());
-    const row = element("div", "block", gutter, block.code);
-    this.owners.set(row, block);
+  clear() {
+    this.observer.disconnect();
+    this.near.clear();
+    this.blocks = [];
+    this.container.replaceChildren();
+  }
+
+  // `block` has the methods `text()` and `words()`, and if its lines are numbered, a `firstLine`.
+  add(block) {
+    block.code = element("pre", block.firstLine ? "numbered" : "", block.text());
+    this.owners.set(block.code, block);
     this.blocks.push(block);
-    this.container.append(row);
-    this.observer.observe(row);
+    this.container.append(block.code);
+    this.observer.observe(block.code);
+  }
+
+  // Adds a text that never changes. This takes over `words`.
+  addWords(words, { numbered }) {
+    let [start, firstLine, lines] = [0, 1, 0];
+    const addUpTo = (stop) => {
+      const own = words.slice(start, stop);
+      const text = own.map((word) => word.text).join("");
+      this.add({ start: own[0].at, firstLine: numbered && firstLine, text: () => text, words: () => own });
+      [start, firstLine, lines] = [stop + 1, firstLine + lines, 0];
+    };
+    words.forEach((word, index) => {
+      if (word.kind !== "break") return;
+      lines += 1;
+      const isFull = lines >= LINES_IN_A_BLOCK && words[index - 1].kind !== "break";
+      if (!isFull) return;
+      addUpTo(index);
+      if (word.text.length > 1) words[--start] = { text: word.text.slice(1), at: word.at + 1, kind: "space" };
+    });
+    if (start < words.length) addUpTo(words.length);
+  }
+
+  blockAt(at) {
+    return this.blocks.findLast((block) => block.start <= at);
+  }
+
+  // Back to plain text, at the height that it had.
+  rest(block) {
+    const height = block.code.offsetHeight;
+    this.refresh(block);
+    block.code.style.minHeight = `${height}px`;
   }
 
   refresh(block) {
     block.shown = null;
+    block.code.style.minHeight = "";
     block.code.textContent = block.text();
   }
 
@@ -69,37 +83,46 @@ class Pane {
   paintBlock(block) {
     this.near.add(block);
     block.shown ??= this.build(block);
-    const marks = block.shown.map((word) => (word.span ? this.marksOf(word, block) : []));
+    const marks = block.shown.map((word) => (word.span ? this.marksOf(word, block).filter(Boolean) : []));
     block.shown.forEach((word, index) => {
       if (!word.span) return;
       const own = word.kind === "space"
         ? (marks[index - 1] ?? []).filter((mark) => marks[index + 1]?.includes(mark))
-        : [...marks[index], word.kind, word.hue];
-      const className = own.filter(Boolean).join(" ");
+        : marks[index];
+      const className = [...own, word.kind, word.hue].filter(Boolean).join(" ");
       if (word.span.className !== className) word.span.className = className;
     });
   }
 
   build(block) {
     const words = block.words();
-    const content = document.createDocumentFragment();
-    for (const word of words) {
-      if (word.kind !== "break") {
-        word.span = element("span", "", word.text);
-        if (word.title) word.span.title = word.title;
-        this.owners.set(word.span, word);
-      }
-      content.append(word.span ?? word.text);
+    block.code.style.minHeight = "";
+    block.code.replaceChildren(linesOf(words, block.firstLine));
+    for (const word of words.filter((each) => each.span)) {
+      if (word.title) word.span.title = word.title;
+      this.owners.set(word.span, word);
     }
-    block.code.replaceChildren(content);
     return words;
   }
 
-  // Calls `listener` with the word that an event is about, or with undefined.
-  on(type, listener) {
-    this.container.addEventListener(type, (event) => {
-      listener(event.target.tagName === "SPAN" ? this.owners.get(event.target) : undefined);
+  // Calls `listener` with the word that is clicked, unless text is being selected.
+  onClick(listener) {
+    this.container.addEventListener("click", (event) => {
+      const word = this.wordOf(event);
+      if (word && getSelection().isCollapsed) listener(word);
     });
+  }
+
+  // Calls `listener` with the word that the pointer has moved to, or with undefined.
+  onPointing(listener) {
+    let last;
+    const move = (word) => word !== last && word?.kind !== "space" && listener(last = word);
+    this.container.addEventListener("mousemove", (event) => move(this.wordOf(event)));
+    this.container.addEventListener("mouseleave", () => move(undefined));
+  }
+
+  wordOf({ target }) {
+    return target.tagName === "SPAN" ? this.owners.get(target) : undefined;
   }
 
   // Whether any word with this mark can be seen.
@@ -114,7 +137,8 @@ class Pane {
   // Scrolls, if need be, to the words of `block` that have this mark.
   reveal(block, mark) {
     if (!block) return;
-    this.paintBlock(block);
+    const index = this.blocks.indexOf(block);
+    for (const each of this.blocks.slice(Math.max(index - 1, 0), index + 1)) this.paintBlock(each);
     const marked = block.code.getElementsByClassName(mark);
     const first = (marked[0] ?? block.code).getBoundingClientRect();
     const last = (marked[marked.length - 1] ?? block.code).getBoundingClientRect();
@@ -122,10 +146,6 @@ class Pane {
     if (first.top < view.top || last.bottom > view.bottom - 16) {
       const spare = view.height - (last.bottom - first.top);
       this.container.scrollTop += first.top - view.top - Math.max(spare / 2, 24);
-    }
-    if (first.left < view.left || first.left > view.right - 120) {
-      const left = this.container.scrollLeft + first.left - view.left;
-      this.container.scrollLeft = left < view.width - 120 ? 0 : left - view.width / 3;
     }
   }
 }
