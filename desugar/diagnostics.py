@@ -66,7 +66,7 @@ class DylanError(Exception):
 
 
 class LimitError(DylanError):
-    """Runaway input. Nothing more of the file is worth reading after one."""
+    """Runaway input. No other way of reading the form is worth trying after one."""
 
 
 def fault(span: Span, message: str, *notes: str) -> DylanError:

@@ -4,87 +4,62 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
-from typing import Any
 
-from desugar.cli.console import add_library_path, report, workspace_of
-from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of
-from desugar.modules.lid import SUFFIXES, read_lid
-from desugar.modules.workspace import Workspace
-from desugar.pipeline.inputs import units_of
-from desugar.pipeline.program import Program
+from desugar.checks.wording import counted
+from desugar.cli.console import UsageError, add_library_path, colour, workspace_of
+from desugar.pipeline.trees import Checker, Job, Outcome, jobs_for
+from desugar.pipeline.workers import core_count, outcomes
 
 
 def add_options(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "paths", nargs="+", type=Path, metavar="PATH", help="a file, a .lid file or a folder"
-    )
+    add = parser.add_argument
+    add("paths", nargs="+", type=Path, metavar="PATH", help="a file, a .lid file or a folder")
+    add("--strict", action="store_true", help="exit with status 1 after any warning too")
+    add("--jobs", type=int, metavar="N", help="use at most N cores; the default is all")
     add_library_path(parser)
 
 
 def main(options: Namespace) -> int:
-    workspace = workspace_of(options)
-    files = list(dict.fromkeys(_files(options.paths)))
-    totals = Counter[str]()
-    progress = _progress(files)
-    for file in progress:
-        try:
-            diagnostics, unexpanded = _check(file, workspace)
-        except OSError as error:
-            with _pause(progress):
-                print(f"desugar: error: {file}: {error.strerror}", file=sys.stderr)
-            totals["unreadable"] += 1
-            continue
-        with _pause(progress) if diagnostics else nullcontext():
-            for diagnostic in diagnostics:
-                report(diagnostic)
-        totals.update(diagnostic.severity for diagnostic in diagnostics)
-        totals["failed"] += any(diagnostic.severity == "error" for diagnostic in diagnostics)
-        totals["unexpanded"] += unexpanded
-    print(_summary(len(files), totals))
-    return 2 if totals["unreadable"] else 1 if totals["failed"] else 0
+    if options.jobs is not None and options.jobs < 1:
+        raise UsageError("--jobs must be at least 1")
+    checker = Checker(workspace_of(options).library_path, colour(sys.stderr))
+    jobs = jobs_for(options.paths, checker.workspace)
+    totals, failed = Counter[str](), set[str]()
+    for outcome in _shown(outcomes(checker, jobs, options.jobs or core_count()), jobs):
+        totals.update(message.severity for message in outcome.messages)
+        totals["unexpanded"] += outcome.unexpanded_calls
+        failed.update(each.file for each in outcome.messages if each.severity != "warning")
+    print(_summary(sum(len(job.files) for job in jobs), len(failed), totals))
+    if totals["unreadable"]:
+        return 2
+    return 1 if failed or (options.strict and totals["warning"]) else 0
 
 
-def _files(paths: Sequence[Path]) -> Iterator[Path]:
-    for path in paths:
-        if path.is_dir():
-            found = (file for file in path.rglob("*") if file.suffix.lower() == ".dylan")
-            yield from sorted(file for file in found if not file.is_dir())
-        elif path.suffix.lower() in SUFFIXES and path.is_file():
-            yield from read_lid(path).files
-        else:
-            yield path
-
-
-def _check(file: Path, workspace: Workspace) -> tuple[Sequence[Diagnostic], int]:
-    program = Program()
-    try:
-        program.lower(units_of([file], workspace))
-    except DylanError as error:
-        return diagnostics_of(error), 0
-    return program.diagnostics, program.unexpanded_calls
-
-
-def _progress(files: list[Path]) -> Iterable[Path]:
+def _shown(results: Iterable[Outcome], jobs: Sequence[Job]) -> Iterator[Outcome]:
+    """Writes each one's messages, above a progress bar if there is a terminal."""
     if not sys.stderr.isatty():
-        return files
+        for outcome in results:
+            sys.stderr.write(_text(outcome))
+            yield outcome
+        return
     from tqdm import tqdm
 
-    return tqdm(files, unit=" files", leave=False)
+    with tqdm(total=sum(len(job.files) for job in jobs), unit=" files", leave=False) as progress:
+        for job, outcome in zip(jobs, results, strict=True):
+            if outcome.messages:
+                progress.write(_text(outcome), sys.stderr, end="")
+            progress.update(len(job.files))
+            yield outcome
 
 
-def _pause(progress: Any) -> AbstractContextManager[object]:
-    """Take the progress bar off the screen while something else is written."""
-    return nullcontext() if isinstance(progress, list) else progress.external_write_mode(sys.stderr)
+def _text(outcome: Outcome) -> str:
+    return "".join(f"{message.text}\n" for message in outcome.messages)
 
 
-def _summary(files: int, totals: Counter[str]) -> str:
-    def counted(number: int, noun: str) -> str:
-        return f"{number:,} {noun}{'s' * (number != 1)}"
-
+def _summary(files: int, failed: int, totals: Counter[str]) -> str:
     errors = counted(totals["error"] + totals["unreadable"], "error")
-    if failed := totals["failed"] + totals["unreadable"]:
+    if failed:
         errors += f" in {counted(failed, 'file')}"
     warnings, calls = counted(totals["warning"], "warning"), counted(totals["unexpanded"], "call")
     return f"{counted(files, 'file')}, {errors}, {warnings}, {calls} left unexpanded"

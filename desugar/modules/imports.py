@@ -13,9 +13,9 @@ class Use:
         self.clause = clause
         self.everything = True
         self.prefix = ""
-        self.listed: dict[str, str] = {}  # from the name here to the name there
         self.hidden: set[str] = set()  # names there that do not arrive by default
         self.exports: set[str] | None = set()  # None for `all`
+        self._pairs: list[tuple[str, str]] = []  # the name here, and the name there
         options = {option.keyword: option for option in clause.options} if clause else {}
         if "prefix" in options and (prefix := options["prefix"].prefix):
             self.prefix = str(prefix.value).lower()
@@ -27,15 +27,24 @@ class Use:
                 self.everything &= keyword != "import"
                 self.hidden.update(old.key for old, _ in pairs)
                 if keyword != "exclude":
-                    self.listed.update(
+                    self._pairs += [
                         (self.prefix + old.key if new is old else new.key, old.key)
                         for old, new in pairs
-                    )
+                    ]
+        self.listed = dict(self._pairs)
 
     def source_of(self, name: str) -> str | None:
         """What the used namespace calls the thing that this clause would import as `name`."""
-        if name in self.listed:
-            return self.listed[name]
+        return self.listed.get(name) or self._unlisted_source(name)
+
+    def sources_of(self, name: str) -> list[str]:
+        """As `source_of`, but a clause that is at fault may import several things as one name."""
+        listed = (
+            [there for here, there in self._pairs if here == name] if name in self.listed else []
+        )
+        return [*filter(None, [*listed, self._unlisted_source(name)])]
+
+    def _unlisted_source(self, name: str) -> str | None:
         if not self.everything or not name.startswith(self.prefix):
             return None
         there = name[len(self.prefix) :]
@@ -44,6 +53,11 @@ class Use:
     def names_for(self, there: str) -> Iterator[str]:
         yield from (here for here, source in self.listed.items() if source == there)
         yield self.prefix + there
+
+    def arrivals(self, offered: set[str]) -> set[str]:
+        """The names here of those `offered` there, and of any that the clause lists."""
+        unlisted = offered - self.hidden if self.everything else set()
+        return {*self.listed, *([self.prefix + n for n in unlisted] if self.prefix else unlisted)}
 
     def passes_on(self, name: str) -> bool:
         return self.exports is None or name in self.exports

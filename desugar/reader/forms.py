@@ -5,13 +5,14 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from core.source import Namespace, Token
+from core.source import Namespace, Span, Token
 from desugar.diagnostics import Diagnostic, DylanError, LimitError
 from desugar.reader import lines
+from desugar.reader.errors.characters import pasted_prompt
 from desugar.reader.errors.mistakes import missing_semicolon
 from desugar.reader.fragments import Fragment
 from desugar.reader.header import Record
-from desugar.reader.kinds import DEFINE
+from desugar.reader.kinds import DEFINE, LET, LOCAL, NAME
 from desugar.reader.lexer import tokenize
 from desugar.reader.nesting import Nester, nest_from
 
@@ -20,11 +21,26 @@ class RawForm(NamedTuple):
     fragments: list[Fragment]
     semicolon: Token | None
 
+    @property
+    def span(self) -> Span:
+        first, last = self.fragments[0], self.fragments[-1]
+        return Span(first.source, first.start, last.end, None)
+
+
+class BrokenForm(NamedTuple):
+    """Text whose brackets and `end`s do not pair up, as far as where reading goes on."""
+
+    span: Span
+    error: DylanError
+
+
+def part_of(record: Record, start: int, end: int) -> Record:
+    return record._replace(start=start, code_start=start, end=end)
+
 
 def read_forms(
     record: Record, module: Namespace, warn: Callable[[Diagnostic], None]
-) -> Iterator[RawForm | DylanError]:
-    """After a fault in the nesting, reading goes on at the next definition in the margin."""
+) -> Iterator[RawForm | BrokenForm]:
     tokens = tokenize(record.source, record.code_start, record.end, module)
     position = 0
     while position < len(tokens):
@@ -49,19 +65,25 @@ def read_forms(
             if form:
                 yield RawForm(form, item)
             form = []
+            position = _after(item, tokens)
             if module.grammar_version != grammar:
-                position = bisect_left(tokens, item.end, key=lambda token: token.start)
                 break
         else:
-            position = stop
             if error is None and form and stop < len(tokens):
                 error = missing_semicolon(form[-1], tokens[stop])
             for diagnostic in warnings:
                 warn(diagnostic)
             if error is not None:
-                yield error
+                end = tokens[stop].start if stop < len(tokens) else record.end
+                span = Span(record.source, tokens[position].start, end, None)
+                yield BrokenForm(span, pasted_prompt(tokens[position]) or error)
             elif form:
                 yield RawForm(form, None)
+            position = stop
+
+
+def _after(fragment: Fragment, tokens: list[Token]) -> int:
+    return bisect_left(tokens, fragment.end, key=lambda token: token.start)
 
 
 def _salvage(tokens: list[Token], start: int) -> tuple[list[Fragment], int]:
@@ -73,13 +95,33 @@ def _salvage(tokens: list[Token], start: int) -> tuple[list[Fragment], int]:
     whole = [
         i for i, item in enumerate(items[:-1]) if item.kind == ";" and _in_margin(items[i + 1])
     ]
-    if items and items[-1].kind == ";" and nester.stack:
+    if (
+        items
+        and items[-1].kind == ";"
+        and (nester.stack or _in_margin(tokens[nester.position - 1]))
+    ):
         whole.append(len(items) - 1)
     items = items[: whole[-1] + 1] if whole else []
-    offset = items[-1].end if items else tokens[start].start
-    after = bisect_left(tokens, offset, key=lambda token: token.start) + 1
-    margin = (i for i in range(after, len(tokens)) if tokens[i].kind == DEFINE)
-    return items, next((i for i in margin if _in_margin(tokens[i])), len(tokens))
+    return items, _next_form(tokens, _after(items[-1], tokens) if items else start)
+
+
+def _next_form(tokens: list[Token], broken: int) -> int:
+    """The next definition in the margin, or other code there if it stands by itself."""
+    margin = (i for i in range(broken + 1, len(tokens)) if _in_margin(tokens[i]))
+    code = None
+    for index in margin:
+        kind, before = tokens[index].kind, tokens[index - 1]
+        if kind == DEFINE:
+            break
+        if code is None and kind in (NAME, LET, LOCAL) and before.kind == ";":
+            code = index
+    else:
+        index = len(tokens)
+    if code is not None:
+        with suppress(DylanError):
+            nest_from(tokens[code:index], 0, lambda warning: None, to_next_definition=False)
+            return code
+    return index
 
 
 def _in_margin(fragment: Fragment) -> bool:

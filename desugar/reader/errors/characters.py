@@ -4,7 +4,8 @@ import unicodedata
 
 from core.source import Token
 from desugar.diagnostics import DylanError, did_you_mean, fault
-from desugar.reader import kinds
+from desugar.reader import kinds, lines
+from desugar.reader.fragments import Fragment
 
 _PLAIN_FORMS = {
     **dict.fromkeys("“”„‟″«»", '"'),
@@ -28,6 +29,18 @@ _PROCEDURAL = (
     "procedural macros are not supported",
     "`#{ }` and `define &macro` run inside the Open Dylan compiler; only rewrite rules expand here",
 )
+
+
+def pasted_prompt(first: Fragment) -> DylanError | None:
+    """For a form that begins as a listener's transcript does."""
+    text = first.source.text
+    if first.origin or not text.startswith("? ", first.start) or not lines.begins_line(first):
+        return None
+    return fault(
+        first,
+        "`?` here is a listener's prompt, and not part of the code",
+        "delete each `? `, and the results that the listener printed between the entries",
+    )
 
 
 def invalid_token(token: Token) -> DylanError:

@@ -1,13 +1,17 @@
 """The usual causes of a syntax error: habits from other languages, and tokens that blend."""
 
+import re
 from collections.abc import Iterator
 
 from desugar.reader import kinds, lines
 from desugar.reader.fragments import Fragment, Fragments, Invocation, describe
 from desugar.reader.kinds import CONSTANT, LET, NAME, SYMBOL
+from desugar.reader.lexer import NAME_CHARACTER
 
 NO_BRACES = "a body is closed by `end`, and has no braces around it"
 
+_NAME_CHARACTERS = re.compile(f"{NAME_CHARACTER}*")
+_LETTERLESS = re.compile(r"\*[^A-Za-z]*[0-9][^A-Za-z]*\*|<[^A-Za-z]*[0-9][^A-Za-z]*>")
 _OTHER_LANGUAGES = {
     "return": "a method gives the value of its last expression; to leave early, use `block`",
     "then": "an `if` has no `then`: its body follows the test",
@@ -49,7 +53,9 @@ _WHOLE_PHRASES = {
 
 def hint(rule: str, fragments: Fragments, index: int) -> list[str]:
     """The likeliest cause, if any is known, of a `rule` that goes wrong at `fragments[index]`."""
-    hints: list[str] = []
+    hints = [
+        note for near in fragments[max(index - 1, 0) : index + 1] for note in letterless_name(near)
+    ]
     if 0 < index < len(fragments):
         hints += _side_by_side(fragments[index - 1], fragments[index])
     if index > 0:
@@ -59,6 +65,17 @@ def hint(rule: str, fragments: Fragments, index: int) -> list[str]:
     if index < len(fragments):
         hints += _out_of_place(rule, fragments, index)
     return hints[:1]
+
+
+def letterless_name(part: Fragment) -> list[str]:
+    """For a token that is a piece of something like `*8-30*`."""
+    text = part.source.text
+    before = _NAME_CHARACTERS.match(text[max(part.start - 80, 0) : part.start][::-1])
+    word = _NAME_CHARACTERS.match(text, part.start - len(before[0])) if before else None
+    if not word or not _LETTERLESS.fullmatch(word[0]):
+        return []
+    mark, rest = word[0][0], word[0][1:]
+    return [f"`{word[0]}` has no letter, so it is not a name: add one, as in `{mark}n-{rest}`"]
 
 
 def _is_next_line(fragments: Fragments, index: int) -> bool:

@@ -3,8 +3,9 @@
 from core.source import Span, Token
 from desugar.diagnostics import DylanError, fault, one_of
 from desugar.reader import kinds, lines
+from desugar.reader.errors.characters import pasted_prompt
 from desugar.reader.errors.furthest import furthest_failure
-from desugar.reader.errors.hints import hint
+from desugar.reader.errors.hints import hint, letterless_name
 from desugar.reader.fragments import Fragment, Fragments, Invocation, describe
 
 _NOUNS = {
@@ -31,8 +32,8 @@ def expected(what: str, call: Invocation, index: int) -> DylanError:
     """`call.items[index]` should have been `what`."""
     found = call.items[index] if index < len(call.items) else call.tail[0]
     before = call.items[index - 1] if 0 < index <= len(call.items) else call
-    hints = []
-    if found.kind in kinds.OPERATORS.values() and what.endswith("name"):
+    hints = letterless_name(found) if what.endswith("name") else []
+    if not hints and found.kind in kinds.OPERATORS.values() and what.endswith("name"):
         hints = [f"an operator needs a backslash to be a name: `\\{found.key}`"]
     message = f"expected {what} after {describe(before)}, found {describe(found)}"
     return fault(found, message, *hints)
@@ -44,6 +45,8 @@ def missing_semicolon(before: Fragment, found: Fragment) -> DylanError:
 
 def unexpected(rule: str, shape: str, fragments: Fragments, after: Span) -> DylanError:
     """Explain why `fragments`, which `after` follows or holds, are not one `rule`."""
+    if rule == "constituent" and fragments and (error := pasted_prompt(fragments[0])):
+        return error
     index, tried = furthest_failure(rule, shape)
     before = fragments[index - 1] if index else None
     found = fragments[index] if index < len(fragments) else None

@@ -1,0 +1,103 @@
+"""What the manual asks of a class's adjectives and superclasses."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from core.source import Span
+from core.syntax import DefineClass, Literal, Method, Node, Variable
+from desugar.checks.hierarchy import Hierarchy, KnownClass
+from desugar.checks.signatures import Shapes
+from desugar.checks.wording import excerpt, forbidden
+from desugar.diagnostics import Diagnostic, did_you_mean, one_of
+from desugar.modules.homes import home
+from desugar.modules.module import ModuleBinding
+
+# At most one of each group. Those that the manual does not have are Open Dylan's.
+SEALING = ("sealed", "open", "dynamic", "compiler-open")
+_ADJECTIVES = (
+    SEALING,
+    ("abstract", "concrete"),
+    ("primary", "free"),
+    ("made-inline",),
+    ("functional",),
+)
+_CHARACTERISTICS = "Declaring Characteristics of Classes"
+
+
+def check_adjectives(
+    span: Span, given: Sequence[str], groups: Sequence[Sequence[str]], of: str, section: str
+) -> Iterator[Diagnostic]:
+    known = [word for group in groups for word in group]
+    for word in given:
+        if word not in known:
+            message = f"`{word}` is not an adjective of {of}, so it has no effect"
+            yield forbidden(span, message, section, *did_you_mean(word, known))
+    for group in groups:
+        if len(clashing := [f"`{word}`" for word in group if word in given]) > 1:
+            yield forbidden(span, f"{of} is {one_of(clashing)}, and not both", section)
+
+
+def check_class(node: DefineClass, hierarchy: Hierarchy, shapes: Shapes) -> Iterator[Diagnostic]:
+    name = node.name.name
+    yield from check_adjectives(name, node.adjectives, _ADJECTIVES, "a class", "define class")
+    if not node.superclasses and name.key != "<object>":
+        cure = f"write `define class {name.text} (<object>)`"
+        yield forbidden(name, "a class needs at least one superclass", "define class", cure)
+    seen = set()
+    for superclass in node.superclasses:
+        if is_no_type(superclass, shapes):
+            message = f"`{excerpt(superclass)}` is not a class, so it cannot be a superclass"
+            yield forbidden(superclass.span, message, "define class")
+        elif isinstance(superclass, Variable):
+            if superclass.binding in seen:
+                message = f"`{superclass.name.text}` is named twice as a superclass"
+                yield forbidden(superclass.span, message, "Class Inheritance", "delete one")
+            seen.add(superclass.binding)
+            if known := hierarchy.named_by(superclass):
+                yield from _check_superclass(node, superclass, known)
+    cls = hierarchy.named_by(node.name)
+    if cls and cls.definition is node:
+        yield from _check_ancestors(name, cls)
+
+
+def is_no_type(expression: Node, shapes: Shapes) -> bool:
+    if isinstance(expression, Variable) and isinstance(expression.binding, ModuleBinding):
+        shape = shapes[expression.binding]
+        return shape is not None and shape.kind in ("function", "generic", "constant")
+    return isinstance(expression, Literal | Method)
+
+
+def _check_superclass(
+    node: DefineClass, named: Variable, known: KnownClass
+) -> Iterator[Diagnostic]:
+    name = named.name.text
+    is_foreign = known.library is not home(node.name.name).library
+    if is_foreign and known.adjectives.isdisjoint(SEALING[1:]):
+        message = f"`{name}` is sealed, so only library `{known.library.name}` may subclass it"
+        cure = ["declare it `open` there"] if known.definition else []
+        yield forbidden(named.span, message, _CHARACTERISTICS, *cure)
+    if "abstract" in node.adjectives and "abstract" not in known.adjectives:
+        message = f"the superclasses of an abstract class must be abstract, and `{name}` is not"
+        yield forbidden(named.span, message, _CHARACTERISTICS)
+
+
+def _check_ancestors(span: Span, cls: KnownClass) -> Iterator[Diagnostic]:
+    if cls.circular:
+        yield forbidden(span, f"`{cls.name}` inherits from itself", "Class Inheritance")
+    if cls.order is None:
+        yield forbidden(
+            span,
+            f"the superclasses of `{cls.name}` cannot be put in a consistent order",
+            "Computing the Class Precedence List",
+            "list each class before its own superclasses",
+        )
+    primary = [each for each in cls.ancestors[1:] if "primary" in each.adjectives]
+    for first, second in combinations(primary, 2) if len(cls.superclasses) > 1 else ():
+        unrelated = first.whole and second.whole and second not in first.ancestors
+        inherited = any({first, second} <= {*each.ancestors} for each in cls.superclasses)
+        if unrelated and not inherited:
+            message = (
+                f"it inherits the unrelated primary classes `{first.name}` and `{second.name}`"
+            )
+            yield forbidden(span, message, _CHARACTERISTICS, "only one of them may be `primary`")
+            return

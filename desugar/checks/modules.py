@@ -1,0 +1,165 @@
+"""What the manual asks of `define module`, and of the `Module:` line of a file."""
+
+import re
+from collections.abc import Iterator
+
+from core.source import Span, Token
+from core.syntax import DefineNamespace
+from desugar.checks import uses
+from desugar.checks.index import Index
+from desugar.checks.libraries import may_have_module
+from desugar.checks.reach import (
+    Exports,
+    imported_as,
+    is_built_in,
+    is_partial,
+    may_export,
+    may_import,
+)
+from desugar.checks.wording import forbidden, place_of
+from desugar.diagnostics import Diagnostic, did_you_mean, warning
+from desugar.modules.homes import home
+from desugar.modules.imports import Use, names_of
+from desugar.modules.library import BootLibrary, Library
+from desugar.modules.module import Module, ModuleBinding
+from desugar.reader.header import Record
+
+_SECTION = "define module"
+_HEADER = re.compile(r"(?im)^module:\s*(\S+)")
+
+
+def check_header(record: Record, library: Library, index: Index) -> Iterator[Diagnostic]:
+    name = record.module
+    if name is None or name == "dylan-user" or library.defines_module(name):
+        return
+    if library.definition and type(library) is not BootLibrary and index.is_complete(library):
+        found = _HEADER.search(record.source.text, record.start, record.code_start)
+        start, end = found.span(1) if found else (record.start, record.start)
+        defined = [each for each in library.modules if library.defines_module(each)]
+        yield warning(
+            Span(record.source, start, end, None),
+            f"library `{library.name}` does not define the module `{name}`",
+            *did_you_mean(name, defined) or [f"add `define module {name} use common-dylan; end;`"],
+        )
+
+
+class Modules:
+    def __init__(self, index: Index) -> None:
+        self._index = index
+        self._exports = Exports()
+        self._defined: dict[Module, DefineNamespace] = {}
+
+    def check(self, node: DefineNamespace, library: Library) -> Iterator[Diagnostic]:
+        module = library.module(node.name.lower())
+        first = self._defined.setdefault(module, node)
+        if first is not node:
+            note = f"its other definition is {place_of(first.span, node.span)}"
+            yield warning(node.span, f"module `{node.name}` is defined twice", note)
+        if module.definition is None or module.definition.span.start != node.span.start:
+            return
+        for use, used in module.imports:
+            if use.clause is not None:
+                yield from self._check_use(module, use, use.clause.names[0], used)
+        yield from self._check_clashes(module)
+        for word in ("export", "create"):
+            for name in uses.listed(node, word):
+                yield from self._check_own(module, name, created=word == "create")
+        yield from self._check_homes(module, node)
+
+    def _check_homes(self, module: Module, node: DefineNamespace) -> Iterator[Diagnostic]:
+        """One warning for all the exported names that another module of the library defines."""
+        for name in uses.listed(node, "export"):
+            binding = module.lookup(name.key)
+            site = self._index.main_definition(binding) if binding.module is module else None
+            created = name.key in names_of(node, "create")
+            if site and site.explicit and site.name.key == name.key and not created:
+                other = home(site.name)
+                if other is not module:
+                    message = f"`{name.text}` is exported here, but module `{other.name}` defines it"
+                    cure = "list the names that other modules define after `create`"
+                    yield forbidden(name, message, _SECTION, cure)
+                    return
+
+    def _check_use(
+        self, module: Module, use: Use, name: Token, used: Module | None
+    ) -> Iterator[Diagnostic]:
+        library = module.library
+        clauses = [(each, own.source_of(use.name)) for own, each in library.used_libraries()]
+        offers = [(each, there) for each, there in clauses if there]
+        is_foreign = used is None or used.library is not library
+        is_sure = is_foreign and not any(may_have_module(each, there) for each, there in offers)
+        if used is None:
+            known = [*library.modules, *library.workspace.builtins.modules]
+            hints = did_you_mean(use.name, known)
+            # A loose file may use the modules of files that were not named.
+            if is_sure and (library.definition or hints) and self._index.is_complete(library):
+                yield warning(name, f"there is no module `{name.text}`", *hints)
+            return
+        if uses.leads_to(used, module, lambda each: _neighbours(each, library)):
+            yield uses.circle(use, module.name, "module")
+        elif is_sure and library.definition and not any(u and u.exported(n) for u, n in offers):
+            message = f"library `{library.name}` does not import the module `{name.text}`"
+            cure = f"write `use {used.library.name};` in its `define library`"
+            yield forbidden(name, message, "Libraries", cure)
+        yield from uses.check_lists(
+            use,
+            "module",
+            lambda key: used.exported(key) is None and not may_export(used, key),
+            lambda: filter(used.exported, {*self._exports[used], *used.known_names()}),
+        )
+
+    def _check_clashes(self, module: Module) -> Iterator[Diagnostic]:
+        """Built-in modules agree with each other, so one of two names must be written somewhere."""
+        imports = [(use, used) for use, used in module.imports if used and not is_partial(used)]
+        arrivals = [use.arrivals(self._exports[used]) for use, used in imports]
+        for name in sorted(set().union(*arrivals)):
+            found: dict[ModuleBinding, Use] = {}
+            for use, used in imports:
+                for there in use.sources_of(name):
+                    if (binding := used.exported(there)) and not is_partial(binding.module):
+                        found.setdefault(binding, use)
+            if len(found) > 1 and not _stands_for_another(found):
+                first, second, *_ = found.values()
+                yield uses.clash(second, name, first.name, "module")
+
+    def _check_own(self, module: Module, name: Token, created: bool) -> Iterator[Diagnostic]:
+        binding = module.lookup(name.key)
+        imported = [
+            used
+            for each, used in imported_as(module, name.key).items()
+            if each.module is not module
+        ]
+        if imported and (created or binding.module is not module):
+            verb = "create" if created else "export"
+            message = f"`{name.text}` is imported from `{imported[0]}`, so `{verb}` cannot name it"
+            cure = f"to pass it on, write `use {imported[0]}, export: {{ {name.text} }};`"
+            yield forbidden(name, message, _SECTION, cure)
+        elif created and (site := self._index.main_definition(binding)) and site.explicit:
+            if home(site.name) is module:
+                message = f"`{name.text}` is created, so a module that uses this one must define it"
+                note = f"it is defined in this module {place_of(site.name, name)}: write `export`"
+                yield forbidden(name, message, _SECTION, note)
+        elif _is_ours(module, name.key, created) and self._index.is_undefined(binding, created):
+            message = f"`{name.text}` is {'created' if created else 'exported'}, but not defined"
+            known = [key for key, own in module.own.items() if own.defined]
+            yield forbidden(name, message, _SECTION, *did_you_mean(name.key, known))
+
+
+def _neighbours(module: Module, library: Library) -> list[Module | None]:
+    return [used for _, used in module.imports] if module.library is library else []
+
+
+def _is_ours(module: Module, key: str, created: bool) -> bool:
+    """Whether the files that would define the name are all known. Loose ones may not be named."""
+    library = module.library
+    if created:
+        return library.lid is not None
+    has_files = library.lid or any(record.module == module.name for record in library.surveyed)
+    return bool(has_files) and not may_import(module, key)
+
+
+def _stands_for_another(found: dict[ModuleBinding, Use]) -> bool:
+    """Whether a built-in module meets the sources that it is a substitute for."""
+    substituted = {is_built_in(each.module.library) for each in found}
+    builtins = next(iter(found)).module.library.workspace.builtins
+    return len(substituted) > 1 and all(b.module.library.name in builtins.libraries for b in found)

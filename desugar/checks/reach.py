@@ -1,0 +1,65 @@
+"""Which names a module has, and which it might have if every library were at hand."""
+
+from core.library import exports
+from desugar.modules.imports import names_of
+from desugar.modules.library import Library, StandIn
+from desugar.modules.module import Module, ModuleBinding
+
+# Open Dylan's modules of these names export much that the built-in ones lack.
+_PARTLY_BUILT_IN = ("dylan-extensions", "simple-debugging", "machine-words", "memory-manager")
+
+
+def is_built_in(library: Library) -> bool:
+    return library is library.workspace.builtins.libraries.get(library.name)
+
+
+def is_partial(module: Module | None) -> bool:
+    """Whether the names that the module itself exports are not all known."""
+    if module is None or isinstance(module, StandIn):
+        return True
+    name = module.name
+    lacking = name in _PARTLY_BUILT_IN or name in exports.UNSUPPORTED or name.endswith("-internals")
+    return lacking and is_built_in(module.library)
+
+
+def may_import(module: Module, key: str) -> bool:
+    """Whether the name could come from a module that is not wholly at hand."""
+    sources = [(used, use.source_of(key)) for use, used in module.imports]
+    return any(may_export(used, there) for used, there in sources if there)
+
+
+def may_export(module: Module | None, key: str) -> bool:
+    pending, seen = [(module, key)], set()
+    while pending:
+        module, key = pending.pop()
+        if module is None or is_partial(module):
+            return True
+        if (module, key) not in seen:
+            seen.add((module, key))
+            sources = [
+                (used, use.source_of(key)) for use, used in module.imports if use.passes_on(key)
+            ]
+            pending += [(used, there) for used, there in sources if there]
+    return False
+
+
+def imported_as(module: Module, key: str) -> dict[ModuleBinding, str]:
+    """Each binding that the module imports under this name, with the module that it comes from."""
+    found: dict[ModuleBinding, str] = {}
+    for use, used in module.imports:
+        if used and (there := use.source_of(key)) and (binding := used.exported(there)):
+            found.setdefault(binding, use.name)
+    return found
+
+
+class Exports(dict[Module, set[str]]):
+    """The names that each module exports, but for those that a built-in one has under that name."""
+
+    def __missing__(self, module: Module) -> set[str]:
+        names = self[module] = set()  # which ends a circle of uses
+        if module.definition:
+            names |= names_of(module.definition, "export") | names_of(module.definition, "create")
+            for use, used in module.imports:
+                if used and use.exports != set():
+                    names.update(filter(use.passes_on, use.arrivals(self[used])))
+        return names

@@ -1,0 +1,134 @@
+"""Checks folders of projects, one library at a time.
+
+Each library gets a workspace of its own, so what is said of it does not depend on which process
+checks it, nor on what that process has seen before.
+"""
+
+import os
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of
+from desugar.modules.files import files_under, identity
+from desugar.modules.lid import SUFFIXES, read_lid, readable_lid
+from desugar.modules.packages import holds_own_sources
+from desugar.modules.platforms import is_foreign
+from desugar.modules.survey import survey
+from desugar.modules.workspace import Workspace
+from desugar.pipeline.checking import check_units
+from desugar.pipeline.inputs import File, units_for, units_of
+from desugar.reader.header import Record, records
+
+
+class Job(NamedTuple):
+    """Files of one library, or one loose file."""
+
+    lid: Path | None
+    files: list[Path]
+    judges_lid: bool = False
+    companions: Sequence[Path] = ()
+
+    @property
+    def size(self) -> int:
+        return sum(os.path.getsize(file) for file in self.files if os.path.isfile(file))
+
+
+class Message(NamedTuple):
+    """A diagnostic as text, which can go from one process to another."""
+
+    severity: str  # or "unreadable"
+    file: str
+    text: str
+
+
+class Outcome(NamedTuple):
+    messages: list[Message]
+    unexpanded_calls: int
+
+
+def jobs_for(paths: Sequence[Path], workspace: Workspace) -> list[Job]:
+    """In the order of their first files."""
+    jobs: dict[Path, Job] = {}
+    seen: set[Path] = set()
+    named = [path for path in paths if path.suffix.lower() not in SUFFIXES and not path.is_dir()]
+
+    def job_of(lid: Path) -> Job:
+        return jobs.setdefault(identity(lid), Job(lid, []))
+
+    def add(file: Path, lid: Path | None) -> None:
+        if (key := identity(file)) not in seen:
+            seen.add(key)
+            if lid is None:
+                jobs[key] = Job(None, [file], companions=named if file in named else ())
+            else:
+                job_of(lid).files.append(file)
+
+    for path in paths:
+        found = files_under(path, (".dylan", *SUFFIXES), holds_own_sources)
+        for file in found if path.is_dir() else [path]:
+            if file.suffix.lower() not in SUFFIXES or not file.is_file():
+                listing = workspace.lid_listing(file)
+                add(file, listing.path if listing else None)
+                continue
+            lid = readable_lid(file, workspace.source)
+            if file is path or not (lid and is_foreign(lid)):
+                jobs[identity(file)] = job_of(file)._replace(judges_lid=True)
+            for listed in lid.files if lid and file is path else ():
+                if listed.is_file():
+                    add(listed, file)
+    return list(jobs.values())
+
+
+class Checker:
+    def __init__(self, library_path: Sequence[Path], colour: bool) -> None:
+        self.workspace = Workspace(library_path)
+        self._colour = colour
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Checker, (self.workspace.library_path, self._colour)
+
+    def read(self, jobs: Sequence[Job]) -> None:
+        """Messages name a file by the path that it is first read by, so let that be the user's."""
+        for file in (file for job in jobs for file in job.files):
+            with suppress(OSError, DylanError):
+                self.workspace.source(file)
+
+    def check(self, job: Job) -> Outcome:
+        workspace = self.workspace.fresh()
+        messages: list[Message] = []
+        readable = [(file, found) for file in job.files if (found := self._records(file, messages))]
+        try:
+            lid = read_lid(job.lid, workspace.source) if job.lid else None
+            messages += self._messages(lid.faults() if lid and job.judges_lid else ())
+            if lid and readable:
+                library = workspace.load(lid)
+                own = [record for _, found in readable for record in found]
+                survey(library, own)
+                units = units_for([File(library, record) for record in own])
+            else:
+                units = units_of([file for file, _ in readable], workspace)
+        except (OSError, DylanError) as error:
+            return Outcome(messages + self._failure(error), 0)
+        checked = check_units(units, companions=job.companions)
+        return Outcome(messages + self._messages(checked.diagnostics), checked.unexpanded_calls)
+
+    def _records(self, file: Path, messages: list[Message]) -> list[Record]:
+        try:
+            return records(self.workspace.source(file))
+        except (OSError, DylanError) as error:
+            messages += self._failure(error)
+            return []
+
+    def _failure(self, error: OSError | DylanError) -> list[Message]:
+        if isinstance(error, DylanError):
+            return self._messages(diagnostics_of(error))
+        file = str(error.filename)
+        return [Message("unreadable", file, f"desugar: error: {file}: {error.strerror}")]
+
+    def _messages(self, diagnostics: Sequence[Diagnostic]) -> list[Message]:
+        return [
+            Message(each.severity, each.span.written().source.name, each.render(self._colour))
+            for each in diagnostics
+        ]
