@@ -7,7 +7,7 @@ LIBRARIES = {
     "common-dylan": """
         dylan threads finalization common-dylan common-extensions byte-vector machine-words
         simple-format simple-profiling simple-random simple-timers streams-protocol transcendentals
-        testworks-primitives
+        common-dylan-internals testworks-primitives
     """,
 }
 

@@ -15,13 +15,13 @@ from core.runtime.classes import (
     STRING,
     Value,
 )
-from core.runtime.containers import string
+from core.runtime.containers import PLAIN_ITEMS, String, checked_size, string
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
 from core.runtime.iteration import items_of, text_of
 from core.runtime.signatures import ANY_RESULTS
 from core.runtime.types import element_type
-from core.runtime.values import Character
+from core.runtime.values import Character, character
 
 library = Declarations("byte-vector")
 
@@ -53,11 +53,15 @@ def _(vector: Value, byte: Value, *options: Value, start: int = 0, end: Value = 
 
 @library.method(copy_bytes, MUTABLE_SEQUENCE, INTEGER, SEQUENCE, INTEGER, INTEGER)
 def _(target: Value, to: int, source: Value, start: int, count: int) -> Value:
-    items = items_of(source)
-    copied = items[slice(*bounds(len(items), start, start + count))]
-    if not STRETCHY_COLLECTION.contains(target):
+    """Only a built-in target's size is final: storing may stretch any other."""
+    if type(source) in PLAIN_ITEMS or start < 0 or count < 0:
+        items = source.chars if isinstance(source, String) else items_of(source)
+        copied = items[slice(*bounds(len(items), start, start + count))]
+    else:
+        copied = [element(source, index) for index in range(start, start + checked_size(count))]
+    if type(target) in PLAIN_ITEMS and not STRETCHY_COLLECTION.contains(target):
         bounds(size(target), to, to + count)
-    for index, item in enumerate(copied, to):
+    for index, item in enumerate(map(character, copied) if type(copied) is str else copied, to):
         set_element(_for_storing(item, target), target, index)
     return ()
 
