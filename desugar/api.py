@@ -14,6 +14,7 @@ from desugar.diagnostics import Diagnostic, fault
 from desugar.modules.workspace import Workspace
 from desugar.pipeline.inputs import units_of
 from desugar.reader.decode import from_text
+from desugar.reader.nesting import Warn
 from desugar.rewrite.units import Unit
 
 Folders = Iterable[str | os.PathLike[str]]
@@ -61,12 +62,17 @@ def run(
     `exit-application` with a status other than 0.
     """
     from core.machine import Exit, Machine
+    from desugar.checks.telling import told_once
     from desugar.pipeline.running import execute, whole_program
 
     def work() -> tuple[object, ...]:
+        with told_once(_warn) as warn:
+            return load_and_run(warn)
+
+    def load_and_run(warn: Warn) -> tuple[object, ...]:
         workspace = _workspace(library_path, running=True)
         units = _units(source, workspace)
-        files = whole_program(units, workspace, _warn)
+        files = whole_program(units, workspace, warn)
         machine = Machine(
             engine, stdout=stdout or sys.stdout, stderr=sys.stderr, stdin=sys.stdin, system=system
         )

@@ -11,6 +11,7 @@ from core.forms import defined_by, holds_definitions, top_level_forms
 from core.machine import Machine, Tracer, Unhandled
 from core.source import Source, Span, Token
 from core.syntax import Node
+from desugar.checks.telling import told_once
 from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of, fault, warning
 from desugar.modules.checkpoint import Checkpoint
 from desugar.modules.library import Library
@@ -127,24 +128,16 @@ class Session:
 
     @contextmanager
     def _warning_of(self, warnings: list[Diagnostic], forms: Sequence[Node]) -> Iterator[None]:
-        """A warning that turns out to be this entry's error is not given twice."""
         if forms and isinstance(forms[-1], syntax.LetHandler):
             note = "write `begin let handler ... = ...; CODE end`"
             warnings = [*warnings, warning(forms[-1].span, "a handler ends with its entry", note)]
-        try:
-            yield
-        except DylanError as failure:
-            (error,) = diagnostics_of(failure)
-            hints = [note for w in warnings if w.message == error.message for note in w.notes]
-            warnings = [each for each in warnings if each.message != error.message]
-            if old := re.search(r"\{old (<.*?>)\}", error.message):
-                hints.append(
-                    f"that instance was made before `{old[1]}` was defined again: make a new one"
-                )
-            raise DylanError(error._replace(notes=[*dict.fromkeys(hints), *error.notes])) from None
-        finally:
+        with told_once(self._warn) as warn:
             for each in warnings:
-                self._warn(each)
+                warn(each)
+            try:
+                yield
+            except DylanError as failure:
+                raise DylanError(*map(_with_age, diagnostics_of(failure))) from None
 
     def _keep(self, unit: Unit, forms: Sequence[Node]) -> None:
         """The latest meaning of a name wins, be it a `let`, a definition or a macro."""
@@ -193,3 +186,10 @@ class Session:
         except Unhandled as unhandled:
             place = unhandled.frames[0].span if unhandled.frames else span
             raise fault(place, f"the value cannot be printed: {unhandled.message}") from None
+
+
+def _with_age(error: Diagnostic) -> Diagnostic:
+    if old := re.search(r"\{old (<.*?>)\}", error.message):
+        hint = f"that instance was made before `{old[1]}` was defined again: make a new one"
+        return error._replace(notes=[hint, *error.notes])
+    return error
