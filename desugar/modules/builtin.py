@@ -98,7 +98,7 @@ class BuiltinLibraries:
     def module_exporting(self, key: str) -> Module | None:
         """The module written in Dylan that exports a name. Only its library is read."""
         for library in self.bundled:
-            for module in library.modules.values() if library.mentions(key) else ():
+            for module in [*library.modules.values()] if library.mentions(key) else ():
                 if isinstance(module, BundledModule) and module.exported(key):
                     return module
         return None

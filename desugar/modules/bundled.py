@@ -80,6 +80,9 @@ class BundledLibrary(Library):
             for found in definitions_in(each)
             if found.words[0] not in ("library", "module", "macro")
         ]
+        for module in self.modules.values():
+            if isinstance(module, BundledModule):
+                module.close_creation()
 
     def _declared(self, found: Found) -> BundledDefinition:
         module, accessors = self.module(found.record.module), []
@@ -104,6 +107,10 @@ class BundledModule(Module):
     def imports(self) -> list[tuple[Use, Module | None]]:
         self.library.open()
         return super().imports
+
+    def close_creation(self) -> None:
+        """From now on, a definition elsewhere hides a name that it creates, like any other."""
+        self._creates = set()
 
     def lookup(self, key: str) -> ModuleBinding:
         self.library.open()

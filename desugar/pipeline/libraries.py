@@ -7,10 +7,11 @@ also waits for the classes that it specializes on, since nothing else could make
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 
 from core.machine import Frame
-from core.syntax import Node, Variable
+from core.syntax import Binder, DefineClass, DefineMethod, Node, Slot, Variable
 from core.tree import walk
 from desugar.diagnostics import DylanError
 from desugar.modules.bundled import PRELUDE_MARK, BundledDefinition
@@ -20,7 +21,7 @@ from desugar.pipeline.program import Program
 from desugar.rewrite.units import Unit
 
 _REQUIRED_PARAMETERS = re.compile(r"\((?:[^()#]|\([^()]*\))*")
-_SPECIALIZER = re.compile(r"(?:::|==)\s+(?:subclass\()?(<[^\s,()]+>)")
+_SPECIALIZER = re.compile(r"(::|==)\s+(?:subclass\()?(<[^\s,()]+>)")
 
 
 class LibraryLoader:
@@ -28,40 +29,71 @@ class LibraryLoader:
 
     def __init__(self, workspace: Workspace) -> None:
         self._libraries = workspace.builtins.bundled
-        self._reached: set[object] = set()  # bindings
-        self._given: set[BundledDefinition] = set()
+        self._uses: Counter[object] = Counter()  # of each binding
+        self._uses_as_type: Counter[object] = Counter()
+        self._settled: set[BundledDefinition] = set()  # given, or replaced by the program's
 
     def needed_by(self, forms: Iterable[Node]) -> list[Node]:
         """The core of the definitions that must run before `forms`, and have not been given."""
-        units: dict[BundledDefinition, Unit] = {}
-        while any(library.definitions for library in self._libraries):
-            for form in forms:
-                self._reached.update(n.binding for n in walk(form) if type(n) is Variable)
-            new = {each: _unit(each) for each in self._definitions() if self._is_needed(each)}
-            if not new:
-                break
-            self._given.update(new)
-            units.update(new)
-            forms = _lowered(list(new.values()))
+        if not self._definitions():
+            return []
+        self._give_way_to(self._note_uses(forms))
+        cores: dict[BundledDefinition, list[Node]] = {}
+        while new := [each for each in self._definitions() if self._is_needed(each)]:
+            self._settled.update(new)
+            cores.update(zip(new, _lowered(new), strict=True))
+            self._note_uses(form for each in new for form in cores[each])
         # A variable's value may call for any method, but no method runs until it is called.
         order = sorted(self._definitions(), key=lambda each: each.kind in ("constant", "variable"))
-        return [form.core for each in order if each in units for form in units[each].forms]
+        return [form for each in order for form in cores.get(each, ())]
 
     def _definitions(self) -> list[BundledDefinition]:
         return [each for library in self._libraries for each in library.definitions]
 
+    def _note_uses(self, forms: Iterable[Node]) -> list[DefineMethod | Slot]:
+        """It gives the methods and slots that it came upon."""
+        methods: list[DefineMethod | Slot] = []
+        for node in (node for form in forms for node in walk(form)):
+            if type(node) is Variable:
+                self._uses[node.binding] += 1
+            elif isinstance(node, Binder | Slot) and node.type is not None:
+                self._uses_as_type.update(_bindings_in([node.type]))
+            elif type(node) is DefineClass:
+                self._uses_as_type.update(_bindings_in(node.superclasses))
+            if isinstance(node, DefineMethod | Slot):
+                methods.append(node)
+        return methods
+
+    def _give_way_to(self, methods: Sequence[DefineMethod | Slot]) -> None:
+        """A program may have its own `sleep` or `release`, whose methods would not fit ours."""
+        by_name: dict[object, list[BundledDefinition]] = {}
+        for each in self._definitions():
+            if each.binding and not each.binding.builtin:
+                by_name.setdefault(each.binding, []).append(each)
+        for method in methods:
+            name = method.getter if isinstance(method, Slot) else method.name
+            ours = by_name.get(name.binding, [])
+            if ours and not _fits(method, ours[0]):
+                self._settled.update(ours)
+
     def _is_needed(self, definition: BundledDefinition) -> bool:
-        binding, reached = definition.binding, self._reached
-        if definition in self._given:
+        binding, uses = definition.binding, self._uses
+        if definition in self._settled:
             return False
         if binding is None:
             return True
         if definition.kind == "method" and _is_declared(binding):
-            is_callable = binding.builtin or binding in reached
-            return is_callable and reached.issuperset(_specializers(definition))
-        return binding in reached or any(
-            accessor in reached and not _is_declared(accessor) for accessor in definition.accessors
+            return (binding.builtin or binding in uses) and all(
+                uses[cls] > (self._uses_as_type[cls] if is_singleton else 0)
+                for cls, is_singleton in _specializers(definition)
+            )
+        return binding in uses or any(
+            accessor in uses and not _is_declared(accessor) for accessor in definition.accessors
         )
+
+
+def _bindings_in(nodes: Iterable[Node]) -> Iterator[object]:
+    return (each.binding for node in nodes for each in walk(node) if type(each) is Variable)
 
 
 def _is_declared(function: ModuleBinding) -> bool:
@@ -69,24 +101,35 @@ def _is_declared(function: ModuleBinding) -> bool:
     return function.builtin or function.kind == "generic"
 
 
-def _specializers(method: BundledDefinition) -> list[ModuleBinding]:
-    """The classes of these libraries that a method's required parameters name."""
+def _specializers(method: BundledDefinition) -> Iterator[tuple[ModuleBinding, bool]]:
+    """The classes of these libraries that a method's required parameters name, and if by `==`."""
     parameters = _REQUIRED_PARAMETERS.search(method.record.source.text, method.record.code_start)
-    names = _SPECIALIZER.findall(parameters[0] if parameters else "")
-    bindings = map(method.module.lookup, names)
-    return [binding for binding in bindings if binding.kind == "class" and not binding.builtin]
+    for mark, name in _SPECIALIZER.findall(parameters[0] if parameters else ""):
+        binding = method.module.lookup(name)
+        if binding.kind == "class" and not binding.builtin:
+            yield binding, mark == "=="
 
 
-def _unit(definition: BundledDefinition) -> Unit:
-    return Unit(definition.record, definition.module)
+def _fits(method: DefineMethod | Slot, definition: BundledDefinition) -> bool:
+    """Whether the definition makes a generic function that takes arguments as the method does."""
+    if definition.kind not in ("generic", "method"):
+        return False
+    [[form]] = _lowered([definition])
+    theirs = form.method.parameters if isinstance(form, DefineMethod) else form.parameters
+    shape = len(theirs.required), theirs.keys is not None
+    if isinstance(method, Slot):
+        return shape == (1, False)
+    own = method.method.parameters
+    return shape == (len(own.required), own.keys is not None)
 
 
-def _lowered(units: Sequence[Unit]) -> list[Node]:
+def _lowered(definitions: Sequence[BundledDefinition]) -> list[list[Node]]:
+    units = [Unit(each.record, each.module) for each in definitions]
     program = Program(running=True)
     program.lower(units)
     if program.errors:
         raise DylanError(*program.errors)
-    return [form.core for unit in units for form in unit.forms]
+    return [[form.core for form in unit.forms] for unit in units]
 
 
 def users_frames(frames: Sequence[Frame]) -> Sequence[Frame]:

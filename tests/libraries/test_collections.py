@@ -1,5 +1,7 @@
 """The modules of the collections library that are written in Dylan."""
 
+# ruff: noqa: E501
+
 from tests.libraries.tables import both_engines, check_table
 
 

@@ -1,5 +1,7 @@
 """The date module."""
 
+# ruff: noqa: E501
+
 import datetime
 import random
 import time

@@ -1,5 +1,7 @@
 """The file-system and operating-system modules, in a temporary folder."""
 
+# ruff: noqa: E501
+
 import os
 import sys
 

@@ -1,5 +1,7 @@
 """Only run, test, repl and `system=True` let a program touch files or the environment."""
 
+# ruff: noqa: E501
+
 import os
 
 import pytest

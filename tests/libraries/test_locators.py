@@ -1,5 +1,7 @@
 """The locators module. None of it touches a file, so it needs no `system=True`."""
 
+# ruff: noqa: E501
+
 from tests.libraries.tables import both_engines, check_table
 
 SETUP = """

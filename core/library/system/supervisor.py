@@ -193,10 +193,11 @@ def _failure_of(function: Function, name: str) -> BaseException | None:
     try:
         control.signalling(function)
     except Unhandled as unhandled:
-        failure = Unhandled(f"{unhandled.message} (in {name})")
-        return failure.with_traceback(unhandled.__traceback__)
+        unhandled.message += f" (in {name})"
+        return unhandled
     except control.Escape as escape:
         failure = Unhandled(f"{name} called an exit procedure that belongs to another thread")
+        vars(failure).update(vars(escape))  # the notes for its backtrace
         return failure.with_traceback(escape.__traceback__)
     except (Exit, OSError) as ending:
         return ending

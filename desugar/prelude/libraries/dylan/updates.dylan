@@ -30,27 +30,30 @@ end macro;
 
 // Reason: the body computes a new value, which is stored only if the place still has the old one
 define macro conditional-update!
-  { conditional-update! (?:variable = ?place:*)
+  { conditional-update! (?:variable ?place)
       ?:body success ?succeeded:body failure ?failed:body
     end }
     => { let old = ?place;
          let ?variable = old;
          let new = ?body;
          if (store-if-unchanged(new, old, ?place)) ?succeeded else ?failed end }
-  { conditional-update! (?:variable = ?place:*) ?:body success ?succeeded:body end }
+  { conditional-update! (?:variable ?place) ?:body success ?succeeded:body end }
     => { conditional-update! (?variable = ?place)
            ?body
          success ?succeeded
          failure error(make(<conditional-update-error>))
          end }
-  { conditional-update! (?:variable = ?place:*) ?:body failure ?failed:body end }
+  { conditional-update! (?:variable ?place) ?:body failure ?failed:body end }
     => { let new = #f;
          conditional-update! (?variable = ?place) new := ?body success new failure ?failed end }
-  { conditional-update! (?:variable = ?place:*) ?:body end }
+  { conditional-update! (?:variable ?place) ?:body end }
     => { conditional-update! (?variable = ?place)
            ?body
          failure error(make(<conditional-update-error>))
          end }
+place:
+  // As `?:variable = ?place:*`, the place would be one expression, and could not be taken apart.
+  { = ?written:* } => { ?written }
 end macro;
 
 // Reason: a conditional update is tried until no other thread comes between

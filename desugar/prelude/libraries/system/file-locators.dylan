@@ -148,9 +148,8 @@ define method string-as-locator (class :: subclass(<locator>), text :: <string>)
                  subtype?(class, <file-locator>) => <native-file-locator>;
                  otherwise => <native-file-system-locator>;
                end;
-  case
-    subtype?(<url>, class) & subsequence-position(text, "://") => string-as-locator(<url>, text);
-    subtype?(native, class) => string-as-locator(native, text);
-    otherwise => locator-error("%= cannot be read as a locator of class %=", text, class);
-  end
+  unless (subtype?(native, class))
+    locator-error("%= cannot be read as a locator of class %=", text, class)
+  end;
+  string-as-locator(native, text)
 end;

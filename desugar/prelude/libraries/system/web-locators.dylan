@@ -166,6 +166,10 @@ define method string-as-locator (class :: subclass(<web-locator>), text :: <stri
   if (instance?(url, class)) url else locator-error("%= is not a %s", text, class.debug-name) end
 end;
 
+define method string-as-locator (class == <locator>, text :: <string>) => (locator :: <locator>)
+  if (subsequence-position(text, "://")) string-as-locator(<url>, text) else next-method() end
+end;
+
 // The literals `#:http:"//example.org/"` and so on.
 
 define function url-parser (prefix :: <string>) => (parser :: <function>)
