@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, TextIO
 
 from core.machine import Exit, Machine
 from core.syntax import Node
+from desugar.checks.telling import told_once
 from desugar.cli.console import (
     UsageError,
     add_engine,
@@ -41,7 +42,13 @@ def main(options: Namespace) -> int:
     if options.trace and options.engine == "compiled":
         raise UsageError("--trace uses the reference engine")
     workspace = workspace_of(options, running=True)
-    files = whole_program(units_of(inputs_of(options), workspace), workspace, report)
+    with told_once(report) as warn:
+        return _run(
+            whole_program(units_of(inputs_of(options), workspace), workspace, warn), options
+        )
+
+
+def _run(files: list[list[Node]], options: Namespace) -> int:
     output, tracer = _traced_output(files) if options.trace else (sys.stdout, None)
     machine = Machine(
         options.engine or "compiled",

@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from core.machine import Exit, Machine
+from desugar.checks.telling import told_once
 from desugar.cli.console import add_engine, add_library_path, report, workspace_of
 from desugar.diagnostics import DylanError, diagnostics_of
 from desugar.modules.workspace import Workspace
@@ -46,19 +47,19 @@ def main(options: Namespace) -> int:
 
 
 def _run(suite: Suite, workspace: Workspace, options: Namespace) -> int:
+    machine = Machine(
+        options.engine or "compiled",
+        arguments=[*options.arguments, *[f"--skip={name}" for name in suite.already_run]],
+        name=suite.name,
+        stdout=sys.stdout,
+        stderr=sys.stderr,
+        stdin=sys.stdin,
+        system=True,
+        open_dylan_floats=True,
+    )
     try:
-        files = suite_program(suite, workspace, report)
-        machine = Machine(
-            options.engine or "compiled",
-            arguments=[*options.arguments, *[f"--skip={name}" for name in suite.already_run]],
-            name=suite.name,
-            stdout=sys.stdout,
-            stderr=sys.stderr,
-            stdin=sys.stdin,
-            system=True,
-            open_dylan_floats=True,
-        )
-        execute(machine, files, final=True)
+        with told_once(report) as warn:
+            execute(machine, suite_program(suite, workspace, warn), final=True)
     except Exit as exit:
         return exit.status
     except NoTests as error:

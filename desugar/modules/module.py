@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from core.source import Token
@@ -158,8 +159,13 @@ class Module:
         return None
 
     def declare(self, key: str, kind: str) -> ModuleBinding:
-        """Note a definition. A method extends an imported function; anything else hides it."""
+        """Note a definition. A method extends an imported function; anything else hides it.
+
+        As in Open Dylan, a name that this library exports but does not define counts as created.
+        """
         binding = self.lookup(key)
+        if binding.module is not self and binding.module.library is self.library:
+            binding.module._creates.update([] if binding.defined else [binding.name])
         imported = binding.module is not self and key.count(":") < 2
         if imported and binding.name not in binding.module._creates:
             if kind == "method" and binding.macro is None:
@@ -203,9 +209,23 @@ class Module:
         )
 
     def known_names(self, macros_only: bool = False) -> set[str]:
-        """Names to suggest: its own, those of the modules that it uses, and the built-in ones."""
-        modules = [self, *[used for _, used in self.imports if used]]
-        names = {*self.library.workspace.builtins.names()}
-        names.update(key for module in modules for key, own in module.own.items() if own.defined)
+        """Every name that is defined here, whether by this module or through an import."""
+        names = {*self.own, *self.library.workspace.builtins.names()}
+        names.update(self._arriving(self.imports, {self}))
         bindings = ((key, self.lookup(key)) for key in names)
         return {key for key, b in bindings if (b.macro if macros_only else b.defined)}
+
+    @staticmethod
+    def _arriving(imports: list[tuple[Use, Module | None]], users: set[Module]) -> Iterator[str]:
+        """The names that `use` clauses may bring in, and some that they do not."""
+        for use, used in imports:
+            yield from use.listed
+            if used and used not in users and use.everything:
+                yield from (use.prefix + key for key in used._leaving(users | {used}))
+
+    def _leaving(self, users: set[Module]) -> set[str]:
+        passed_on = [(use, used) for use, used in self.imports if use.exports != set()]
+        if self.definition is None:  # it is built in, or stands in for one that is
+            own = [key for module in self.library.modules.values() for key in module.own]
+            return {*own, *self.library.workspace.builtins.names()}
+        return {*self._exports, *self._arriving(passed_on, users)}

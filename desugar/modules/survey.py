@@ -42,7 +42,7 @@ _MAX_GENERATING_CALLS = 200
 TEST_DEFINERS = ("test", "benchmark", "suite")
 
 _Head = tuple[list[str], int, int]
-_SCANNED: WeakKeyDictionary[Source, dict[int, list[_Head]]] = WeakKeyDictionary()
+_SCANNED: WeakKeyDictionary[Source, dict[tuple[int, int], list[_Head]]] = WeakKeyDictionary()
 
 
 class Found(NamedTuple):
@@ -66,7 +66,7 @@ def survey(library: Library, records: Sequence[Record]) -> None:
             with suppress(DylanError):  # it is reported when the file is read
                 _define_namespace(library, _read(definition, bare))
     library.used_libraries()
-    for definition in found:
+    for definition in sorted(found, key=lambda each: _names_an_import(each, library)):
         module = library.module(definition.record.module)
         kind, *names = definition.words
         if kind == "macro" and names:
@@ -94,6 +94,15 @@ def survey_redefinitions(module: Module, records: Sequence[Record]) -> None:
         if binding.kind != "macro":
             binding.macro = None
             module.library.workspace.grammar_changed()
+
+
+def _names_an_import(definition: Found, library: Library) -> bool:
+    """What such a definition does depends on whether the name's own module has one."""
+    kind, *names = definition.words
+    if kind not in (*_BINDING_KINDS, "macro"):
+        return False
+    module = library.module(definition.record.module)
+    return any(module.lookup(name).module is not module for name in names)
 
 
 def _offer_testworks(record: Record, module: Module) -> None:
@@ -166,10 +175,10 @@ def _declare_generated(call: Invocation) -> None:
 
 
 def definitions_in(record: Record) -> list[Found]:
-    known = _SCANNED.setdefault(record.source, {})
-    if record.start not in known:
-        known[record.start] = list(_scan(record))
-    return [Found(record, *head) for head in known[record.start]]
+    known, stretch = _SCANNED.setdefault(record.source, {}), (record.code_start, record.end)
+    if stretch not in known:
+        known[stretch] = list(_scan(record))
+    return [Found(record, *head) for head in known[stretch]]
 
 
 def _scan(record: Record) -> Iterator[_Head]:

@@ -31,19 +31,25 @@ def whole_program(units: list[Unit], workspace: Workspace, warn: Warn) -> list[l
     return program_files(files, workspace)
 
 
-def lowered_program(units: list[Unit], workspace: Workspace, warn: Warn) -> list[Unit]:
-    """Lower `units` and every file of the workspace's libraries. Gives all, in running order."""
+def lowered_program(
+    units: list[Unit], workspace: Workspace, warn: Warn, last: Sequence[Unit] = ()
+) -> list[Unit]:
+    """Lower `units` and every file of the workspace's libraries. Gives all, in running order.
+
+    Only the libraries of `units` are the user's own, and get warnings.
+    """
     asked = {(unit.record.source, unit.record.start): unit for unit in units}
     everything: list[Unit] = []
     for library in [library for library in workspace.loaded if library.lid]:
         for unit in units_for(library_files(library)):
             everything.append(asked.pop((unit.record.source, unit.record.start), unit))
-    everything += asked.values()
+    everything += [*asked.values(), *last]
     program = Program(running=True)
     for diagnostic in (*workspace.take_warnings(), *_missing_modules(everything)):
         program.report(diagnostic)
     if not program.errors:
-        program.lower(everything)
+        asked_of = {unit.module.library for unit in units}
+        program.lower(everything, [unit for unit in everything if unit.module.library in asked_of])
     program.finish(warn)
     return everything
 
@@ -61,8 +67,11 @@ def execute(machine: Machine, files: Sequence[Sequence[Node]], final: bool) -> t
     try:
         return machine.run(files, final=final)
     except Unhandled as unhandled:
+        from desugar.checks.habits import failure_hints
+
         frames = users_frames(unhandled.frames)
-        notes = _backtrace(frames) if len(frames) > 1 else []
+        notes = [*failure_hints(frames[0].span, unhandled.message, files)]
+        notes += _backtrace(frames) if len(frames) > 1 else []
         raise DylanError(Diagnostic("error", unhandled.message, frames[0].span, notes)) from None
 
 

@@ -146,7 +146,7 @@ def suite_program(suite: Suite, workspace: Workspace, warn: Warn) -> list[list[N
     runner = _runner(library)
     if not runner and not _TEST_LIBRARY.fullmatch(suite.name):
         raise NoTests(f"`{suite.name}` has no tests: it does not use `testworks`")
-    everything = lowered_program([*units, *runner], workspace, warn)
+    everything = lowered_program(units, workspace, warn, last=runner)
     # A call in a used library, or in an earlier loose file, would end the program too soon.
     may_call = [*(units if library.lid else units[-1:]), *runner]
     return program_files(

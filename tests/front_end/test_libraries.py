@@ -152,7 +152,7 @@ def test_check_goes_on_after_a_bad_file(cli, write):
     write(
         {
             "app/a.dylan": "f(1 2);\ng(;",
-            "app/z.dylan": "define test t () end;",
+            "app/z.dylan": "define widget t () end;",
             "app/b.dylan": b"\0\1",
         }
     )

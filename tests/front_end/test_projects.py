@@ -169,3 +169,21 @@ def test_what_a_lid_lacks_is_an_error(run, lid, message):
 def test_code_on_the_command_line_sees_the_current_workspace(cli, write):
     write({"workspace.json": "{}"} | library("deep/er", "dep", "dep"))
     assert cli("run", "-e", "define library mine use dep; end").out.startswith("dep ")
+
+
+@pytest.mark.parametrize(("own", "printed"), [("", "inner"), ('define constant c = "own";', "own")])
+def test_a_module_may_define_what_another_only_exports(cli, write, own, printed):
+    modules = (
+        "define module api use dylan; export c; end; define module inner use dylan; use api; end;"
+        "define module main use format-out; use api; end;"
+    )
+    write(
+        {
+            "modules.dylan": modules,
+            "inner.dylan": 'Module: inner\n\ndefine constant c = "inner";',
+            "api.dylan": f"Module: api\n\n{own}",
+            "main.dylan": "Module: main\n\nformat-out(c)",
+        }
+    )
+    files = [f"{name}.dylan" for name in ("modules", "inner", "api", "main")]
+    assert cli("run", *files).out == printed
