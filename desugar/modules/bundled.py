@@ -112,6 +112,12 @@ class BundledModule(Module):
         """From now on, a definition elsewhere hides a name that it creates, like any other."""
         self._creates = set()
 
+    def declare(self, key: str, kind: str) -> ModuleBinding:
+        """The survey has seen every definition, so lowering one adds nothing."""
+        binding = self.lookup(key)
+        is_known = binding.defined and binding.module.library is self.library
+        return binding if is_known and not binding.builtin else super().declare(key, kind)
+
     def lookup(self, key: str) -> ModuleBinding:
         self.library.open()
         return super().lookup(key)

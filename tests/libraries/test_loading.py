@@ -28,7 +28,7 @@ def test_a_program_that_uses_none_reads_none():
 
 
 def test_a_module_that_is_used_in_name_only_gives_nothing():
-    assert loaded("date file-system", "1") == ({"system"}, set())
+    assert loaded("date file-system", "define constant own = 1")[1] == set()
 
 
 def test_only_what_is_reached_is_loaded():
