@@ -59,7 +59,7 @@ class LibraryLoader:
             elif isinstance(node, Binder | Slot) and node.type is not None:
                 self._uses_as_type.update(_bindings_in([node.type]))
             elif type(node) is DefineClass:
-                self._uses_as_type.update(_bindings_in(node.superclasses))
+                self._uses_as_type.update(_bindings_in([node.name, *node.superclasses]))
             if isinstance(node, DefineMethod | Slot):
                 methods.append(node)
         return methods

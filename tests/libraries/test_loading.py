@@ -99,11 +99,8 @@ def test_a_program_may_use_their_words_for_itself(engine):
 
 
 def test_the_listener_loads_more_as_it_goes(cli):
-    entries = """use collectors;
+    entries = b""":use collections
     collecting () collect(1) end
-    collecting (as <integer>) collect(1); collect(2) end
+    bit-count(make(<bit-vector>, size: 3, fill: 1))
     """
-    lines = [line.strip() for line in entries.strip().split("\n")]
-    lines[0] = "define module m use common-dylan; use collectors; end;\n:module m"
-    result = cli("repl", stdin="\n".join([*lines, ""]).encode())
-    assert result.out.split()[-2:] == ["#(1)", "3"]
+    assert cli("repl", stdin=entries).out.split()[-2:] == ["#(1)", "3"]
