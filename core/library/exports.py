@@ -47,7 +47,7 @@ DEFAULT_MODULES: tuple[str, ...] = (
     "simple-random",
     "simple-timers",
     "transcendentals",
-    *LIBRARIES["io"],
+    *("format", "format-out", "pprint", "print", "standard-io", "streams"),
 )
 
 # For each built-in: its module, its Python file under `core.library`, and the rest of its line.

@@ -10,28 +10,20 @@ from core.runtime.classes import Value
 from core.runtime.declare import Declarations
 
 
-class Builtins:
+class Builtins(dict[str, Value]):
     """The library, as `core.runtime.program.BuiltinNames` wants it."""
 
     def __init__(self) -> None:
         self.generics = Generics(_load_methods)
-        self._values: dict[str, Value] = {}
 
-    def __contains__(self, name: str) -> bool:
+    def __contains__(self, name: object) -> bool:
         return name in exports.INDEX
-
-    def __getitem__(self, name: str) -> Value:
-        try:
-            return self._values[name]
-        except KeyError:
-            file = exports.INDEX[name][1]
-        return self._values.setdefault(name, _declared_in(file)[name]())
-
-    def __setitem__(self, name: str, value: Value) -> None:
-        self._values[name] = value
 
     def __iter__(self) -> Iterator[str]:
         return iter(exports.INDEX)
+
+    def __missing__(self, name: str) -> Value:
+        return self.setdefault(name, _declared_in(exports.INDEX[name][1])[name]())
 
     def unsupported_subject(self, name: str) -> str | None:
         return exports.UNSUPPORTED.get(exports.OWNERS.get(name, ""))

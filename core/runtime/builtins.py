@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from core.runtime.classes import COMPLEX, Function, Value
-from core.runtime.declare import SharedGeneric
+from core.runtime.declare import SEALED_ON_NUMBERS, SharedGeneric
 from core.runtime.dispatch import Generic
 from core.runtime.functions import info_of
 from core.runtime.program import current
 
-# As the manual says, a program cannot change what these do with built-in numbers.
-SEALED_ON_NUMBERS = ("+", "-", "*", "=", "<", "negative", "abs", "zero?", "positive?", "negative?")
+__all__ = ["SEALED_ON_NUMBERS", "Generics", "call_builtin", "generic_of", "is_customised"]
 
 
 class Generics(dict[SharedGeneric, Generic]):

@@ -75,11 +75,15 @@ class EmptyList(Object):
 
 
 EMPTY = EmptyList()
+_new = object.__new__
 
 
 def make_list(items: Reversible[Value], tail: Value = EMPTY) -> Value:
     for item in reversed(items):
-        tail = Pair(item, tail)
+        pair = _new(Pair)  # in half the time that calling the class takes
+        pair.head = item
+        pair.tail = tail
+        tail = pair
     return tail
 
 
@@ -165,10 +169,22 @@ class Table(Container):
 
     def token(self, key: Value) -> object:
         """What stands for a key: tokens are equal to Python when the key test says so."""
-        return table_key(key)
+        return table_key(key) if type(key) in _LIKE_INTEGERS else key
 
     def key(self, token: Value) -> Value:
-        return original_key(token)
+        return token[1] if type(token) is tuple else token
+
+    def all_keys(self) -> list[Value]:
+        return [token[1] if type(token) is tuple else token for token in self.entries]
+
+    def put(self, key: Value, value: Value) -> None:
+        self.entries[self.token(key)] = self.admit(value)
+
+    def discard(self, key: Value) -> bool:
+        return self.entries.pop(self.token(key), None) is not None
+
+    def clear(self) -> None:
+        self.entries.clear()
 
 
 @STRING_TABLE.represented_by
@@ -183,7 +199,7 @@ class StringTable(Table):
 
     def token(self, key: Value) -> str:
         if type(key) is String:
-            return key.text
+            return key.chars if type(key.chars) is str else key.text
         classes.STRING.check(key, "a key of a string table")
         text: str = current().builtins["as"](classes.BYTE_STRING, key).text
         return text
@@ -191,16 +207,28 @@ class StringTable(Table):
     def key(self, token: Value) -> Value:
         return self.keys[token]
 
+    def all_keys(self) -> list[Value]:
+        return list(map(self.keys.__getitem__, self.entries))  # type: ignore[arg-type]
+
+    def put(self, key: Value, value: Value) -> None:
+        text = self.token(key)
+        self.keys.setdefault(text, key)
+        self.entries[text] = value
+
+    def discard(self, key: Value) -> bool:
+        self.keys.pop(self.token(key), None)
+        return super().discard(key)
+
+    def clear(self) -> None:
+        self.keys.clear()
+        self.entries.clear()
+
 
 def table_key(key: Value) -> object:
     """A key on which Python's `==` is Dylan's: to Python, `#t`, 1 and 1.0 are all equal."""
     if type(key) not in _LIKE_INTEGERS:
         return key
     return type(key), (key if key == key else _NANS[type(key)])
-
-
-def original_key(key: object) -> Value:
-    return key[1] if type(key) is tuple else key
 
 
 @classes.RANGE.stored_in
@@ -261,3 +289,7 @@ PLAIN_ITEMS = frozenset(
     for kind in (*LIMITED_FORMS, *LIMITED_FORMS.values(), UnicodeString)
     if issubclass(kind, Items)
 )
+PLAIN_VECTORS = PLAIN_ITEMS - {String}  # those whose `items` cost nothing to read
+PLAIN_DEQUES = frozenset({Deque, LimitedDeque})
+PLAIN_TABLES = frozenset({Table, LimitedTable, StringTable})
+PLAIN_SEQUENCES = PLAIN_ITEMS | PLAIN_DEQUES | {Pair, EmptyList, Range}

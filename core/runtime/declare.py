@@ -10,12 +10,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from operator import add, eq, lt, mul, sub
 from threading import RLock
 from typing import TypeVar
 from weakref import WeakSet
 
 from core.runtime.classes import GENERIC_FUNCTION, OBJECT, Class, Function, Type, Value
-from core.runtime.dispatch import Generic
+from core.runtime.dispatch import Advice, Generic, no_advice
 from core.runtime.faults import Fault
 from core.runtime.functions import (
     FunctionInfo,
@@ -31,25 +32,31 @@ from core.runtime.signatures import (
     ONE_RESULT,
     Results,
     Signature,
+    keyword_indexes,
     keyword_of,
-    keyword_values,
 )
+from core.runtime.values import NUMBER_TYPES
 
 F = TypeVar("F", bound=Function)
 
 _VARARGS, _VARKEYWORDS = 0x04, 0x08  # as in `inspect`
 
+# As the manual says, a program cannot change what these do with built-in numbers.
+_SEALED_OPERATORS: dict[str, Function] = {"+": add, "-": sub, "*": mul, "=": eq, "<": lt}
+SEALED_ON_NUMBERS = (*_SEALED_OPERATORS, "negative", "abs", "zero?", "positive?", "negative?")
+
 
 class SharedGeneric(FunctionInfo):
     """A built-in generic function. Each program has its own `Generic` for it."""
 
-    __slots__ = ("_copies", "methods")
+    __slots__ = ("_copies", "advise", "methods")
     dylan_class = GENERIC_FUNCTION
     _lock = RLock()  # one thread may import a file while another runs a program
 
     def __init__(self, name: str, signature: Signature) -> None:
         super().__init__(name, signature)
         self.methods: list[Callable[[], Function]] = []
+        self.advise: Advice = no_advice
         self._copies: WeakSet[Generic] | None = None
 
     def add(self, create: Callable[[], Function]) -> None:
@@ -60,6 +67,7 @@ class SharedGeneric(FunctionInfo):
 
     def supply(self, generic: Generic) -> None:
         """Give a program's copy the methods so far, and those of files that are imported later."""
+        generic.advise = self.advise
         with self._lock:
             for create in self.methods:
                 generic.add_builtin(create())
@@ -149,7 +157,23 @@ class Declarations:
         return declare
 
 
+def advice(generic: Value) -> Callable[[F], F]:
+    """Declare, in a generic function's own file, what it advises when no method applies."""
+
+    def declare(python: F) -> F:
+        generic.info.advise = python
+        return python
+
+    return declare
+
+
 def _dispatcher(shared: SharedGeneric) -> Function:
+    if operate := _SEALED_OPERATORS.get(shared.name):
+        return lambda a, b: (
+            operate(a, b)
+            if type(a) in NUMBER_TYPES and type(b) in NUMBER_TYPES
+            else current().generics[shared].cache[type(a)][type(b)](a, b)
+        )
     match len(shared.signature.required), shared.signature.fixed:
         case 1, True:
             return lambda a: current().generics[shared].cache[type(a)](a)
@@ -231,21 +255,32 @@ class KeywordBody:
 
     def function(self) -> Function:
         python, count, is_optional = self.python, self.count, not self.needed
+        plans: dict[tuple[Value, ...], list[tuple[int, str, Type | None]]] = {}
 
         def body(*arguments: Value) -> Value:
             if len(arguments) == count and is_optional:
                 return python(*arguments)
-            options = self._options(keyword_values(arguments[count:]))
+            keywords = arguments[count::2]
+            if keywords not in plans:
+                plans[keywords] = self._plan(keywords)
+            options = {}
+            for index, parameter, expected in plans[keywords]:
+                value = options[parameter] = arguments[index]
+                if expected is not None and not expected.contains(value):
+                    expected.check(value, self.role(keyword_of(parameter)))
             return python(*(arguments if self.takes_rest else arguments[:count]), **options)
 
         vars(body)["keyword_body"] = self
         return body
 
-    def _options(self, given: dict[str, Value]) -> dict[str, Value]:
-        for key, expected in self.types.items():
-            if key in given and not expected.contains(given[key]):
-                expected.check(given[key], self.role(key))
+    def _plan(self, keywords: Sequence[Value]) -> list[tuple[int, str, Type | None]]:
+        """For each parameter that these keywords give: its argument's index, its name and type."""
+        indexes = keyword_indexes(keywords)
         for key in self.needed:
-            if key not in given:
+            if key not in indexes:
                 raise Fault("%s needs the keyword argument %s:", self.name, key)
-        return {self.parameters[key]: given[key] for key in given if key in self.parameters}
+        return [
+            (self.count + indexes[key], parameter, self.types.get(key))
+            for key, parameter in self.parameters.items()
+            if key in indexes
+        ]

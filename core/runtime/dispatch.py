@@ -24,6 +24,11 @@ from core.runtime.value_dispatch import Distinction, by_value, distinguish
 
 Cache = defaultdict[type, Any]  # one level for each argument; the last holds functions
 Adapter = Callable[[Function], Function]
+Advice = Callable[..., str | None]  # what to write instead of a call that no method applies to
+
+
+def no_advice(*arguments: Value) -> None:
+    return None
 
 
 class Selection(NamedTuple):
@@ -53,6 +58,7 @@ class Generic(FunctionInfo):
         self.own_methods: list[Function] = []  # those that are not built in
         self.sealed_domains: Sequence[tuple[Type, ...]] = ()
         self.define_later_methods: Callable[[], bool] = lambda: False
+        self.advise: Advice = no_advice
         self.on_change: list[Callable[[], None]] = []
         self._count = len(signature.required)
         self._choices: dict[type | tuple[type, ...], _Choices] = {}
@@ -74,14 +80,14 @@ class Generic(FunctionInfo):
 
     def add_builtin(self, method: Function) -> None:
         self.methods.append(method)
-        self._forget()
+        self.forget()
 
     def remove(self, method: Function) -> None:
         self._refuse_sealed(specializers(method))
         self.methods.remove(method)
         if method in self.own_methods:
             self.own_methods.remove(method)
-        self._forget()
+        self.forget()
 
     def find(self, types: Sequence[Type]) -> Function | None:
         if len(types) != self._count:
@@ -91,6 +97,20 @@ class Generic(FunctionInfo):
 
     def applicable(self, arguments: Sequence[Value]) -> list[Function]:
         return [method for method in self.methods if is_applicable(method, arguments)]
+
+    def sort(
+        self, applicable: Sequence[Function], arguments: Sequence[Value]
+    ) -> tuple[list[Function], list[Function]]:
+        """The methods in order, and those that are ambiguous.
+
+        How the built-in methods divide their work is no concern of a program's. So its own method
+        wins a tie with one of them, except in a domain that is sealed against it.
+        """
+        favoured = self.own_methods
+        for domain in self.sealed_domains:
+            if all(each.contains(value) for each, value in zip(domain, arguments, strict=False)):
+                favoured = [method for method in applicable if method not in self.own_methods]
+        return sort_methods(applicable, arguments, favoured)
 
     def select(self, arguments: Sequence[Value]) -> Selection:
         """Choose the methods for a call, or signal that there are none."""
@@ -105,7 +125,11 @@ class Generic(FunctionInfo):
             return selections.setdefault(key, self._combine(applicable, arguments))
         if self.define_later_methods():
             return self.select(arguments)
-        raise self._no_method(arguments[: self._count])
+        fault = self._no_method(arguments[: self._count])
+        if cure := self.advise(*arguments[: self._count]):
+            fault.format_string += "; %s"
+            fault.arguments += (cure,)
+        raise fault
 
     def select_body(self, arguments: Sequence[Value]) -> Function:
         """The body to run for a call, once its keywords have been checked."""
@@ -155,10 +179,11 @@ class Generic(FunctionInfo):
             text = f"the methods of %s on {_slots(types)} are sealed"
             raise SealingFault(text, self.name, *types)
 
-    def _forget(self) -> None:
+    def forget(self) -> None:
+        """Drop all that has been worked out from the methods."""
         self._choices.clear()
-        for forget in self.on_change:
-            forget()
+        for clear in self.on_change:
+            clear()
 
     def _choices_for(self, arguments: Sequence[Value]) -> _Choices:
         types = type(arguments[0]) if self._count == 1 else (*map(type, arguments[: self._count]),)
@@ -167,7 +192,7 @@ class Generic(FunctionInfo):
         return self._choices[types]
 
     def _combine(self, applicable: Sequence[Function], arguments: Sequence[Value]) -> Selection:
-        ordered, ambiguous = sort_methods(applicable, arguments)
+        ordered, ambiguous = self.sort(applicable, arguments)
         body = self._link(ordered, ambiguous)
         assert body is not False
         signatures = [info_of(method).signature for method in applicable]

@@ -11,7 +11,7 @@ from typing import ClassVar, Literal
 
 from core.runtime.classes import FUNCTION, METHOD, OBJECT, Class, Function, Value
 from core.runtime.faults import TypeFault
-from core.runtime.signatures import Signature
+from core.runtime.signatures import Signature, check_keywords
 from core.runtime.types import covers_type_of
 
 ANONYMOUS = "an anonymous method"
@@ -82,19 +82,25 @@ def checked_method(info: MethodInfo) -> Function:
 
 def checking(body: Function, name: str, signature: Signature) -> Function:
     """`body` behind a check of its arguments, which is skipped for Python types seen to pass."""
-    count = len(signature.required)
-    passed: tuple[set[type], set[type]] = (set(), set())
-    first, second = passed
+    count, is_fixed = len(signature.required), signature.fixed
+    is_keyed, permitted = signature.keys is not None, None if signature.all_keys else signature.keys
+    passes: dict[tuple[type, ...], bool] = {}  # whether all required arguments of these types do
+    first: set[type] = set()
+    second: set[type] = set()
 
     def check(*arguments: Value) -> Value:
-        signature.check_call(name, arguments)
-        for types, wanted, argument in zip(passed, signature.required, arguments, strict=False):
-            if type(argument) not in types and covers_type_of(wanted, argument):
-                types.add(type(argument))
+        types = (*map(type, arguments[:count]),)
+        if not passes.get(types) or (len(arguments) > count and (is_fixed or is_keyed)):
+            signature.check_call(name, arguments)
+            if types not in passes:
+                passes[types] = all(map(covers_type_of, signature.required, arguments))
+                if passes[types]:
+                    first.update(types[:1])
+                    second.update(types[1:2])
         return body(*arguments)
 
     chosen: Function
-    match count, signature.fixed:
+    match count, is_fixed:
         case 1, True:
 
             def chosen(a: Value) -> Value:
@@ -103,7 +109,13 @@ def checking(body: Function, name: str, signature: Signature) -> Function:
         case 1, False:
 
             def chosen(a: Value, *more: Value) -> Value:
-                return body(a) if type(a) in first and not more else check(a, *more)
+                if type(a) not in first:
+                    return check(a, *more)
+                if not more:
+                    return body(a)
+                if is_keyed:
+                    check_keywords(name, more, permitted)
+                return body(a, *more)
 
         case 2, True:
 

@@ -1,4 +1,8 @@
-"""Walking any collection from Python: directly if it is built in, or else by its protocol."""
+"""Walking any collection from Python: directly if it is built in, or else by its protocol.
+
+A built-in calls a program's function from a `for` statement or a list comprehension, never from a
+generator or from C (`any`, `sorted`): Python 3.12 lets those nest only a few hundred deep.
+"""
 
 from __future__ import annotations
 
@@ -10,21 +14,24 @@ from core.runtime.classes import COLLECTION, LIST, OBJECT, SEQUENCE, Function, V
 from core.runtime.containers import (
     EMPTY,
     MAX_SIZE,
-    PLAIN_ITEMS,
-    Deque,
+    PLAIN_DEQUES,
+    PLAIN_SEQUENCES,
+    PLAIN_TABLES,
+    PLAIN_VECTORS,
     Pair,
     Range,
     String,
-    Table,
     checked_size,
 )
 from core.runtime.declare import shared_generic
 from core.runtime.faults import Fault, TypeFault
 from core.runtime.signatures import ANY_RESULTS
-from core.runtime.values import CHARACTERS, Character, character, one, spread
+from core.runtime.values import CHARACTERS, Character, character, is_true, one, spread
 
 forward_protocol = shared_generic("forward-iteration-protocol", OBJECT, results=ANY_RESULTS)
 backward_protocol = shared_generic("backward-iteration-protocol", OBJECT, results=ANY_RESULTS)
+
+_UNWATCHED = range(1000)  # so many pairs of a list are passed before a cycle is looked for
 
 
 class Walk(NamedTuple):
@@ -54,16 +61,16 @@ class Walk(NamedTuple):
 def elements(collection: Value) -> Iterable[Value]:
     """The elements in natural order, read on demand: there may be no end to them."""
     kind = type(collection)
-    if kind is String:
-        return _letters(collection)
-    if kind in PLAIN_ITEMS:
+    if kind in PLAIN_VECTORS:
         items: list[Value] = collection.items
         return items
-    if kind is Pair or collection is EMPTY:
+    if kind is Pair:
         return _heads(collection)
+    if kind is String:
+        return _letters(collection)
     if kind is Range:
         return _steps(collection)
-    if kind is Deque or kind is Table:
+    if collection is EMPTY or kind in PLAIN_DEQUES or kind in PLAIN_TABLES:
         return items_of(collection)
     walk = Walk.over(collection)
     return (one(walk.element(collection, state)) for state in walk.states(collection))
@@ -78,9 +85,9 @@ def searched(collection: Value) -> Iterable[Value]:
 
 def entries(collection: Value) -> Iterable[tuple[Value, Value]]:
     """Each key with its element."""
-    if type(collection) is Table:
-        return [(collection.key(token), item) for token, item in collection.entries.items()]
-    if SEQUENCE.contains(collection):
+    if type(collection) in PLAIN_TABLES:
+        return list(zip(collection.all_keys(), collection.entries.values(), strict=True))
+    if type(collection) in PLAIN_SEQUENCES or SEQUENCE.contains(collection):
         return enumerate(searched(collection))
     walk = Walk.over(collection)
     return (
@@ -92,29 +99,45 @@ def entries(collection: Value) -> Iterable[tuple[Value, Value]]:
 def items_of(collection: Value) -> list[Value]:
     """All the elements. This may be the collection's own list, so it is only to be read."""
     kind = type(collection)
-    if kind is String and type(collection.chars) is str:
-        return list(map(character, collection.chars))
-    if kind in PLAIN_ITEMS:
-        items: list[Value] = collection.items
+    items: list[Value]
+    if kind in PLAIN_VECTORS:
+        items = collection.items
         return items
     if kind is Pair or collection is EMPTY:
         items, end = split_list(collection)
-        _check_end(end)
+        if end is not EMPTY:
+            _check_end(end)
         return items
-    if kind is Deque:
+    if kind is String:
+        items = collection.chars
+        return list(map(character, items)) if isinstance(items, str) else items
+    if kind in PLAIN_DEQUES:
         return list(collection.items)
-    if kind is Table:
+    if kind in PLAIN_TABLES:
         return list(collection.entries.values())
     check_bounded(collection)
-    return take(elements(collection))
+    if kind is Range:
+        return list(_steps(collection))
+    state, limit, advance, is_finished, _, element, *_ = Walk.over(collection)
+    items = []
+    while not is_true(is_finished(collection, state, limit)):
+        items.append(one(element(collection, state)))
+        if len(items) > MAX_SIZE:
+            raise _endless()
+        state = one(advance(collection, state))
+    return items
 
 
 def take(items: Iterable[Value]) -> list[Value]:
     """All of these, unless they are more than a collection can hold."""
     taken = list(islice(items, MAX_SIZE + 1))
     if len(taken) > MAX_SIZE:
-        raise Fault("this collection seems to have no end: it goes past %d elements", MAX_SIZE)
+        raise _endless()
     return taken
+
+
+def _endless() -> Fault:
+    return Fault("this collection seems to have no end: it goes past %d elements", MAX_SIZE)
 
 
 def check_bounded(collection: Value) -> None:
@@ -144,6 +167,11 @@ def characters(items: list[Value]) -> list[Value]:
 def split_list(rest: Value) -> tuple[list[Value], Value]:
     """A list's elements and its last tail, which is None if the list is circular."""
     items: list[Value] = []
+    for _ in _UNWATCHED:
+        if type(rest) is not Pair:
+            return items, rest
+        items.append(rest.head)
+        rest = rest.tail
     lap = 64
     while True:
         marker = rest  # Brent's method: a cycle is found once a lap is longer than it
@@ -174,21 +202,20 @@ def _heads(rest: Value) -> Iterator[Value]:
     while type(rest) is Pair:
         yield rest.head
         rest = rest.tail
-    _check_end(rest)
+    if rest is not EMPTY:
+        _check_end(rest)
 
 
 def _heads_once(rest: Value) -> Iterator[Value]:
-    marker, lap, left = rest, 1, 1
-    while type(rest) is Pair:
+    for _ in _UNWATCHED:
+        if type(rest) is not Pair:
+            break
         yield rest.head
         rest = rest.tail
-        if rest is marker:
-            _check_end(None)
-        left -= 1
-        if not left:
-            lap *= 2
-            marker, left = rest, lap
-    _check_end(rest)
+    if rest is not EMPTY:
+        items, end = split_list(rest)
+        yield from items
+        _check_end(end)
 
 
 def _steps(numbers: Range) -> Iterable[Value]:

@@ -55,6 +55,7 @@ class RunningProgram:
         self.stdin = stdin
         self.system = system  # whether it may touch files and the environment
         self.open_dylan_floats = open_dylan_floats  # whether floats print as they do there
+        self.has_library = False  # whether some of it has Open Dylan's meaning: see `core.dialect`
         self.symbols: dict[str, Any] = {}  # by their names in lower case
         self.on_signal: Callable[[Any], None] | None = None
         self.exit_functions: list[Callable[[], Any]] = []

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from functools import cache
 
 from core.runtime.classes import OBJECT, Type, Value
 from core.runtime.faults import Fault, TypeFault
@@ -123,11 +124,20 @@ def keyword_values(options: Sequence[Value]) -> dict[str, Value]:
     return given
 
 
+def keyword_indexes(keywords: Sequence[Value]) -> dict[str, int]:
+    """Where the value of each of these keywords is, among the keyword arguments."""
+    return {keyword.key: 2 * n + 1 for n, keyword in reversed(list(enumerate(keywords)))}
+
+
 def keywords(**options: Value) -> list[Value]:
     """Keyword arguments for a call of a Dylan function: `f(x, *keywords(size=3))`."""
-    return [part for name, value in options.items() for part in (symbol(keyword_of(name)), value)]
+    arguments: list[Value] = []
+    for name, value in options.items():
+        arguments += symbol(keyword_of(name)), value
+    return arguments
 
 
+@cache
 def keyword_of(parameter: str) -> str:
     """The keyword for a Python name: `from_` is `from:`, and `remove_if_p` is `remove-if?:`."""
     name = parameter.removesuffix("_").replace("_", "-")

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, cast
 
+from core.runtime.builtins import generic_of
 from core.runtime.classes import OBJECT, Class, Function, Object, Type, Value, class_of
 from core.runtime.declare import Declarations, shared_generic
 from core.runtime.faults import Fault, SealingFault
 from core.runtime.functions import MethodInfo, checked_method
+from core.runtime.program import current
 from core.runtime.signatures import Results, Signature
 from core.runtime.values import one
 
@@ -180,6 +182,12 @@ class InstanceClass(Class):
             )
             self._layout = self._layout or layout  # an instance may have been made meanwhile
         return self._layout
+
+    def types_changed(self) -> None:
+        """Say that a slot or keyword has another type. Instances that exist stay as they are."""
+        if self._layout is not None:
+            self._layout = self._layout._replace(keywords=self._inherit_keywords())
+        generic_of(current().builtins["initialize"]).forget()  # and so every plan for a `make`
 
     def _python_class(self, slots: Iterable[Slot]) -> type[Object]:
         """It repeats the inherited slots, as Python could not inherit them from two classes."""

@@ -1,6 +1,6 @@
 """Which methods apply to some arguments, and in what order (chapter 6)."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from core.runtime.classes import Class, Function, Type, Value, class_of
 from core.runtime.functions import info_of
@@ -17,20 +17,34 @@ def is_applicable(method: Function, arguments: Sequence[Value]) -> bool:
 
 
 def sort_methods(
-    applicable: Sequence[Function], arguments: Sequence[Value]
+    applicable: Sequence[Function], arguments: Sequence[Value], favoured: Container[Function] = ()
 ) -> tuple[list[Function], list[Function]]:
-    """Those that precede all that follow them, and the rest from the first ambiguity on."""
+    """Those that precede all that follow them, and the rest from the first ambiguity on.
+
+    A method that is `favoured` wins a tie with those that are not.
+    """
     ordered, rest = [], list(applicable)
     while rest:
-        best = rest[0]
-        for method in rest[1:]:
-            if _more_specific(method, best, arguments):
-                best = method
-        if not all(other is best or _more_specific(best, other, arguments) for other in rest):
+        best = _most_specific(rest, arguments)
+        if best is None:
+            leading = [m for m in rest if not any(_more_specific(o, m, arguments) for o in rest)]
+            best = _most_specific([method for method in leading if method in favoured], arguments)
+        if best is None:
             break
         ordered.append(best)
         rest.remove(best)
     return ordered, rest
+
+
+def _most_specific(methods: Sequence[Function], arguments: Sequence[Value]) -> Function | None:
+    if not methods:
+        return None
+    best = methods[0]
+    for method in methods[1:]:
+        if _more_specific(method, best, arguments):
+            best = method
+    is_first = all(other is best or _more_specific(best, other, arguments) for other in methods)
+    return best if is_first else None
 
 
 def _more_specific(method: Function, other: Function, arguments: Sequence[Value]) -> bool:

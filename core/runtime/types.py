@@ -27,7 +27,8 @@ class Singleton(Type):
         self.object = value
 
     def contains(self, value: Value) -> bool:
-        return identical(value, self.object)
+        own = self.object
+        return value is own or (type(value) is type(own) and identical(value, own))
 
     def covers(self, cls: Class) -> bool | None:
         return None if class_of(self.object) is cls else False
@@ -46,7 +47,10 @@ class Union(Type):
         self.members = members
 
     def contains(self, value: Value) -> bool:
-        return any(member.contains(value) for member in self.members)
+        for member in self.members:  # noqa: SIM110 (`any` takes three times as long)
+            if member.contains(value):
+                return True
+        return False
 
     def covers(self, cls: Class) -> bool | None:
         answers = {member.covers(cls) for member in self.members}

@@ -23,6 +23,13 @@ def one(results: Value) -> Value:
     return results
 
 
+def is_true(results: Value) -> bool:
+    """Whether the first of the values that a call returned is true."""
+    if type(results) is tuple:
+        return bool(results) and results[0] is not False
+    return results is not False
+
+
 def spread(results: Value) -> tuple[Value, ...]:
     """All the values that a call returned."""
     return results if type(results) is tuple else (results,)

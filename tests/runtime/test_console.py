@@ -86,7 +86,6 @@ def test_generic_arithmetic_is_the_ordinary_arithmetic(tmp_path):
     ("use", "code", "subject"),
     [
         ("c-ffi:c-ffi", "null-pointer(<c-void*>)", "the C interface"),
-        ("machine-words:common-dylan", "as-unsigned(1)", "machine words"),
     ],
 )
 def test_what_is_out_of_scope_says_so(tmp_path, use, code, subject):

@@ -3,11 +3,11 @@
 import sys
 from collections.abc import Callable
 
-from core.library.dylan.collections.building import convert, like, replace_contents
+from core.library.dylan.collections.building import BUILDERS, convert, like, replace_contents
 from core.library.dylan.collections.limited import BYTE_VECTOR
 from core.runtime import classes
 from core.runtime.classes import CHARACTER, OBJECT, STRING, TYPE, Class, Function, Type, Value
-from core.runtime.containers import Vector, string
+from core.runtime.containers import PLAIN_SEQUENCES, LimitedVector, String, Vector, string
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
 from core.runtime.iteration import items_of, text_of
@@ -29,14 +29,17 @@ _CONVERSIONS: dict[tuple[Type, type], Function] = {
     (classes.INTEGER, Character): ord,
     (CHARACTER, int): _character_at,
     (classes.BYTE_CHARACTER, int): _character_at,
-    (classes.FLOAT, int): lambda number: single(float(number)),
-    (classes.SINGLE_FLOAT, int): lambda number: single(float(number)),
+    (classes.FLOAT, int): single,
+    (classes.SINGLE_FLOAT, int): single,
     (classes.SINGLE_FLOAT, float): single,
     (classes.DOUBLE_FLOAT, int): float,
     (classes.DOUBLE_FLOAT, Single): float,
+    (classes.SYMBOL, String): lambda text: symbol(text.text),
     (STRING, Symbol): lambda name: string(name.name),
     (classes.BYTE_STRING, Symbol): lambda name: string(name.name),
 }
+
+_UNLIMITED_SEQUENCES = PLAIN_SEQUENCES - {LimitedVector}  # which may be bytes
 
 
 # One method does it all, so that no method of a program is ever ambiguous with a built-in one.
@@ -46,6 +49,8 @@ def _(target: Type, value: Value) -> Value:
         return conversion(value)
     if target.contains(value):
         return value
+    if target in BUILDERS and type(value) in _UNLIMITED_SEQUENCES:
+        return BUILDERS[target](list(items_of(value)))
     if target is classes.SYMBOL and STRING.contains(value):
         return symbol(text_of(value))
     if isinstance(target, LimitedInteger):
@@ -85,6 +90,8 @@ def _declare_case(name: str, change: Callable[[str], str]) -> None:
 
     @library.method(changed, STRING)
     def _(text: Value) -> Value:
+        if type(text) is String and (plain := text.text).isascii():
+            return String(change(plain))
         return like(text, list(map(of_character, items_of(text))))
 
     @library.method(changed_in_place, STRING)

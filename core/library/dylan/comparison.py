@@ -3,13 +3,11 @@
 from collections.abc import Callable
 
 from core.runtime.classes import CHARACTER, COMPLEX, OBJECT, REAL, Function, Value
-from core.runtime.declare import Declarations
+from core.runtime.declare import Declarations, advice
 from core.runtime.program import current
-from core.runtime.values import Single, identical, one
+from core.runtime.values import NUMBER_TYPES, identical, is_true
 
 library = Declarations("dylan")
-
-REAL_TYPES = frozenset({int, float, Single})
 
 Test = Callable[[Value, Value], bool]
 
@@ -29,6 +27,13 @@ def _(left: float, right: float) -> bool:
 @library.method(less, CHARACTER, CHARACTER)
 def _(left: Value, right: Value) -> Value:
     return left < right
+
+
+@advice(less)
+def _(left: Value, right: Value) -> str | None:
+    if (type(left) is bool) != (type(right) is bool):
+        return "a comparison gives #t or #f, so for `a < b < c` write `a < b & b < c`"
+    return None
 
 
 @library.function("~")
@@ -54,14 +59,14 @@ def _(left: Value, right: Value) -> Value:
 # Numbers are compared directly, since "not less" is not "at least" where one is a NaN.
 @library.function("<=")
 def _(left: Value, right: Value) -> Value:
-    if type(left) in REAL_TYPES and type(right) in REAL_TYPES:
+    if type(left) in NUMBER_TYPES and type(right) in NUMBER_TYPES:
         return left <= right
     return less(right, left) is False
 
 
 @library.function(">=")
 def _(left: Value, right: Value) -> Value:
-    if type(left) in REAL_TYPES and type(right) in REAL_TYPES:
+    if type(left) in NUMBER_TYPES and type(right) in NUMBER_TYPES:
         return left >= right
     return less(left, right) is False
 
@@ -69,7 +74,8 @@ def _(left: Value, right: Value) -> Value:
 @library.function("min")
 def _(least: Value, *others: Value) -> Value:
     for other in others:
-        if less(other, least) is not False:
+        are_numbers = type(other) in NUMBER_TYPES and type(least) in NUMBER_TYPES
+        if other < least if are_numbers else less(other, least) is not False:
             least = other
     return least
 
@@ -77,7 +83,8 @@ def _(least: Value, *others: Value) -> Value:
 @library.function("max")
 def _(greatest: Value, *others: Value) -> Value:
     for other in others:
-        if less(greatest, other) is not False:
+        are_numbers = type(other) in NUMBER_TYPES and type(greatest) in NUMBER_TYPES
+        if greatest < other if are_numbers else less(greatest, other) is not False:
             greatest = other
     return greatest
 
@@ -91,4 +98,4 @@ def as_test(test: Function | None) -> Test:
     """A `test:` argument as a Python predicate."""
     if test is None or is_identity(test):
         return identical
-    return lambda left, right: one(test(left, right)) is not False
+    return lambda left, right: (result := test(left, right)) is not False and is_true(result)

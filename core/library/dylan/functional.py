@@ -1,8 +1,13 @@
-"""Functions that make functions."""
+"""Functions that make functions.
+
+Python calls a function in half the time if no `*` spreads the arguments, so one is a case apart.
+"""
+
+from types import FunctionType
 
 from core.runtime.classes import FUNCTION, Function, Value
 from core.runtime.declare import Declarations
-from core.runtime.values import one
+from core.runtime.values import is_true, one
 
 library = Declarations("dylan")
 
@@ -19,17 +24,23 @@ def _(value: Value) -> Function:
 
 @library.function("curry", FUNCTION)
 def _(function: Function, *first: Value) -> Function:
-    return lambda *arguments: function(*first, *arguments)
+    if len(first) != 1:
+        return lambda *given: function(*first, *given)
+    (only,) = first
+    return lambda *given: function(only, given[0]) if len(given) == 1 else function(only, *given)
 
 
 @library.function("rcurry", FUNCTION)
 def _(function: Function, *last: Value) -> Function:
-    return lambda *arguments: function(*arguments, *last)
+    if len(last) != 1:
+        return lambda *given: function(*given, *last)
+    (only,) = last
+    return lambda *given: function(given[0], only) if len(given) == 1 else function(*given, only)
 
 
 @library.function("complement", FUNCTION)
 def _(predicate: Function) -> Function:
-    return lambda *arguments: one(predicate(*arguments)) is False
+    return lambda *arguments: (r := predicate(*arguments)) is False or not is_true(r)
 
 
 @library.function("compose", FUNCTION)
@@ -66,8 +77,15 @@ def _(predicate: Function, *more: Function) -> Function:
 
 
 def _composed(outer: Function, inner: Function) -> Function:
-    return lambda *arguments: outer(one(inner(*arguments)))
+    def composition(*given: Value) -> Value:
+        result = inner(given[0]) if len(given) == 1 else inner(*given)
+        return outer(one(result) if type(result) is tuple else result)
+
+    return composition
 
 
-def _functions(arguments: tuple[Value, ...], name: str) -> list[Function]:
-    return [FUNCTION.check(argument, f"each argument of {name}") for argument in arguments]
+def _functions(arguments: tuple[Value, ...], name: str) -> tuple[Function, ...]:
+    for argument in arguments:
+        if type(argument) is not FunctionType:
+            FUNCTION.check(argument, f"each argument of {name}")
+    return arguments

@@ -1,14 +1,28 @@
 """`make` and `initialize` (chapter 5)."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, NoReturn
 
 from core.runtime.builtins import generic_of
-from core.runtime.classes import CLASS, GENERIC_FUNCTION, OBJECT, TYPE, Class, Type, Value, class_of
+from core.runtime.classes import (
+    CLASS,
+    GENERIC_FUNCTION,
+    OBJECT,
+    TYPE,
+    Class,
+    Function,
+    Object,
+    Type,
+    Value,
+    class_of,
+)
 from core.runtime.declare import Declarations
-from core.runtime.faults import Fault
-from core.runtime.signatures import ANY_RESULTS, check_keywords, keyword_values
-from core.runtime.slots import InstanceClass
-from core.runtime.values import symbol
+from core.runtime.faults import Fault, TypeFault
+from core.runtime.program import current
+from core.runtime.signatures import ANY_RESULTS, check_keywords, keyword_indexes
+from core.runtime.slots import Default, InstanceClass, Slot
+from core.runtime.types import remembering_test
+from core.runtime.values import Symbol, symbol
 
 library = Declarations("dylan")
 
@@ -18,33 +32,99 @@ is_slot_initialized = library.generic("slot-initialized?", OBJECT, OBJECT)
 
 
 @library.method(make, TYPE)
-def _refuse_type(wanted: Type, *options: Value) -> Value:
+def _refuse_type(wanted: Type, *options: Value) -> NoReturn:
     raise Fault("instances of %= cannot be made with make", wanted)
 
 
+class _Step(NamedTuple):
+    """A value for `make` to find, at an index of its arguments or by default, and to check."""
+
+    place: int | None
+    default: Default | None
+    accepted: set[type]  # the Python types that are known to pass
+    check: Callable[[Value], None]
+
+
+class _Plan(NamedTuple):
+    """All that `make` does for one class when it is given certain keywords."""
+
+    python: type[Object]
+    keywords: list[tuple[Symbol, _Step]]
+    slots: list[tuple[Slot, str | None, _Step]]  # each with its attribute, unless it is shared
+    initialize: Function | None
+
+
+class _Plans(dict[tuple[Value, ...], _Plan]):
+    def __init__(self) -> None:
+        generic_of(initialize).on_change.append(self.clear)
+
+
 @library.method(make, CLASS)
-def make_instance(cls: Class, *supplied: Value) -> Value:
+def make_instance(cls: Class, *options: Value) -> Value:
+    plans, key = current().state(_Plans), (cls, len(options), *options[::2])
+    plan = plans.get(key) or plans.setdefault(key, _plan(cls, options))
+    instance = plan.python()
+    for keyword, (place, default, accepted, check) in plan.keywords:
+        if default is not None:
+            options += keyword, default.get()
+        if place is not None and type(options[place]) not in accepted:
+            check(options[place])
+    for slot, attribute, (place, default, accepted, check) in plan.slots:
+        value = None if place is None else options[place]
+        if attribute is None:
+            slot.fill(default, instance, value)
+            continue
+        if value is None and default is not None:
+            value = default.value if default.function is None else default.get()
+        if type(value) not in accepted:
+            check(value)
+        setattr(instance, attribute, value)
+    if plan.initialize is not None:
+        plan.initialize(instance, *options)
+    return instance
+
+
+def _plan(cls: Class, options: Sequence[Value]) -> _Plan:
     if cls.abstract:
         raise Fault("%= is abstract, so it has no direct instances to make", cls)
     if not isinstance(cls, InstanceClass):
-        return _refuse_type(cls)
+        _refuse_type(cls)
     layout = cls.layout()
-    instance = layout.python()
-    check_init_keywords(cls, instance, supplied)
-    given = keyword_values(supplied)
-    options = [*supplied]
+    sample = layout.python()
+    check_init_keywords(cls, sample, options)
+    places, count = keyword_indexes(options[::2]), len(options)
+    keywords = []
     for key, keyword in layout.keywords.items():
-        if key not in given and keyword.default is not None:
-            given[key] = keyword.default.get()
-            options += symbol(key), given[key]
-        if key in given:
-            keyword.type.check(given[key], keyword_role(cls, key))
-        elif keyword.required:
+        default = None if key in places else keyword.default
+        if default is not None:  # it joins the arguments
+            places[key], count = count + 1, count + 2
+        elif keyword.required and key not in places:
             raise missing_keyword(cls, key)
-    for slot, default in layout.slots.items():
-        slot.fill(default, instance, None if slot.keyword is None else given.get(slot.keyword))
-    initialize(instance, *options)
-    return instance
+        if default is not None or (key in places and keyword.type is not OBJECT):
+            step = _step(places[key], default, keyword.type, keyword_role(cls, key))
+            keywords.append((symbol(key), step))
+    slots = [
+        (
+            slot,
+            slot.attribute if slot.allocation == "instance" else None,
+            _step(places.get(slot.keyword or ""), default, slot.type, slot.role),
+        )
+        for slot, default in layout.slots.items()
+        if slot.keyword in places or default is not None
+    ]
+    body = generic_of(initialize).select((sample,)).body
+    return _Plan(layout.python, keywords, slots, None if body is initialize_nothing else body)
+
+
+def _step(place: int | None, default: Default | None, wanted: Type, role: str) -> _Step:
+    accepted: set[type] = set()
+    test = remembering_test(wanted, accepted)
+
+    def check(value: Value) -> None:
+        if not test(value):
+            raise TypeFault(value, wanted, role)
+
+    return _Step(place, default, accepted, check)
 
 
 def check_init_keywords(cls: InstanceClass, instance: Value, supplied: Sequence[Value]) -> None:

@@ -1,6 +1,7 @@
 """The functions that make and examine types and functions (chapter 12)."""
 
 from math import inf
+from types import FunctionType
 
 from core.runtime import classes
 from core.runtime.builtins import generic_of
@@ -19,14 +20,14 @@ from core.runtime.classes import (
     Value,
     class_of,
 )
-from core.runtime.containers import make_list
+from core.runtime.containers import PLAIN_SEQUENCES, make_list
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault, TypeFault
 from core.runtime.functions import info_of
 from core.runtime.iteration import items_of
 from core.runtime.program import current
 from core.runtime.sealing import Seals
-from core.runtime.specificity import is_applicable, sort_methods, specializers
+from core.runtime.specificity import is_applicable, specializers
 from core.runtime.types import (
     LimitedCollection,
     LimitedInteger,
@@ -51,13 +52,18 @@ library.function("subtype?", TYPE, TYPE)(is_subtype)
 
 def applied_arguments(arguments: tuple[Value, ...]) -> list[Value]:
     """The arguments that `apply` passes on."""
-    last = SEQUENCE.check(arguments[-1], "the last argument of apply")
+    last = arguments[-1]
+    if type(last) not in PLAIN_SEQUENCES:
+        SEQUENCE.check(last, "the last argument of apply")
     return [*arguments[:-1], *items_of(last)]
 
 
 @library.function("apply")
 def apply(function: Function, first: Value, *more: Value) -> Value:
-    FUNCTION.check(function, "the first argument of apply")
+    if type(function) is not FunctionType:
+        FUNCTION.check(function, "the first argument of apply")
+    if not more and type(first) in PLAIN_SEQUENCES:
+        return function(*items_of(first))
     return function(*applied_arguments((first, *more)))
 
 
@@ -225,5 +231,5 @@ def _is_applicable(function: Function, *arguments: Value) -> bool:
 
 @library.function("sorted-applicable-methods", GENERIC_FUNCTION)
 def _sorted_methods(generic: Function, *arguments: Value) -> Value:
-    ordered, ambiguous = sort_methods(_applicable(generic, arguments), arguments)
+    ordered, ambiguous = generic_of(generic).sort(_applicable(generic, arguments), arguments)
     return make_list(ordered), make_list(ambiguous)

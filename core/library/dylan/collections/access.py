@@ -13,7 +13,15 @@ from core.runtime.classes import (
     Object,
     Value,
 )
-from core.runtime.containers import PLAIN_ITEMS, Pair, make_list
+from core.runtime.containers import (
+    EMPTY,
+    MAX_SIZE,
+    PLAIN_DEQUES,
+    PLAIN_VECTORS,
+    Pair,
+    String,
+    make_list,
+)
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault, TypeFault
 from core.runtime.iteration import (
@@ -22,10 +30,12 @@ from core.runtime.iteration import (
     entries,
     forward_protocol,
     searched,
+    split_list,
     take,
 )
 from core.runtime.program import current
 from core.runtime.signatures import ANY_RESULTS, keywords
+from core.runtime.values import character, is_true, one
 
 library = Declarations("dylan")
 
@@ -54,6 +64,8 @@ class Marker(Object):
 
 ABSENT = Marker("absent")
 
+_ENDED = PLAIN_VECTORS | PLAIN_DEQUES
+
 
 def lookup(collection: Value, key: Value) -> Value:
     """The element for a key, or `ABSENT`."""
@@ -76,12 +88,18 @@ def missing(collection: Value, key: Value, default: Value = None) -> Value:
 
 @library.method(size, COLLECTION)
 def _(collection: Value) -> int:
-    return sum(1 for _ in Walk.over(collection).states(collection))
+    state, limit, advance, is_finished, *_ = Walk.over(collection)
+    count = 0
+    while not is_true(is_finished(collection, state, limit)):
+        state = one(advance(collection, state))
+        count += 1
+    return count
 
 
 @library.method(is_empty, COLLECTION)
 def _(collection: Value) -> bool:
-    return next(Walk.over(collection).states(collection), ABSENT) is ABSENT
+    walk = Walk.over(collection)
+    return is_true(walk.is_finished(collection, walk.initial, walk.limit))
 
 
 @library.method(key_test, SEQUENCE)
@@ -101,6 +119,9 @@ def _(sequence: Value) -> Value:
 
 @library.method(element, COLLECTION)
 def _(collection: Value, key: Value, *, default: Value = None) -> Value:
+    """The methods for sequences take integers, so that a program can give other keys a meaning."""
+    if SEQUENCE.contains(collection):
+        return missing(collection, key, default)
     same = as_test(key_test(collection))
     for each, item in entries(collection):
         if same(key, each):
@@ -108,9 +129,9 @@ def _(collection: Value, key: Value, *, default: Value = None) -> Value:
     return missing(collection, key, default)
 
 
-@library.method(element, SEQUENCE)
-def _(sequence: Value, index: Value, *, default: Value = None) -> Value:
-    if type(index) is int and index >= 0:
+@library.method(element, SEQUENCE, INTEGER)
+def _(sequence: Value, index: int, *, default: Value = None) -> Value:
+    if index >= 0:
         for each, item in enumerate(searched(sequence)):
             if each == index:
                 return item
@@ -118,8 +139,13 @@ def _(sequence: Value, index: Value, *, default: Value = None) -> Value:
 
 
 @library.method(set_element, OBJECT, MUTABLE_SEQUENCE)
-def _(value: Value, sequence: Value, index: Value) -> Value:
-    if type(index) is int and index >= 0:
+def _(value: Value, sequence: Value, key: Value) -> Value:
+    return missing(sequence, key)
+
+
+@library.method(set_element, OBJECT, MUTABLE_SEQUENCE, INTEGER)
+def _(value: Value, sequence: Value, index: int) -> Value:
+    if index >= 0:
         if STRETCHY_COLLECTION.contains(sequence) and index >= size(sequence):
             set_size(index + 1, sequence)
         walk = Walk.over(sequence)
@@ -130,12 +156,21 @@ def _(value: Value, sequence: Value, index: Value) -> Value:
     return missing(sequence, index)
 
 
+def pair_at(rest: Value, index: int) -> Pair | None:
+    if not 0 <= index < MAX_SIZE:  # a circular list has no end
+        return None
+    while index and type(rest) is Pair:
+        rest = rest.tail
+        index -= 1
+    return rest if type(rest) is Pair else None
+
+
 def _declare_ordinal(name: str, index: int) -> None:
     @library.function(name, SEQUENCE)
     def _(sequence: Value, *, default: Value = None) -> Value:
-        if index == 0 and type(sequence) is Pair:
-            return sequence.head
-        if type(sequence) in PLAIN_ITEMS and index < len(sequence.items):
+        if type(sequence) is Pair and (pair := pair_at(sequence, index)):
+            return pair.head
+        if type(sequence) in PLAIN_VECTORS and index < len(sequence.items):
             return sequence.items[index]
         if default is None:
             return element(sequence, index)
@@ -154,8 +189,12 @@ _declare_ordinal("third", 2)
 
 @library.method(last, SEQUENCE)
 def _(sequence: Value, *, default: Value = None) -> Value:
-    if type(sequence) in PLAIN_ITEMS and sequence.items:
+    if type(sequence) in _ENDED and sequence.items:
         return sequence.items[-1]
+    if type(sequence) is String and sequence.chars:
+        return character(sequence.chars[-1])
+    if type(sequence) is Pair and (split := split_list(sequence))[1] is EMPTY:
+        return split[0][-1]
     if default is not None and is_empty(sequence) is not False:
         return default
     return element(sequence, _last_index(sequence))

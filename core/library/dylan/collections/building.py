@@ -9,6 +9,8 @@ from core.runtime.classes import OBJECT, SEQUENCE, Type, Value, class_of
 from core.runtime.containers import (
     OBJECT_DEQUE,
     PLAIN_ITEMS,
+    PLAIN_SEQUENCES,
+    PLAIN_TABLES,
     STRETCHY_OBJECT_VECTOR,
     Array,
     Deque,
@@ -37,7 +39,7 @@ Builder = Callable[[list[Value]], Value]
 
 
 def _string(items: list[Value]) -> String:
-    return String(characters(items))
+    return String("".join(characters(items)))
 
 
 BUILDERS: dict[Type, Builder] = {
@@ -76,8 +78,8 @@ def build(target: Type, items: list[Value]) -> Value:
 
 def like(source: Value, items: list[Value]) -> Value:
     """A new collection of the `type-for-copy` of `source`. It may keep `items` as its own."""
-    if type(source) in _COPIERS:
-        return _COPIERS[type(source)](items)
+    if copier := _COPIERS.get(type(source)):
+        return copier(items)
     if type(source) in (Array, LimitedArray) and len(items) == len(source.items):
         shape = keywords(dimensions=make_list(source.dimensions), fill=items[0] if items else False)
         return replace_contents(make(type_for_copy(source), *shape), items)
@@ -96,12 +98,15 @@ def build_keyed(target: Type, pairs: Iterable[tuple[Value, Value]]) -> Value:
         return build(target, [item for _, item in pairs])
     collection = _make_sized(target, len(pairs), [])
     for key, item in pairs:
-        set_element(item, collection, key)
+        if type(collection) in PLAIN_TABLES:
+            collection.put(key, item)
+        else:
+            set_element(item, collection, key)
     return collection
 
 
 def convert(target: Type, collection: Value) -> Value:
-    if SEQUENCE.contains(collection):
+    if type(collection) in PLAIN_SEQUENCES or SEQUENCE.contains(collection):
         return build(target, list(items_of(collection)))
     return build_keyed(target, entries(collection))
 
@@ -149,6 +154,8 @@ def _(sequence: Value) -> Type:
 
 @library.method(shallow_copy, classes.COLLECTION)
 def _(collection: Value) -> Value:
-    if SEQUENCE.contains(collection):
+    if type(collection) is String:
+        return String(collection.text)
+    if type(collection) in PLAIN_SEQUENCES or SEQUENCE.contains(collection):
         return like(collection, list(items_of(collection)))
     return build_keyed(copy_type(collection), entries(collection))

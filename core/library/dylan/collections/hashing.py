@@ -4,9 +4,10 @@ Each takes its hash state as Open Dylan's do, or does without as the manual's do
 moves in memory, so the state is always the permanent one.
 """
 
+from collections.abc import Sequence
 from functools import reduce
 
-from core.library.dylan.collections.tables import HASH_STATE, CustomTable, hash_id, table_protocol
+from core.library.dylan.collections.tables import HASH_STATE, CustomTable, hasher, table_protocol
 from core.library.dylan.instances import make
 from core.runtime import classes
 from core.runtime.classes import COLLECTION, FUNCTION, INTEGER, OBJECT, SEQUENCE, STRING, Value
@@ -35,6 +36,11 @@ def _code(hashable: object) -> Value:
 
 def _merge(left: int, right: int, ordered: Value = True) -> int:
     return (left + right if ordered is False else left * 1000003 + right) & _ID_MASK
+
+
+def _ids(hash_function: Value, items: Sequence[Value]) -> list[int]:
+    hash_id = hasher(hash_function)
+    return [hash_id(item) for item in items]
 
 
 @dylan.function("object-hash")
@@ -71,13 +77,13 @@ def _(left: int, _left: Value, right: int, _right: Value, *, ordered: Value = Fa
 
 @library.function("sequence-hash", FUNCTION, SEQUENCE)
 def _(hash_element: Value, sequence: Value, state: Value, *, ordered: Value = True) -> Value:
-    ids = [hash_id(hash_element, item) for item in items_of(sequence)]
+    ids = _ids(hash_element, items_of(sequence))
     return reduce(lambda left, right: _merge(left, right, ordered), ids, 0), HASH_STATE
 
 
 @library.function("values-hash", FUNCTION)
 def _(hash_element: Value, state: Value, *items: Value) -> Value:
-    return reduce(_merge, [hash_id(hash_element, item) for item in items], 0), HASH_STATE
+    return reduce(_merge, _ids(hash_element, items), 0), HASH_STATE
 
 
 @library.function("collection-hash", FUNCTION, FUNCTION, COLLECTION)
@@ -85,9 +91,9 @@ def _(
     hash_key: Value, hash_element: Value, collection: Value, state: Value, *, ordered: Value = False
 ) -> Value:
     items_of(collection)  # refuses one that has no end
-    total = 0
+    total, key_id, element_id = 0, hasher(hash_key), hasher(hash_element)
     for key, item in entries(collection):
-        total = _merge(total, _merge(hash_id(hash_key, key), hash_id(hash_element, item)), ordered)
+        total = _merge(total, _merge(key_id(key), element_id(item)), ordered)
     return total, HASH_STATE
 
 

@@ -12,11 +12,13 @@ from core.runtime import classes
 from core.runtime.classes import ARRAY, DEQUE, INTEGER, OBJECT, RANGE, STRETCHY_VECTOR, Value
 from core.runtime.containers import (
     OBJECT_DEQUE,
-    PLAIN_ITEMS,
+    PLAIN_DEQUES,
+    PLAIN_VECTORS,
     SIMPLE_ARRAY,
     STRETCHY_OBJECT_VECTOR,
     Deque,
     Items,
+    String,
     Vector,
     checked_size,
 )
@@ -24,7 +26,7 @@ from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
 from core.runtime.iteration import backward_protocol, forward_protocol
 from core.runtime.signatures import ANY_RESULTS
-from core.runtime.values import one
+from core.runtime.values import CHARACTERS, one
 
 library = Declarations("dylan")
 common = Declarations("common-extensions")
@@ -46,25 +48,36 @@ def _size(sequence: Items) -> int:
     return len(sequence.items)
 
 
-def _element(sequence: Items, index: Value, *, default: Value = None) -> Value:
-    if type(index) is int and 0 <= index < len(sequence.items):
+def _element(sequence: Items, index: int, *, default: Value = None) -> Value:
+    if 0 <= index < len(sequence.items):
         return sequence.items[index]
     return missing(sequence, index, default)
 
 
-def _set_element(value: Value, sequence: Items, index: Value) -> Value:
-    if type(index) is not int or not 0 <= index < len(sequence.items):
+def _length(text: String) -> int:
+    return len(text.chars)
+
+
+def _letter(text: String, index: int, *, default: Value = None) -> Value:
+    if 0 <= index < len(text.chars):
+        return CHARACTERS[text.chars[index]]
+    return missing(text, index, default)
+
+
+def _set_element(value: Value, sequence: Items, index: int) -> Value:
+    items = sequence.items
+    if not 0 <= index < len(items):
         return missing(sequence, index)
-    sequence.items[index] = sequence.admit(value)
+    items[index] = value if sequence.element_type is OBJECT else sequence.admit(value)
     return value
 
 
-def _set_or_stretch(value: Value, sequence: Items, index: Value) -> Value:
-    if type(index) is int and index >= len(sequence.items):
-        if index == len(sequence.items) and sequence.element_type is not OBJECT:
-            sequence.items.append(sequence.admit(value))  # there is no gap for #f to fill
-        else:
-            set_size(index + 1, sequence)
+def _set_or_stretch(value: Value, sequence: Items, index: int) -> Value:
+    if index == len(sequence.items) and type(sequence) in _PLAIN:
+        sequence.items.append(sequence.admit(value))
+        return value
+    if index >= len(sequence.items):
+        set_size(index + 1, sequence)
     return _set_element(value, sequence, index)
 
 
@@ -78,28 +91,33 @@ def _set_size(count: Value, sequence: Items) -> Value:
     return count
 
 
-_FIXED = (classes.SIMPLE_VECTOR, classes.BYTE_STRING, classes.UNICODE_STRING, SIMPLE_ARRAY)
+_PLAIN = PLAIN_VECTORS | PLAIN_DEQUES
+_STRINGS = (classes.BYTE_STRING, classes.UNICODE_STRING)
+_FIXED = (classes.SIMPLE_VECTOR, SIMPLE_ARRAY)
 _STRETCHY = (STRETCHY_VECTOR, DEQUE)
 
 for _cls in (*_FIXED, *_STRETCHY):
     library.method(size, _cls)(_size)
-    library.method(element, _cls)(_element)
-for _cls in _FIXED:
-    library.method(set_element, OBJECT, _cls)(_set_element)
+    library.method(element, _cls, INTEGER)(_element)
+for _cls in _STRINGS:
+    library.method(size, _cls)(_length)
+    library.method(element, _cls, INTEGER)(_letter)
+for _cls in (*_FIXED, *_STRINGS):
+    library.method(set_element, OBJECT, _cls, INTEGER)(_set_element)
 for _cls in _STRETCHY:
-    library.method(set_element, OBJECT, _cls)(_set_or_stretch)
+    library.method(set_element, OBJECT, _cls, INTEGER)(_set_or_stretch)
     library.method(set_size, OBJECT, _cls)(_set_size)
 
 
 @library.method(push, DEQUE)
 def _(queue: Deque, value: Value) -> Value:
-    queue.items.appendleft(queue.admit(value))
+    queue.items.appendleft(value if type(queue) is Deque else queue.admit(value))
     return value
 
 
 @library.method(push_last, DEQUE)
 def _(queue: Deque, value: Value) -> Value:
-    queue.items.append(queue.admit(value))
+    queue.items.append(value if type(queue) is Deque else queue.admit(value))
     return value
 
 
@@ -121,8 +139,16 @@ def _(queue: Deque) -> Value:
 @library.method(is_empty, DEQUE)
 @library.method(is_empty, RANGE)
 def _(sequence: Value) -> bool:
-    count = len(sequence.items) if type(sequence) is Deque else size(sequence)
+    if type(sequence) in _PLAIN:
+        return not sequence.items
+    count = len(sequence.chars) if type(sequence) is String else size(sequence)
     return count is not False and count == 0
+
+
+def _stored(sequence: Value, index: Value) -> Value:
+    if type(index) is not int:
+        return missing(sequence, index)
+    return _letter(sequence, index) if type(sequence) is String else _element(sequence, index)
 
 
 # The state is the index. These go through the generic functions, to suit a program's subclasses.
@@ -132,7 +158,7 @@ _BY_INDEX = (
     lambda value, sequence, index: one(set_element(value, sequence, index)),
     lambda sequence, index: index,
 )
-_BY_STORAGE = (_BY_INDEX[0], lambda sequence, index: _element(sequence, index), *_BY_INDEX[2:])
+_BY_STORAGE = (_BY_INDEX[0], _stored, *_BY_INDEX[2:])
 _FORWARD = (
     lambda sequence, index: index + 1,
     lambda sequence, index, limit: limit is not False and index >= limit,
@@ -144,7 +170,7 @@ _BACKWARD = (lambda sequence, index: index - 1, lambda sequence, index, limit: i
 @library.method(forward_protocol, DEQUE)
 @library.method(forward_protocol, RANGE)
 def _(sequence: Value) -> Value:
-    is_plain = type(sequence) in PLAIN_ITEMS or type(sequence) is Deque
+    is_plain = type(sequence) in _PLAIN or type(sequence) is String
     return 0, size(sequence), *_FORWARD, *(_BY_STORAGE if is_plain else _BY_INDEX)
 
 

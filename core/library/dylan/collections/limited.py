@@ -20,6 +20,7 @@ from core.runtime.containers import (
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault, TypeFault
 from core.runtime.iteration import items_of
+from core.runtime.program import current
 from core.runtime.signatures import keyword_values, keywords
 from core.runtime.slots import builtin_class
 from core.runtime.types import LIMITED_COLLECTION, LimitedCollection, LimitedInteger, element_type
@@ -36,8 +37,8 @@ byte_vector.constant("<byte-vector>", BYTE_VECTOR)
 library.function("element-type", classes.COLLECTION)(element_type)
 
 # To the manual, `make` with no `fill:` is a type error unless `#f` is of the element type. Open
-# Dylan fills numeric collections with zeros, and its programs rely on that. So the error is
-# signalled, but if no handler takes it then `make` goes on with zeros.
+# Dylan fills numeric collections with zeros, and its programs rely on that. So a program with no
+# library has the error signalled, but if no handler takes it then `make` goes on with zeros.
 MISSING_FILL = builtin_class("<missing-fill-error>", signals.TYPE_ERROR)
 library.method(signals.default_handler, MISSING_FILL)(lambda condition: False)
 
@@ -103,9 +104,10 @@ def _zero_instead_of(default: Value, of: Type) -> Value:
     zero = next(filter(of.contains, _ZEROS), None)
     if zero is None:
         raise fault
-    condition = signals.simple_condition(MISSING_FILL, fault.format_string, fault.arguments)
-    condition.value, condition.type = default, of
-    signals.signal(condition)
+    if not current().has_library:
+        condition = signals.simple_condition(MISSING_FILL, fault.format_string, fault.arguments)
+        condition.value, condition.type = default, of
+        signals.signal(condition)
     return zero
 
 

@@ -1,9 +1,16 @@
 """Pairs and lists."""
 
-from core.library.dylan.collections.access import element, is_empty, missing, set_element, size
+from core.library.dylan.collections.access import (
+    element,
+    is_empty,
+    missing,
+    pair_at,
+    set_element,
+    size,
+)
 from core.library.dylan.instances import make
-from core.runtime.classes import EMPTY_LIST, LIST, OBJECT, PAIR, Value
-from core.runtime.containers import EMPTY, MAX_SIZE, Pair, Vector, make_list
+from core.runtime.classes import EMPTY_LIST, INTEGER, LIST, OBJECT, PAIR, Value
+from core.runtime.containers import EMPTY, Pair, make_list
 from core.runtime.declare import Declarations
 from core.runtime.faults import TypeFault
 from core.runtime.iteration import backward_protocol, forward_protocol, items_of, split_list
@@ -65,25 +72,16 @@ def _(items: Value) -> bool:
     return items is EMPTY
 
 
-@library.method(element, LIST)
-def _(items: Value, index: Value, *, default: Value = None) -> Value:
-    pair = _pair_at(items, index)
+@library.method(element, LIST, INTEGER)
+def _(items: Value, index: int, *, default: Value = None) -> Value:
+    pair = pair_at(items, index)
     return missing(items, index, default) if pair is None else pair.head
 
 
-@library.method(set_element, OBJECT, LIST)
-def _(value: Value, items: Value, index: Value) -> Value:
-    pair = _pair_at(items, index)
+@library.method(set_element, OBJECT, LIST, INTEGER)
+def _(value: Value, items: Value, index: int) -> Value:
+    pair = pair_at(items, index)
     return missing(items, index) if pair is None else set_head(value, pair)
-
-
-def _pair_at(rest: Value, index: Value) -> Pair | None:
-    if type(index) is not int or not 0 <= index < MAX_SIZE:  # a circular list has no end
-        return None
-    while index and type(rest) is Pair:
-        rest = rest.tail
-        index -= 1
-    return rest if type(rest) is Pair else None
 
 
 def pairs_of(items: Value) -> list[Pair]:
@@ -125,14 +123,14 @@ def _(items: Value) -> Value:
 
 @library.method(backward_protocol, LIST)
 def _(items: Value) -> Value:
-    pairs = Vector(pairs_of(items))
+    pairs = dict(enumerate(pairs_of(items)))
     return (
-        len(pairs.items) - 1,
+        len(pairs) - 1,
         -1,
         lambda items, index: index - 1,
         lambda items, index, limit: index == limit,
         lambda items, index: index,
-        lambda items, index: element(pairs, index).head,
-        lambda value, items, index: set_head(value, element(pairs, index)),
+        lambda items, index: _pair(pairs.get(index, EMPTY)).head,
+        lambda value, items, index: set_head(value, _pair(pairs.get(index, EMPTY))),
         lambda items, index: index,
     )

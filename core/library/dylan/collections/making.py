@@ -4,25 +4,35 @@ from core.library.dylan.collections.building import BUILDERS, Builder
 from core.library.dylan.instances import initialize, make
 from core.runtime import classes
 from core.runtime.classes import INTEGER, Type, Value
-from core.runtime.containers import checked_size
+from core.runtime.containers import String, UnicodeString, checked_size
 from core.runtime.declare import Declarations
-from core.runtime.types import Singleton
-from core.runtime.values import character
+from core.runtime.types import Singleton, is_subtype
+from core.runtime.values import Character, character
 
 library = Declarations("dylan")
 
+_SPACE = character(" ")
+
 
 def _declare_make(cls: Type, builder: Builder) -> None:
-    is_string = isinstance(cls, classes.Class) and classes.STRING in cls.ancestors
-    default = character(" ") if is_string else False
-
     @library.method(make, Singleton(cls), keys={"size": INTEGER})
-    def _(_: Type, *, size: int = 0, fill: Value = default) -> Value:
-        return builder([fill] * checked_size(size))
+    def _(_: Type, *, size: int = 0, fill: Value = False) -> Value:
+        return builder([fill] * checked_size(size) if size else [])
+
+
+def _declare_make_string(cls: Type, python: type[String]) -> None:
+    @library.method(make, Singleton(cls), keys={"size": INTEGER})
+    def _(_: Type, *, size: int = 0, fill: Value = _SPACE) -> Value:
+        if size and type(fill) is not Character:
+            classes.CHARACTER.check(fill, "an element of a string")
+        return python(str(fill) * checked_size(size) if size else "")
 
 
 for _cls, _builder in BUILDERS.items():
-    _declare_make(_cls, _builder)
+    if is_subtype(_cls, classes.STRING):
+        _declare_make_string(_cls, UnicodeString if _cls is classes.UNICODE_STRING else String)
+    else:
+        _declare_make(_cls, _builder)
 
 
 @library.method(initialize, classes.STRETCHY_VECTOR, keys={"size": INTEGER})

@@ -16,7 +16,7 @@ from core.runtime.classes import (
     Type,
     Value,
 )
-from core.runtime.containers import EMPTY, MAX_SIZE, PLAIN_ITEMS, Pair, Range
+from core.runtime.containers import EMPTY, MAX_SIZE, PLAIN_SEQUENCES, Pair, Range, String
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
 from core.runtime.iteration import check_bounded, elements, entries, items_of, take
@@ -24,7 +24,7 @@ from core.runtime.values import one
 
 library = Declarations("dylan")
 
-_COMMON_SEQUENCES = PLAIN_ITEMS | {Pair, Range}
+_READ_AT_ONCE = PLAIN_SEQUENCES - {String}  # a change to a string on the way must be seen
 
 
 def rows(collections: Sequence[Value]) -> Iterable[Sequence[Value]]:
@@ -51,6 +51,8 @@ def _aligned(collections: Sequence[Value]) -> Iterator[tuple[Value, Sequence[Val
 
 
 def _all_sequences(collections: Sequence[Value]) -> bool:
+    if PLAIN_SEQUENCES.issuperset(map(type, collections)):
+        return True
     if all(map(SEQUENCE.contains, collections)):
         return True
     for collection in collections:
@@ -67,20 +69,20 @@ def _check_key_tests(collections: Sequence[Value]) -> None:
 
 def check_some_bounded(sequences: Sequence[Value]) -> None:
     """Refuse to collect the rows of sequences if none of them has an end."""
-    sizes = (size(each) if isinstance(each, (Range, Pair)) else 0 for each in sequences)
-    if all(count is False or count > MAX_SIZE for count in sizes):
-        check_bounded(sequences[0])
+    for each in sequences:
+        count = size(each) if isinstance(each, (Range, Pair)) else 0
+        if count is not False and count <= MAX_SIZE:
+            return
+    check_bounded(sequences[0])
 
 
-# Functions are called from Python's own loops. A call from C, as by `list` on a generator, would
-# limit recursion through `map` to a depth of about a thousand in Python 3.12.
 def _results(function: Function, sequences: Sequence[Value]) -> list[Value]:
     if len(sequences) == 1:
         source = sequences[0]
-        items = items_of(source) if type(source) in _COMMON_SEQUENCES else elements(source)
+        items = items_of(source) if type(source) in _READ_AT_ONCE else elements(source)
         return [one(r) if type(r := function(item)) is tuple else r for item in items]
     check_some_bounded(sequences)
-    return [one(function(*row)) for row in take(rows(sequences))]
+    return [one(r) if type(r := function(*row)) is tuple else r for row in take(rows(sequences))]
 
 
 def _keyed_results(function: Function, sources: Sequence[Value]) -> Iterable[tuple[Value, Value]]:
@@ -100,8 +102,14 @@ def _(function: Function, collection: Value, *more: Value) -> bool:
 
 @library.function("map", FUNCTION, COLLECTION)
 def _(function: Function, collection: Value, *more: Value) -> Value:
+    if type(collection) in _READ_AT_ONCE and not more:
+        results = []
+        for item in items_of(collection):
+            result = function(item)
+            results.append(one(result) if type(result) is tuple else result)
+        return like(collection, results)
     sources = (collection, *more)
-    if (type(collection) in _COMMON_SEQUENCES and not more) or _all_sequences(sources):
+    if _all_sequences(sources):
         return like(collection, _results(function, sources))
     return build_keyed(copy_type(collection), _keyed_results(function, sources))
 
@@ -139,10 +147,11 @@ def _declare_search(name: str, stops_at_false: bool) -> None:
     def _(function: Function, collection: Value, *more: Value) -> Value:
         for item in rows((collection, *more)) if more else elements(collection):
             result = function(*item) if more else function(item)
-            if type(result) is tuple:
-                result = one(result)
-            if (result is False) is stops_at_false:
-                return result
+            if result is not stops_at_false:  # or else it is plainly time to go on
+                if type(result) is tuple:
+                    result = one(result)
+                if (result is False) is stops_at_false:
+                    return result
         return stops_at_false
 
 

@@ -8,7 +8,9 @@ from core.library.dylan.collections.building import like, replace_contents
 from core.library.dylan.collections.indexed import push
 from core.library.dylan.collections.lists import pairs_of
 from core.library.dylan.collections.mapping import check_some_bounded, rows
-from core.library.dylan.comparison import as_test, is_identity
+from core.library.dylan.collections.searching import contains
+from core.library.dylan.comparison import as_test, equals, is_identity
+from core.runtime.builtins import is_customised
 from core.runtime.classes import (
     DEQUE,
     FUNCTION,
@@ -19,10 +21,10 @@ from core.runtime.classes import (
     Function,
     Value,
 )
-from core.runtime.containers import EMPTY, PLAIN_ITEMS, Pair, table_key
+from core.runtime.containers import EMPTY, PLAIN_ITEMS, Pair, StretchyVector, Vector, table_key
 from core.runtime.declare import Declarations
 from core.runtime.iteration import items_of
-from core.runtime.values import one
+from core.runtime.values import is_true
 
 library = Declarations("dylan")
 
@@ -65,7 +67,9 @@ def _(sequence: Value, item: Value) -> Value:
 
 @library.method(add_in_place, STRETCHY_VECTOR)
 def _(vector: Value, item: Value) -> Value:
-    if type(vector) in PLAIN_ITEMS:
+    if type(vector) is StretchyVector:
+        vector.items.append(item)
+    elif type(vector) in PLAIN_ITEMS:
         vector.items.append(vector.admit(item))
     else:
         set_element(item, vector, size(vector))
@@ -81,8 +85,7 @@ def _(queue: Value, item: Value) -> Value:
 def _declare_add_new(generic: Function, adding: Function) -> None:
     @library.method(generic, SEQUENCE, keys=TEST)
     def _(sequence: Value, item: Value, *, test: MaybeTest = None) -> Value:
-        same = as_test(test)
-        if any(same(old, item) for old in items_of(sequence)):
+        if contains(item, sequence, test=_swapped(test)):
             return sequence
         return adding(sequence, item)
 
@@ -106,18 +109,23 @@ def _keeper(value: Value, test: MaybeTest, count: Value) -> Callable[[Value], bo
     return keeps
 
 
+def _without(value: Value, items: list[Value], test: MaybeTest, count: Value) -> list[Value]:
+    if count is False and is_identity(test) and value == value:  # as all is but a NaN
+        return [item for item in items if item != value or type(item) is not type(value)]
+    keeps = _keeper(value, test, count)
+    return [item for item in items if keeps(item)]
+
+
 @library.method(remove, SEQUENCE, keys=TEST | COUNT)
 @library.method(remove_in_place, SEQUENCE, keys=TEST | COUNT)
 def _(sequence: Value, value: Value, *, test: MaybeTest = None, count: Value = False) -> Value:
-    keeps = _keeper(value, test, count)
-    return like(sequence, [item for item in items_of(sequence) if keeps(item)])
+    return like(sequence, _without(value, items_of(sequence), test, count))
 
 
 @library.method(remove_in_place, STRETCHY_VECTOR, keys=TEST | COUNT)
 @library.method(remove_in_place, DEQUE, keys=TEST | COUNT)
 def _(sequence: Value, value: Value, *, test: MaybeTest = None, count: Value = False) -> Value:
-    keeps = _keeper(value, test, count)
-    return replace_contents(sequence, [item for item in items_of(sequence) if keeps(item)])
+    return replace_contents(sequence, _without(value, items_of(sequence), test, count))
 
 
 @library.method(remove_in_place, LIST, keys=TEST | COUNT)
@@ -131,14 +139,18 @@ def _(items: Value, value: Value, *, test: MaybeTest = None, count: Value = Fals
 
 @library.method(choose, FUNCTION, SEQUENCE)
 def _(predicate: Function, sequence: Value) -> Value:
-    items = items_of(sequence)
-    return like(sequence, [item for item in items if one(predicate(item)) is not False])
+    chosen = []
+    for item in items_of(sequence):
+        result = predicate(item)
+        if result is True or (result is not False and is_true(result)):
+            chosen.append(item)
+    return like(sequence, chosen)
 
 
 @library.method(choose_by, FUNCTION, SEQUENCE, SEQUENCE)
 def _(predicate: Function, tested: Value, sequence: Value) -> Value:
     check_some_bounded((tested, sequence))
-    chosen = [item for key, item in rows((tested, sequence)) if one(predicate(key)) is not False]
+    chosen = [item for key, item in rows((tested, sequence)) if is_true(predicate(key))]
     return like(sequence, chosen)
 
 
@@ -147,13 +159,15 @@ def membership(items: list[Value], test: MaybeTest) -> Callable[[Value], bool]:
     if is_identity(test):
         tokens = set(map(table_key, items))
         return lambda value: table_key(value) in tokens
-    same = as_test(test)
-    return lambda value: any(same(value, item) for item in items)
+    vector = Vector(items)
+    return lambda value: contains(value, vector, test=test)
 
 
 def _swapped(test: MaybeTest) -> MaybeTest:
     if test is None or is_identity(test):
         return None
+    if test is equals and not is_customised(equals):
+        return test
     return lambda left, right: test(right, left)
 
 

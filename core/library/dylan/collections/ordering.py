@@ -1,14 +1,14 @@
 """Reversing, sorting and comparing collections."""
 
-from collections.abc import Iterable
-from functools import cmp_to_key
 from itertools import zip_longest
+from operator import attrgetter
 
 from core.library.dylan.collections.access import ABSENT, key_test, lookup, size
 from core.library.dylan.collections.arguments import TEST
 from core.library.dylan.collections.building import like, replace_contents
 from core.library.dylan.collections.lists import pairs_of
-from core.library.dylan.comparison import REAL_TYPES, equals, less
+from core.library.dylan.collections.sorting import merge_sorted
+from core.library.dylan.comparison import equals, less
 from core.runtime.builtins import is_customised
 from core.runtime.classes import (
     COLLECTION,
@@ -20,12 +20,11 @@ from core.runtime.classes import (
     Function,
     Value,
 )
-from core.runtime.containers import EMPTY, PLAIN_ITEMS, Pair, String
+from core.runtime.containers import EMPTY, PLAIN_VECTORS, Pair, String
 from core.runtime.declare import Declarations
-from core.runtime.faults import Fault
 from core.runtime.iteration import elements, entries, items_of, split_list, text_of
 from core.runtime.program import current
-from core.runtime.values import Character, one
+from core.runtime.values import NUMBER_TYPES, Character
 
 library = Declarations("dylan")
 
@@ -34,11 +33,15 @@ reverse_in_place = library.generic("reverse!", OBJECT)
 sort = library.generic("sort", OBJECT, keys=["test", "stable"])
 sort_in_place = library.generic("sort!", OBJECT, keys=["test", "stable"])
 
+_SHORT = 60  # so many pairs are compared before a cycle is looked for
+
 
 @library.method(reverse, SEQUENCE)
 @library.method(reverse_in_place, SEQUENCE)
 @library.method(reverse_in_place, LIST)
 def _(sequence: Value) -> Value:
+    if type(sequence) is String:
+        return String(sequence.text[::-1])
     return like(sequence, items_of(sequence)[::-1])
 
 
@@ -47,32 +50,16 @@ def _(sequence: Value) -> Value:
     return replace_contents(sequence, items_of(sequence)[::-1])
 
 
-# Each of Python's sorts takes kilobytes of the C stack, which its limit on recursion overlooks.
-_MAX_NESTED_SORTS = 10_000
-
-
-class _Sorting:
-    depth = 0
-
-
 def _sorted(items: list[Value], test: Function) -> list[Value]:
     """Always stable. Python does the comparing where it would give the same answers."""
     descending = test is current().builtins[">"]
     if descending or test is less:
         kinds = set(map(type, items))
-        if kinds <= REAL_TYPES or kinds == {Character}:
+        if kinds <= NUMBER_TYPES or kinds == {Character}:
             return sorted(items, reverse=descending)
         if kinds == {String} and not is_customised(less):
-            return sorted(items, key=text_of, reverse=descending)
-    sorting = current().state(_Sorting)
-    if sorting.depth >= _MAX_NESTED_SORTS:
-        raise Fault("sorts are nested more than %d deep, in their tests", _MAX_NESTED_SORTS)
-    sorting.depth += 1
-    try:
-        # Python's sort only ever asks whether the comparison is negative.
-        return sorted(items, key=cmp_to_key(lambda a, b: 0 if one(test(a, b)) is False else -1))
-    finally:
-        sorting.depth -= 1
+            return sorted(items, key=attrgetter("text"), reverse=descending)
+    return merge_sorted(items, test)
 
 
 @library.method(sort, SEQUENCE, keys=TEST)
@@ -94,8 +81,10 @@ def _(items: Value, *, test: Function = less, stable: Value = False) -> Value:
 
 
 @library.method(less, STRING, STRING)
-def _(left: Value, right: Value) -> bool:
-    return items_of(left) < items_of(right)
+def _(left: Value, right: Value) -> Value:
+    if type(left) is type(right) is String and type(left.chars) is type(right.chars):
+        return left.chars < right.chars
+    return text_of(left) < text_of(right)
 
 
 @library.method(equals, COLLECTION, COLLECTION)
@@ -105,19 +94,27 @@ def _(left: Value, right: Value) -> bool:
     count = size(left)
     if count is False or equals(count, size(right)) is False:
         return left is right
-    return _all_equal((item, lookup(right, key)) for key, item in entries(left))
+    for key, item in entries(left):
+        if (other := lookup(right, key)) is ABSENT or equals(item, other) is False:
+            return False
+    return True
 
 
 @library.method(equals, SEQUENCE, SEQUENCE)
-def _(left: Value, right: Value) -> bool:
-    if type(left) in PLAIN_ITEMS and type(right) in PLAIN_ITEMS:
-        if type(left) is String and type(right) is String:
-            return bool(left.items == right.items)
+def _(left: Value, right: Value) -> Value:
+    if type(left) is type(right) is String:
+        if type(left.chars) is type(right.chars):
+            return left.chars == right.chars
+        return left.text == right.text
+    if type(left) in PLAIN_VECTORS and type(right) in PLAIN_VECTORS:
         if len(left.items) != len(right.items):
             return False
     elif _is_dotted(left) or _is_dotted(right):
         return False
-    return _all_equal(zip_longest(elements(left), elements(right), fillvalue=ABSENT))
+    for item, other in zip_longest(elements(left), elements(right), fillvalue=ABSENT):
+        if item is ABSENT or other is ABSENT or equals(item, other) is False:
+            return False
+    return True
 
 
 @library.method(equals, LIST, LIST)
@@ -127,11 +124,12 @@ def _(left: Value, right: Value) -> Value:
         if equals(left.head, right.head) is False:
             return False
         left, right = left.tail, right.tail
-        if marker == (left, right):  # both are circular, and back where they have been
-            return True
         steps += 1
-        if steps & (steps - 1) == 0:
-            marker = (left, right)
+        if steps > _SHORT:
+            if marker == (left, right):  # both are circular, and back where they have been
+                return True
+            if steps & (steps - 1) == 0:
+                marker = (left, right)
     if left is right:
         return True
     return not (LIST.contains(left) and LIST.contains(right)) and equals(left, right)
@@ -139,10 +137,3 @@ def _(left: Value, right: Value) -> Value:
 
 def _is_dotted(collection: Value) -> bool:
     return type(collection) is Pair and split_list(collection)[1] not in (EMPTY, None)
-
-
-def _all_equal(couples: Iterable[tuple[Value, Value]]) -> bool:
-    for left, right in couples:  # a call from `all` would use the C stack
-        if left is ABSENT or right is ABSENT or equals(left, right) is False:
-            return False
-    return True

@@ -8,10 +8,10 @@ from core.library.dylan.collections.membership import common_elements, intersect
 from core.library.dylan.collections.ordering import reverse, reverse_in_place
 from core.library.dylan.collections.searching import contains, is_member
 from core.library.dylan.collections.subsequences import copy_sequence
-from core.library.dylan.comparison import REAL_TYPES, equals, is_identity
+from core.library.dylan.comparison import equals, is_identity
 from core.library.dylan.instances import initialize, make
 from core.library.dylan.numbers.rounding import floored
-from core.runtime.classes import OBJECT, RANGE, REAL, Function, Value
+from core.runtime.classes import INTEGER, OBJECT, RANGE, REAL, Function, Value
 from core.runtime.containers import SIMPLE_RANGE, Range
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
@@ -19,7 +19,7 @@ from core.runtime.iteration import items_of
 from core.runtime.program import current
 from core.runtime.signatures import keywords
 from core.runtime.types import Singleton
-from core.runtime.values import identical
+from core.runtime.values import NUMBER_TYPES, identical
 
 library = Declarations("dylan")
 extensions = Declarations("dylan-extensions")
@@ -37,11 +37,12 @@ def new_range(
     by: float = 1,
     size: Value = False,
 ) -> Range:
-    if type(from_) is type(by) is int and by == 1 and size is False and above is None:
-        if type(below) is int and to is None:
-            return Range(from_, 1, max(below - from_, 0))
+    if type(from_) is type(by) is int and by and size is False and above is None:
+        if type(below) is int and to is None and by > 0:
+            return Range(from_, by, int(-((from_ - below) // by)) if from_ < below else 0)
         if type(to) is int and below is None:
-            return Range(from_, 1, max(to - from_ + 1, 0))
+            steps = int((to - from_) // by)
+            return Range(from_, by, steps + 1 if steps >= 0 else 0)
     for number in from_, by:
         if type(number) is not int and not math.isfinite(number):
             raise Fault("a range cannot start at or step by %=", number)
@@ -123,9 +124,9 @@ def _(numbers: Range) -> int | bool:
     return False if numbers.size is None else numbers.size
 
 
-@library.method(element, RANGE)
-def _(numbers: Range, index: Value, *, default: Value = None) -> Value:
-    if type(index) is int and _has_index(numbers, index):
+@library.method(element, RANGE, INTEGER)
+def _(numbers: Range, index: int, *, default: Value = None) -> Value:
+    if _has_index(numbers, index):
         return _at(numbers, index)
     return missing(numbers, index, default)
 
@@ -133,9 +134,9 @@ def _(numbers: Range, index: Value, *, default: Value = None) -> Value:
 @library.method(is_member, OBJECT, RANGE, keys=TEST)
 def _(value: Value, numbers: Range, *, test: Function | None = None) -> bool:
     same = identical if is_identity(test) else test
-    if same is not identical and not (same is equals and type(value) in REAL_TYPES):
+    if same is not identical and not (same is equals and type(value) in NUMBER_TYPES):
         return contains(value, numbers, test=test)
-    if type(value) not in REAL_TYPES or (type(value) is not int and not math.isfinite(value)):
+    if type(value) not in NUMBER_TYPES or (type(value) is not int and not math.isfinite(value)):
         return False
     index = floored(value - numbers.start, numbers.step)[0] if numbers.step else 0
     return any(_has_index(numbers, n) and same(value, _at(numbers, n)) for n in (index, index + 1))

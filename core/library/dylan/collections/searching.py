@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
-from core.library.dylan.collections.access import ABSENT, set_element
+from core.library.dylan.collections.access import set_element
 from core.library.dylan.collections.arguments import COUNT, SPAN, TEST, bounds
-from core.library.dylan.comparison import as_test, is_identity
+from core.library.dylan.comparison import equals, is_identity
+from core.library.dylan.numbers.arithmetic import plus
+from core.runtime.builtins import is_customised
 from core.runtime.classes import (
     COLLECTION,
     FUNCTION,
@@ -15,11 +17,11 @@ from core.runtime.classes import (
     Function,
     Value,
 )
-from core.runtime.containers import PLAIN_ITEMS, Pair, Range
+from core.runtime.containers import PLAIN_ITEMS, PLAIN_VECTORS, Pair, Range, String
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
-from core.runtime.iteration import Walk, check_bounded, entries, items_of, searched
-from core.runtime.values import one
+from core.runtime.iteration import Walk, check_bounded, elements, entries, items_of, searched
+from core.runtime.values import NUMBER_TYPES, Character, identical, is_true, one
 
 library = Declarations("dylan")
 
@@ -32,6 +34,8 @@ fill = library.generic("fill!", OBJECT, OBJECT, keys=())
 
 
 def _fold(function: Function, total: Value, items: Iterable[Value]) -> Value:
+    if function is plus and type(items) is list and {type(total), *map(type, items)} == {int}:
+        return sum(items, total)
     for item in items:
         total = function(total, item)
         if type(total) is tuple:
@@ -42,7 +46,7 @@ def _fold(function: Function, total: Value, items: Iterable[Value]) -> Value:
 def _to_fold(collection: Value) -> Iterable[Value]:
     if type(collection) is Range and collection.size is None:
         check_bounded(collection)
-    return items_of(collection) if type(collection) is Pair else searched(collection)
+    return items_of(collection) if type(collection) is Pair else elements(collection)
 
 
 @library.method(reduce, FUNCTION, OBJECT, COLLECTION)
@@ -53,36 +57,60 @@ def _(function: Function, initial: Value, collection: Value) -> Value:
 @library.method(reduce1, FUNCTION, COLLECTION)
 def _(function: Function, collection: Value) -> Value:
     items = iter(_to_fold(collection))
-    first = next(items, ABSENT)
-    if first is ABSENT:
-        raise Fault("reduce1 needs at least one element, but %= is empty", collection)
-    return _fold(function, first, items)
+    for first in items:
+        return _fold(function, first, items)
+    raise Fault("reduce1 needs at least one element, but %= is empty", collection)
 
 
 @library.method(is_member, OBJECT, COLLECTION, keys=TEST)
 def contains(value: Value, collection: Value, *, test: Function | None = None) -> bool:
-    items = searched(collection)
-    if test is not None and not is_identity(test):
-        same = as_test(test)
-        return any(same(value, item) for item in items)
-    if not isinstance(value, (int, float)):
+    if test is None or is_identity(test):
+        return _has_itself(collection, value)
+    is_text = test is equals and type(value) is String and not is_customised(equals)
+    text = value.text if is_text else None
+    for item in searched(collection):
+        if is_text and type(item) is String:
+            if item.chars == text or (type(item.chars) is list and item.text == text):
+                return True
+        elif (result := test(value, item)) is not False and is_true(result):
+            return True
+    return False
+
+
+def _has_itself(collection: Value, value: Value) -> bool:
+    if type(collection) is String:
+        return type(value) is Character and value in collection.chars
+    items = collection.items if type(collection) in PLAIN_VECTORS else searched(collection)
+    kind = type(value)
+    if kind not in NUMBER_TYPES and kind is not bool:
         return value in items
-    kind = type(value)  # Python finds 1 among floats and booleans too
-    return kind in (type(item) for item in items if item is value or item == value)
+    if value != value:
+        return any(identical(value, item) for item in items)
+    for item in items:  # noqa: SIM110 (`any` takes three times as long)
+        if item == value and type(item) is kind:  # Python finds 1 among floats and booleans too
+            return True
+    return False
 
 
 @library.method(find_key, COLLECTION, FUNCTION, keys={"skip": INTEGER})
 def _(collection: Value, predicate: Function, *, skip: int = 0, failure: Value = False) -> Value:
-    return next((key for key, _ in matches(collection, predicate, skip)), failure)
+    found = first_match(collection, predicate, skip)
+    return failure if found is None else found[0]
+
+
+def first_match(collection: Value, predicate: Function, skip: int) -> tuple[Value, Value] | None:
+    """The first key and element that satisfy a predicate, after `skip` that do."""
+    for key, item in entries(collection):
+        if (result := predicate(item)) is not False and is_true(result):
+            if skip <= 0:
+                return key, item
+            skip -= 1
+    return None
 
 
 def matches(collection: Value, predicate: Function, skip: int) -> Iterator[tuple[Value, Value]]:
-    """The keys and elements that satisfy a predicate, but for the first `skip`."""
-    for key, item in entries(collection):
-        if one(predicate(item)) is not False:
-            skip -= 1
-            if skip < 0:
-                yield key, item
+    """This is now `first_match`."""
+    return filter(None, [first_match(collection, predicate, skip)])
 
 
 @library.method(replace_elements, MUTABLE_COLLECTION, FUNCTION, FUNCTION, keys=COUNT)
@@ -101,14 +129,15 @@ def _(collection: Value, predicate: Function, change: Function, *, count: Value 
 
 @library.method(fill, MUTABLE_COLLECTION, keys=SPAN)
 def _(collection: Value, value: Value, *, start: int = 0, end: Value = False) -> Value:
+    if type(collection) in PLAIN_ITEMS:
+        start, end = bounds(len(collection.items), start, end)
+        collection.items[start:end] = [collection.admit(value)] * (end - start)
+        return collection
     if not SEQUENCE.contains(collection):
         for key, _ in list(entries(collection)):
             set_element(value, collection, key)
         return collection
     start, end = bounds(len(items_of(collection)), start, end)
-    if type(collection) in PLAIN_ITEMS:
-        collection.items[start:end] = [collection.admit(value)] * (end - start)
-        return collection
     walk = Walk.over(collection)
     for index, state in zip(range(end), walk.states(collection), strict=False):
         if index >= start:

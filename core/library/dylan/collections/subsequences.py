@@ -7,21 +7,29 @@ from core.library.dylan.collections.arguments import SPAN, TEST, bounds
 from core.library.dylan.collections.building import build, like, replace_contents
 from core.library.dylan.comparison import as_test, is_identity
 from core.runtime.classes import (
+    BYTE_STRING,
     INTEGER,
     MUTABLE_SEQUENCE,
     OBJECT,
     SEQUENCE,
     STRETCHY_COLLECTION,
+    STRING,
     TYPE,
     Function,
     Type,
     Value,
 )
-from core.runtime.containers import PLAIN_ITEMS, Pair, String, checked_size
+from core.runtime.containers import (
+    MAX_SIZE,
+    PLAIN_ITEMS,
+    PLAIN_SEQUENCES,
+    Pair,
+    String,
+    checked_size,
+)
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
 from core.runtime.iteration import elements, items_of
-from core.runtime.values import Character
 
 library = Declarations("dylan")
 
@@ -34,47 +42,65 @@ subsequence_position = library.generic(
 
 @library.method(copy_sequence, SEQUENCE, keys=SPAN)
 def _(sequence: Value, *, start: int = 0, end: Value = False) -> Value:
+    if type(sequence) is String:
+        chars = sequence.chars
+        if end is False or not 0 <= start <= end <= len(chars):
+            start, end = bounds(len(chars), start, end)
+        return String(chars[start:end] if type(chars) is str else "".join(chars[start:end]))
     if type(sequence) in PLAIN_ITEMS or end is False or not 0 <= start <= end:
         items = items_of(sequence)
     else:  # it need have no end
         items = list(islice(elements(sequence), checked_size(end)))
     start, end = bounds(len(items), start, end)
-    if type(sequence) is String:
-        return String(items[start:end])
     return like(sequence, items[start:end])
 
 
 def joined(sequences: Sequence[Value]) -> list[Value]:
     items: list[Value] = []
     for sequence in sequences:
-        if type(sequence) not in PLAIN_ITEMS:
+        if type(sequence) not in PLAIN_SEQUENCES:
             SEQUENCE.check(sequence, "what is concatenated")
         items += items_of(sequence)
-        checked_size(len(items))
+        if len(items) > MAX_SIZE:
+            checked_size(len(items))
     return items
 
 
 @library.function("concatenate")
 def concatenate(first: Value, *more: Value) -> Value:
-    items = joined((first, *more))
-    if type(first) is String and {String}.issuperset(map(type, more)):
-        return String(items)
-    return like(first, items)
+    if type(first) is String:
+        text = first.chars if type(first.chars) is str else first.text
+        for other in more:
+            if type(other) is not String or len(text) > MAX_SIZE:
+                break
+            text += other.chars if type(other.chars) is str else other.text
+        else:
+            if len(text) <= MAX_SIZE:
+                return String(text)
+    return like(first, joined((first, *more)))
 
 
 @library.function("concatenate-as", TYPE)
 def _(target: Type, first: Value, *more: Value) -> Value:
+    if type(first) is String and target in (STRING, BYTE_STRING):
+        return concatenate(first, *more)
     return build(target, joined((first, *more)))
 
 
 @library.method(replace_subsequence, SEQUENCE, SEQUENCE, keys=SPAN)
 def _(target: Value, insert: Value, *, start: int = 0, end: Value = False) -> Value:
-    old = items_of(target)
+    if type(target) is type(insert) is String:
+        start, end = bounds(len(target.chars), start, end)
+        if len(insert.chars) != end - start:
+            text = target.text
+            checked_size(len(text) + len(insert.chars) - (end - start))
+            return String(text[:start] + insert.text + text[end:])
+    old = target.items if type(target) in PLAIN_ITEMS else items_of(target)
     start, end = bounds(len(old), start, end)
     inserted = items_of(insert)
     fits = len(inserted) == end - start
     if fits and type(target) in PLAIN_ITEMS:
-        target.items[start:end] = list(map(target.admit, inserted))
+        old[start:end] = list(map(target.admit, inserted))
         return target
     items = old[:start] + inserted + old[end:]
     in_place = fits or STRETCHY_COLLECTION.contains(target)
@@ -83,31 +109,40 @@ def _(target: Value, insert: Value, *, start: int = 0, end: Value = False) -> Va
     return like(target, items)
 
 
+def find_run(
+    items: list[Value], pattern: list[Value], test: Function | None, start: int, end: int
+) -> int | None:
+    """The first index from `start` on at which the pattern starts, and ends by `end`."""
+    same = as_test(test)
+    for index in range(start, end - len(pattern) + 1):
+        for offset, wanted in enumerate(pattern, index):
+            if not same(items[offset], wanted):
+                break
+        else:
+            return index
+    return None
+
+
 def occurrences(
     items: list[Value], pattern: list[Value], test: Function | None, start: int, end: int
 ) -> Iterator[int]:
-    """Each index at which the pattern starts, and ends by `end`."""
-    width = len(pattern)
-    if is_identity(test) and pattern and {Character}.issuperset(map(type, pattern)):
-        # Python's equality is identity here, so it can do the looking.
-        try:
-            while start + width <= end:
-                start = items.index(pattern[0], start, end - width + 1) + 1
-                if items[start - 1 : start - 1 + width] == pattern:
-                    yield start - 1
-        except ValueError:
-            pass
-        return
-    same = as_test(test)
-    for index in range(start, end - width + 1):
-        if all(map(same, items[index : index + width], pattern)):
-            yield index
+    """This is now `find_run`."""
+    found = find_run(items, pattern, test, start, end)
+    return iter(() if found is None else (found,))
 
 
 @library.method(subsequence_position, SEQUENCE, SEQUENCE, keys=TEST | {"count": INTEGER})
 def _(big: Value, pattern: Value, *, test: Function | None = None, count: int = 1) -> Value:
     if count < 1:
         raise Fault("the count: of subsequence-position starts at 1, but this is %d", count)
-    items = items_of(big)
-    found = enumerate(occurrences(items, items_of(pattern), test, 0, len(items)), 1)
-    return next((index for number, index in found if number == count), False)
+    if type(big) is type(pattern) is String and is_identity(test):
+        text, wanted = big.text, pattern.text
+        index = text.find(wanted)
+        while count > 1 and index >= 0:
+            index, count = text.find(wanted, index + 1), count - 1
+        return index >= 0 and index
+    items, run = items_of(big), items_of(pattern)
+    found = find_run(items, run, test, 0, len(items))
+    while count > 1 and found is not None:
+        found, count = find_run(items, run, test, found + 1, len(items)), count - 1
+    return found is not None and found

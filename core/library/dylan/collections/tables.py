@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import cast
+from collections.abc import Callable
 
 from core.library.dylan.collections.access import (
     Marker,
@@ -33,7 +33,7 @@ from core.runtime.iteration import forward_protocol, items_of
 from core.runtime.program import current
 from core.runtime.signatures import ANY_RESULTS, Results
 from core.runtime.types import Singleton
-from core.runtime.values import one
+from core.runtime.values import is_true, one
 
 library = Declarations("dylan")
 common = Declarations("common-extensions")
@@ -53,37 +53,60 @@ _PROTOCOL = Results((classes.FUNCTION, classes.FUNCTION))
 class _Hashed:
     """The token for a key that a program's own functions compare and hash."""
 
-    __slots__ = ("hash", "key", "test")
+    __slots__ = ("id", "key")
 
-    def __init__(self, key: Value, test: Function, hash_function: Function) -> None:
+    def __init__(self, key: Value, hash_id: int) -> None:
         self.key = key
-        self.test = test
-        self.hash = hash(hash_id(hash_function, key))
-
-    def __hash__(self) -> int:
-        return self.hash
-
-    def __eq__(self, other: Value) -> bool:
-        return one(self.test(self.key, other.key)) is not False
+        self.id = hash_id
 
 
 @TABLE.stored_in
 class CustomTable(Table):
-    """An instance of any other subclass of `<table>`."""
+    """An instance of any other subclass of `<table>`. `buckets` has its tokens by hash id."""
 
-    __slots__ = ("protocol",)
+    __slots__ = ("buckets", "hash_id", "test")
 
     def __init__(self) -> None:
         super().__init__()
-        self.protocol: tuple[Function, Function] | None = None
+        self.buckets: dict[int, list[_Hashed]] = {}
+        self.test: Function | None = None
+        self.hash_id: Callable[[Value], int] | None = None
 
     def token(self, key: Value) -> object:
-        if self.protocol is None:
-            self.protocol = protocol_of(self)
-        return table_key(key) if is_identity(self.protocol[0]) else _Hashed(key, *self.protocol)
+        if self.test is None:
+            test, hash_function = protocol_of(self)
+            self.hash_id, self.test = None if is_identity(test) else hasher(hash_function), test
+        if self.hash_id is None:
+            return table_key(key)
+        hash_id = self.hash_id(key)
+        for token in self.buckets.get(hash_id, ()):
+            if is_true(self.test(token.key, key)):
+                return token
+        return _Hashed(key, hash_id)
 
     def key(self, token: Value) -> Value:
         return token.key if type(token) is _Hashed else super().key(token)
+
+    def all_keys(self) -> list[Value]:
+        return list(map(self.key, self.entries))
+
+    def put(self, key: Value, value: Value) -> None:
+        token = self.token(key)
+        if type(token) is _Hashed and token not in self.entries:
+            self.buckets.setdefault(token.id, []).append(token)
+        self.entries[token] = value
+
+    def discard(self, key: Value) -> bool:
+        token = self.token(key)
+        if type(token) is _Hashed and token in self.entries:
+            self.buckets[token.id].remove(token)
+            if not self.buckets[token.id]:
+                del self.buckets[token.id]
+        return self.entries.pop(token, None) is not None
+
+    def clear(self) -> None:
+        self.buckets.clear()
+        self.entries.clear()
 
 
 def protocol_of(table: Value) -> tuple[Function, Function]:
@@ -91,11 +114,16 @@ def protocol_of(table: Value) -> tuple[Function, Function]:
     return test, hash_function
 
 
-def hash_id(hash_function: Function, key: Value) -> int:
+def hasher(hash_function: Function) -> Callable[[Value], int]:
     """The manual's hash functions take a key, and Open Dylan's take a hash state as well."""
-    state = (HASH_STATE,) if len(info_of(hash_function).signature.required) == 2 else ()
-    number: int = INTEGER.check(one(hash_function(key, *state)), "a hash id")
-    return number
+    takes_state = len(info_of(hash_function).signature.required) == 2
+
+    def hash_id(key: Value) -> int:
+        results = hash_function(key, HASH_STATE) if takes_state else hash_function(key)
+        number = results[0] if type(results) is tuple and results else one(results)
+        return number if type(number) is int else int(INTEGER.check(number, "a hash id"))
+
+    return hash_id
 
 
 # The size is a hint that a dictionary does not need.
@@ -144,44 +172,35 @@ def _(table: Table) -> bool:
 
 @library.method(key_sequence, TABLE)
 def _(table: Table) -> Value:
-    return Vector([table.key(token) for token in table.entries])
+    return Vector(table.all_keys())
 
 
 @library.method(element, TABLE)
 def fetch(table: Table, key: Value, *, default: Value = None) -> Value:
     found = table.entries.get(table.token(key))
-    return missing(table, key, default) if found is None else found
+    if found is not None:
+        return found
+    if default is None and classes.STRING.contains(key) and is_identity(key_test(table)):
+        text = "there is no element with the key %= in %=: it compares keys with ==, so that one "
+        text += "string does not find another that is spelled the same; make a <string-table>"
+        raise Fault(text, key, table)
+    return missing(table, key) if default is None else default
 
 
 @library.method(set_element, OBJECT, TABLE)
 def store(value: Value, table: Table, key: Value) -> Value:
-    table.entries[table.token(key)] = table.admit(value)
-    return value
-
-
-@library.method(set_element, OBJECT, STRING_TABLE)
-def _(value: Value, table: Table, key: Value) -> Value:
-    if type(table) is not StringTable:
-        return store(value, table, key)
-    text = table.token(key)
-    table.keys.setdefault(text, key)
-    table.entries[text] = value
+    table.put(key, value)
     return value
 
 
 @library.method(remove_key, TABLE)
 def discard(table: Table, key: Value) -> bool:
-    token = table.token(key)
-    if type(table) is StringTable:
-        table.keys.pop(cast(str, token), None)
-    return table.entries.pop(token, None) is not None
+    return table.discard(key)
 
 
 @library.method(remove_all_keys, TABLE)
 def _(table: Table) -> Value:
-    table.entries.clear()
-    if type(table) is StringTable:
-        table.keys.clear()
+    table.clear()
     return ()
 
 
@@ -195,20 +214,25 @@ def _(collection: Value) -> Value:
 @library.method(forward_protocol, TABLE)
 def walk_table(table: Table) -> Value:
     """The walk is over the entries as they were at its start."""
-    keys = Vector([table.key(token) for token in table.entries])
-    items = Vector(list(table.entries.values()))
+    keys, items = table.all_keys(), list(table.entries.values())
+
+    def at(index: Value) -> int:
+        if type(index) is not int or not 0 <= index < len(keys):
+            raise Fault("%= is not a state of this walk over %=", index, table)
+        return index
 
     def set_current(value: Value, table: Table, index: Value) -> Value:
-        set_element(value, table, element(keys, index))
-        return set_element(value, items, index)
+        set_element(value, table, keys[at(index)])
+        items[index] = value
+        return value
 
     return (
         0,
-        len(keys.items),
+        len(keys),
         lambda table, index: index + 1,
         lambda table, index, limit: index >= limit,
-        lambda table, index: element(keys, index),
-        lambda table, index: element(items, index),
+        lambda table, index: keys[at(index)],
+        lambda table, index: items[at(index)],
         set_current,
         lambda table, index: index,
     )

@@ -3,8 +3,18 @@
 import math
 from typing import NoReturn
 
-from core.runtime.classes import COMPLEX, INTEGER, OBJECT, REAL, Function, Value
-from core.runtime.declare import Declarations
+from core.runtime.classes import (
+    CHARACTER,
+    COMPLEX,
+    INTEGER,
+    OBJECT,
+    REAL,
+    SEQUENCE,
+    STRING,
+    Function,
+    Value,
+)
+from core.runtime.declare import Declarations, advice
 from core.runtime.faults import Fault
 from core.runtime.signals import ARITHMETIC_DOMAIN_ERROR, error, simple_condition
 from core.runtime.signatures import ANY_RESULTS
@@ -13,13 +23,29 @@ from core.runtime.values import single
 library = Declarations("dylan")
 
 MAX_BITS = 1 << 24
+_SMALL = 1 << 64
 
 
 def _operator(name: str, arity: int = 2) -> Function:
     return library.generic(name, *[OBJECT] * arity, results=ANY_RESULTS)
 
 
-@library.method(_operator("+"), COMPLEX, COMPLEX)
+plus = _operator("+")
+
+
+@advice(plus)
+def _(left: Value, right: Value) -> str | None:
+    if STRING.contains(left) != STRING.contains(right):
+        return '+ is for numbers: to make a string, write `format-to-string("%s%s", a, b)`'
+    if SEQUENCE.contains(left) and SEQUENCE.contains(right):
+        kind = "strings" if STRING.contains(left) else "sequences"
+        return f"+ is for numbers: to join {kind}, write `concatenate(a, b)`"
+    if CHARACTER.contains(left) or CHARACTER.contains(right):
+        return "+ is for numbers: `as(<integer>, c)` is the code of a character"
+    return None
+
+
+@library.method(plus, COMPLEX, COMPLEX)
 def _(left: float, right: float) -> float:
     return left + right
 
@@ -43,6 +69,8 @@ def divide(left: float, right: float) -> float:
 
 @library.method(_operator("^"), COMPLEX, COMPLEX)
 def _(base: float, power: float) -> Value:
+    if type(base) is int and type(power) is int and 0 < power < 64 and -_SMALL < base < _SMALL:
+        return base**power
     if base == 0 and power == 0:
         outside_domain("zero cannot be raised to the power zero")
     if type(base) is int and type(power) is int:
