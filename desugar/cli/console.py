@@ -1,15 +1,20 @@
 """What the commands share: their input, their diagnostics and their use of colour."""
 
+import gc
 import os
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import TextIO
+from typing import TextIO, TypeVar
 
 from desugar.diagnostics import Diagnostic
 from desugar.modules.workspace import Workspace
 from desugar.pipeline.inputs import Input
 from desugar.reader.decode import decode
+
+T = TypeVar("T")
 
 INPUT = "INPUT is one or more .dylan files, a .lid file, - for standard input, or -e CODE."
 
@@ -74,3 +79,20 @@ def workspace_of(options: Namespace, running: bool = False) -> Workspace:
         if not folder.is_dir():
             raise UsageError(f"--library-path {folder} is not a folder")
     return Workspace(options.library_path, running, home=Path())
+
+
+@contextmanager
+def lasting(load: Callable[[], T]) -> Iterator[T]:
+    """A program's trees last as long as it runs, so the garbage collector need not search them."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        loaded = load()
+    finally:
+        if was_collecting:
+            gc.enable()
+    gc.freeze()
+    try:
+        yield loaded
+    finally:
+        gc.unfreeze()

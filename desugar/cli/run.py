@@ -18,11 +18,12 @@ from desugar.cli.console import (
     add_library_path,
     colour,
     inputs_of,
+    lasting,
     report,
     workspace_of,
 )
 from desugar.pipeline.inputs import units_of
-from desugar.pipeline.running import execute, whole_program
+from desugar.pipeline.running import execute, shown, whole_program
 
 if TYPE_CHECKING:
     from desugar.teach.trace import TracePrinter
@@ -42,10 +43,9 @@ def main(options: Namespace) -> int:
     if options.trace and options.engine == "compiled":
         raise UsageError("--trace uses the reference engine")
     workspace = workspace_of(options, running=True)
-    with told_once(report) as warn:
-        return _run(
-            whole_program(units_of(inputs_of(options), workspace), workspace, warn), options
-        )
+    units = units_of(inputs_of(options), workspace)
+    with told_once(report) as warn, lasting(lambda: whole_program(units, workspace, warn)) as files:
+        return _run(files, options)
 
 
 def _run(files: list[list[Node]], options: Namespace) -> int:
@@ -62,8 +62,9 @@ def _run(files: list[list[Node]], options: Namespace) -> int:
     )
     try:
         values = execute(machine, files, final=True)
-        for value in values if options.code is not None else ():
-            print(machine.show(value), file=output)
+        last = [form for file in files for form in file[-1:]]
+        for value in values if options.code is not None and last else ():
+            print(shown(machine, value, last[-1].span), file=output)
     except Exit as exit:
         return exit.status
     finally:

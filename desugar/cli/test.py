@@ -6,7 +6,7 @@ from pathlib import Path
 
 from core.machine import Exit, Machine
 from desugar.checks.telling import told_once
-from desugar.cli.console import add_engine, add_library_path, report, workspace_of
+from desugar.cli.console import add_engine, add_library_path, lasting, report, workspace_of
 from desugar.diagnostics import DylanError, diagnostics_of
 from desugar.modules.workspace import Workspace
 from desugar.pipeline.running import execute
@@ -58,8 +58,11 @@ def _run(suite: Suite, workspace: Workspace, options: Namespace) -> int:
         open_dylan_floats=True,
     )
     try:
-        with told_once(report) as warn:
-            execute(machine, suite_program(suite, workspace, warn), final=True)
+        with (
+            told_once(report) as warn,
+            lasting(lambda: suite_program(suite, workspace, warn)) as files,
+        ):
+            execute(machine, files, final=True)
     except Exit as exit:
         return exit.status
     except NoTests as error:

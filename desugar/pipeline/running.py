@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from core.machine import Frame, Machine, Unhandled
+from core.source import Span
 from core.syntax import DECLARATIONS, Begin, Definition, Node
-from desugar.diagnostics import Diagnostic, DylanError, quote_line, shortened
+from desugar.diagnostics import Diagnostic, DylanError, fault, quote_line, shortened
 from desugar.modules.workspace import Workspace
 from desugar.pipeline.inputs import library_files, units_for
 from desugar.pipeline.libraries import LibraryLoader, users_frames
@@ -73,6 +74,15 @@ def execute(machine: Machine, files: Sequence[Sequence[Node]], final: bool) -> t
         notes = [*failure_hints(frames[0].span, unhandled.message, files)]
         notes += _backtrace(frames) if len(frames) > 1 else []
         raise DylanError(Diagnostic("error", unhandled.message, frames[0].span, notes)) from None
+
+
+def shown(machine: Machine, value: object, span: Span) -> str:
+    """A value as text. `span` is of the form that gave it."""
+    try:
+        return machine.show(value)
+    except Unhandled as unhandled:
+        place = users_frames(unhandled.frames)[0].span if unhandled.frames else span
+        raise fault(place, f"the value cannot be printed: {unhandled.message}") from None
 
 
 def _without_macros(node: Node) -> Node:

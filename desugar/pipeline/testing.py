@@ -148,10 +148,11 @@ def suite_program(suite: Suite, workspace: Workspace, warn: Warn) -> list[list[N
         raise NoTests(f"`{suite.name}` has no tests: it does not use `testworks`")
     everything = lowered_program(units, workspace, warn, last=runner)
     # A call in a used library, or in an earlier loose file, would end the program too soon.
-    may_call = [*(units if library.lid else units[-1:]), *runner]
+    mentioning = [unit for unit in everything if _RUNNER in unit.record.source.text.lower()]
+    early = set(mentioning).difference(units if library.lid else units[-1:], runner)
     return program_files(
         [
-            [node for node in runnable(unit) if unit in may_call or not _calls_runner(node)]
+            [node for node in runnable(unit) if not (unit in early and _calls_runner(node))]
             for unit in everything
         ],
         workspace,

@@ -187,3 +187,10 @@ def test_a_module_may_define_what_another_only_exports(cli, write, own, printed)
     )
     files = [f"{name}.dylan" for name in ("modules", "inner", "api", "main")]
     assert cli("run", *files).out == printed
+
+
+def test_a_value_that_cannot_be_printed_is_an_error(cli):
+    method = 'define method print-object (x :: <a>, s :: <stream>) => () error("no") end'
+    result = cli("run", "-e", f"define class <a> (<object>) end; {method}; make(<a>)")
+    assert result.status == 1
+    assert "error: the value cannot be printed: no" in result.err
