@@ -82,7 +82,7 @@ class BundledLibrary(Library):
         ]
         for module in self.modules.values():
             if isinstance(module, BundledModule):
-                module.close_creation()
+                module.close()
 
     def _declared(self, found: Found) -> BundledDefinition:
         module, accessors = self.module(found.record.module), []
@@ -98,6 +98,7 @@ class BundledLibrary(Library):
 
 class BundledModule(Module):
     library: BundledLibrary
+    _is_closed = False
 
     @property
     def in_library(self) -> bool:
@@ -108,15 +109,15 @@ class BundledModule(Module):
         self.library.open()
         return super().imports
 
-    def close_creation(self) -> None:
-        """From now on, a definition elsewhere hides a name that it creates, like any other."""
+    def close(self) -> None:
+        """All its definitions are known. A program's own now hides a name that it creates."""
         self._creates = set()
+        self._is_closed = True
 
     def declare(self, key: str, kind: str) -> ModuleBinding:
-        """The survey has seen every definition, so lowering one adds nothing."""
         binding = self.lookup(key)
-        is_known = binding.defined and binding.module.library is self.library
-        return binding if is_known and not binding.builtin else super().declare(key, kind)
+        is_known = self._is_closed and binding.defined and not binding.builtin
+        return binding if is_known else super().declare(key, kind)
 
     def lookup(self, key: str) -> ModuleBinding:
         self.library.open()

@@ -9,9 +9,10 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 
 from core.machine import Frame
-from core.syntax import Binder, DefineClass, DefineMethod, Node, Slot, Variable
+from core.syntax import Binder, DefineClass, DefineGeneric, DefineMethod, Node, Slot, Variable
 from core.tree import walk
 from desugar.diagnostics import DylanError
 from desugar.modules.bundled import PRELUDE_MARK, BundledDefinition
@@ -32,6 +33,7 @@ class LibraryLoader:
         self._uses: Counter[object] = Counter()  # of each binding
         self._uses_as_type: Counter[object] = Counter()
         self._settled: set[BundledDefinition] = set()  # given, or replaced by the program's
+        self._specializers = cache(_specializers)
 
     def needed_by(self, forms: Iterable[Node]) -> list[Node]:
         """The core of the definitions that must run before `forms`, and have not been given."""
@@ -85,7 +87,7 @@ class LibraryLoader:
         if definition.kind == "method" and _is_declared(binding):
             return (binding.builtin or binding in uses) and all(
                 uses[cls] > (self._uses_as_type[cls] if is_singleton else 0)
-                for cls, is_singleton in _specializers(definition)
+                for cls, is_singleton in self._specializers(definition)
             )
         return binding in uses or any(
             accessor in uses and not _is_declared(accessor) for accessor in definition.accessors
@@ -101,21 +103,23 @@ def _is_declared(function: ModuleBinding) -> bool:
     return function.builtin or function.kind == "generic"
 
 
-def _specializers(method: BundledDefinition) -> Iterator[tuple[ModuleBinding, bool]]:
+def _specializers(method: BundledDefinition) -> list[tuple[ModuleBinding, bool]]:
     """The classes of these libraries that a method's required parameters name, and if by `==`."""
     parameters = _REQUIRED_PARAMETERS.search(method.record.source.text, method.record.code_start)
-    for mark, name in _SPECIALIZER.findall(parameters[0] if parameters else ""):
-        binding = method.module.lookup(name)
-        if binding.kind == "class" and not binding.builtin:
-            yield binding, mark == "=="
+    found = _SPECIALIZER.findall(parameters[0] if parameters else "")
+    named = [(method.module.lookup(name), mark == "==") for mark, name in found]
+    return [(cls, alone) for cls, alone in named if cls.kind == "class" and not cls.builtin]
 
 
 def _fits(method: DefineMethod | Slot, definition: BundledDefinition) -> bool:
-    """Whether the definition makes a generic function that takes arguments as the method does."""
-    if definition.kind not in ("generic", "method"):
+    """Whether the definition makes a generic function that the method could be added to."""
+    form = _lowered([definition])[0][0]
+    if isinstance(form, DefineGeneric) and "open" in form.adjectives:
+        theirs = form.parameters
+    elif isinstance(form, DefineMethod):
+        theirs = form.method.parameters
+    else:
         return False
-    [[form]] = _lowered([definition])
-    theirs = form.method.parameters if isinstance(form, DefineMethod) else form.parameters
     shape = len(theirs.required), theirs.keys is not None
     if isinstance(method, Slot):
         return shape == (1, False)

@@ -53,6 +53,7 @@ def test_bit_vectors(engine):
     shown(make(<bit-vector>, size: 3, fill: 1), 0) --> "111", 0
     let v = bits("0101"); v[0] := 1; v[1] := 0; values(v[0], v.size, bit-count(v), bit-count(v, bit-value: 0)) --> 1, 4, 2, 2
     bits("01")[0] := 2 --> <type-error>: 2 is not of type
+    shown(fill!(fill!(bits("00000"), 1, start: 1, end: 9), 0, start: 2, end: 3), 0) --> "01011", 0
     bits("01")[2] --> <simple-error>: 2
     element(bits("01"), -1, default: #f) --> #f
     shown(reverse(copy-sequence(bits("00110"), start: 2)), 0) --> "011", 0

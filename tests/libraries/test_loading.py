@@ -89,7 +89,8 @@ def test_a_program_may_use_their_words_for_itself(engine):
     define class <pet> (<object>) slot owner-name, init-keyword: owner: end;
     define method sleep (pet :: <pet>) "zzz" end;
     define method release (pet :: <pet>) "free" end;
-    define function date-year (text) text end;
+    define method date-year (text :: <string>) text end;
+    define class <duration> (<object>) end;
     let pet = make(<pet>, owner: "me");
     values(pet.owner-name, sleep(pet), release(pet), date-year("none"),
            current-date().date-month > 0)

@@ -66,4 +66,6 @@ def reporting(fail: Function) -> Iterator[None]:
 def report(refusal: Exception, fail: Function) -> None:
     """Hand a refusal by the system to the Dylan function that signals it."""
     reason = getattr(refusal, "strerror", None) or str(refusal)
-    fail(symbol(_CAUSES.get(type(refusal), "other")), string(reason[:1].lower() + reason[1:]))
+    if reason[1:2].islower():
+        reason = reason[0].lower() + reason[1:]
+    fail(symbol(_CAUSES.get(type(refusal), "other")), string(reason))

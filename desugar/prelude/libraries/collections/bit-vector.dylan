@@ -1,8 +1,10 @@
 Module: bit-vector
 
+define constant <index> = limited(<integer>, min: 0);
+
 // Element `i` is bit `i` of one integer, which has no bits set beyond the size.
 define open primary class <bit-vector> (<vector>)
-  constant slot bit-length :: limited(<integer>, min: 0) = 0, init-keyword: size:;
+  constant slot bit-length :: <index> = 0, init-keyword: size:;
   slot bits :: <integer> = 0;
 end;
 
@@ -36,6 +38,15 @@ define method element-setter (bit, vector :: <bit-vector>, index :: <integer>) =
     vector.bits := logxor(vector.bits, ash(1, index))
   end;
   bit
+end;
+
+// As in Open Dylan, `end:` may be beyond the size.
+define method fill! (vector :: <bit-vector>, bit, #key start :: <index> = 0, end: stop)
+ => (vector :: <bit-vector>)
+  let stop = min(check-type(stop | vector.size, <index>), vector.size);
+  let chosen = logandc2(ones(stop), ones(min(start, stop)));
+  vector.bits := logior(logandc2(vector.bits, chosen), chosen * check-type(bit, <bit>));
+  vector
 end;
 
 define function bit-count (vector :: <bit-vector>, #key bit-value :: <bit> = 1)

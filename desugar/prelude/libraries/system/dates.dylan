@@ -86,6 +86,17 @@ define function calendar-day (date :: <date>)
   end
 end;
 
+define generic date-year (date :: <date>) => (year :: <integer>);
+define generic date-month (date :: <date>) => (month :: <integer>);
+define generic date-day (date :: <date>) => (day :: <integer>);
+define generic date-hours (date :: <date>) => (hours :: <integer>);
+define generic date-minutes (date :: <date>) => (minutes :: <integer>);
+define generic date-seconds (date :: <date>) => (seconds :: <integer>);
+define generic date-microseconds (date :: <date>) => (microseconds :: <integer>);
+define generic date-time-zone-offset (date :: <date>) => (minutes :: <integer>);
+define generic date-time-zone-offset-setter (minutes :: <integer>, date :: <date>)
+ => (minutes :: <integer>);
+
 define method date-year (date :: <date>) => (year :: <integer>)
   calendar-day(date)
 end;

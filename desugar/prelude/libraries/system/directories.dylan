@@ -40,7 +40,7 @@ define method list-locator (directory :: <file-system-directory-locator>) => (lo
 end;
 
 define function create-directory (parent :: <pathname>, name :: <string>)
- => (directory :: <directory-locator>)
+ => (directory :: <file-system-directory-locator>)
   let directory = subdirectory-locator(as(<directory-locator>, parent), name);
   attempt("create the directory", %create-directory, directory, #f);
   directory
@@ -54,7 +54,7 @@ define function delete-directory (directory :: <pathname>, #key recursive? :: <b
   attempt("delete the directory", %delete-directory, directory, recursive?)
 end;
 
-define function working-directory () => (directory :: <directory-locator>)
+define function working-directory () => (directory :: <file-system-directory-locator>)
   as(<directory-locator>, attempt("find the working directory", %resolve-file, "."))
 end;
 
@@ -63,12 +63,12 @@ define function working-directory-setter (pathname :: <pathname>) => (pathname :
   pathname
 end;
 
-define function home-directory () => (directory :: false-or(<directory-locator>))
+define function home-directory () => (directory :: false-or(<file-system-directory-locator>))
   let home = %expand-home("~");
   home ~= "~" & as(<directory-locator>, home)
 end;
 
-define function temp-directory () => (directory :: false-or(<directory-locator>))
+define function temp-directory () => (directory :: false-or(<file-system-directory-locator>))
   as(<directory-locator>, %temp-directory())
 end;
 

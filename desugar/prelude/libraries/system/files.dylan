@@ -129,6 +129,9 @@ define function file-properties (file :: <pathname>) => (properties :: <explicit
   properties
 end;
 
+define generic file-property (file :: <pathname>, key :: <symbol>) => (value);
+define generic file-property-setter (value, file :: <pathname>, key :: <symbol>) => (value);
+
 define method file-property (file :: <pathname>, key :: <symbol>) => (value)
   let properties = file-properties(file);
   let value = element(properties, if (key == #"write-date") #"modification-date" else key end,

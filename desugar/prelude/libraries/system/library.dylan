@@ -75,8 +75,8 @@ end module;
 
 define module system-internals
   use common-dylan;
-  use format, import: { format-to-string, print-message };
-  use print, import: { print-object };
+  use format, import: { format-to-string };
+  use print, import: { print-object, *print-escape?* };
   use streams;
   use system-primitives;
 

@@ -2,6 +2,15 @@ Module: system-internals
 
 // New locators from old ones. None of this looks at any file.
 
+define open generic subdirectory-locator (directory :: <directory-locator>, #rest names)
+ => (subdirectory :: <directory-locator>);
+define open generic merge-locators (locator :: <physical-locator>, from :: <physical-locator>)
+ => (merged :: <physical-locator>);
+define open generic simplify-locator (locator :: <physical-locator>)
+ => (simple :: <physical-locator>);
+define open generic relative-locator (locator :: <physical-locator>, from :: <physical-locator>)
+ => (relative :: <physical-locator>);
+
 // The class of the files in a directory, or beside a file.
 define generic file-class (locator :: <locator>) => (class :: <class>);
 

@@ -14,15 +14,17 @@ end;
 
 // The parts of a locator. One that it lacks is #f.
 
-define open generic locator-host (locator) => (host :: false-or(<string>));
-define open generic locator-volume (locator) => (volume :: false-or(<string>));
-define open generic locator-server (locator) => (server :: false-or(<server-locator>));
-define open generic locator-directory (locator) => (directory :: false-or(<directory-locator>));
-define open generic locator-relative? (locator) => (relative? :: <boolean>);
-define open generic locator-path (locator) => (path :: <sequence>);
-define open generic locator-name (locator) => (name :: false-or(<string>));
-define open generic locator-base (locator) => (base :: false-or(<string>));
-define open generic locator-extension (locator) => (extension :: false-or(<string>));
+define open generic locator-host (locator :: <locator>) => (host :: false-or(<string>));
+define open generic locator-volume (locator :: <locator>) => (volume :: false-or(<string>));
+define open generic locator-server (locator :: <locator>)
+ => (server :: false-or(<server-locator>));
+define open generic locator-directory (locator :: <locator>)
+ => (directory :: false-or(<directory-locator>));
+define open generic locator-relative? (locator :: <locator>) => (relative? :: <boolean>);
+define open generic locator-path (locator :: <locator>) => (path :: <sequence>);
+define open generic locator-name (locator :: <locator>) => (name :: false-or(<string>));
+define open generic locator-base (locator :: <locator>) => (base :: false-or(<string>));
+define open generic locator-extension (locator :: <locator>) => (extension :: false-or(<string>));
 
 define method locator-host (locator :: <locator>) => (host :: false-or(<string>))
   locator.locator-server & locator.locator-server.locator-host
@@ -183,12 +185,9 @@ define method locator-as-string (class :: subclass(<string>), file :: <file-part
   as(class, concatenate(if (directory) as(<string>, directory) else "" end, file.locator-name))
 end;
 
-define method print-message (locator :: <locator>, stream :: <stream>) => ()
-  write(stream, as(<string>, locator))
-end;
-
 define method print-object (locator :: <locator>, stream :: <stream>) => ()
-  write(stream, format-to-string("{%s %=}", locator.object-class.debug-name, as(<string>, locator)))
+  let (class, text) = values(locator.object-class.debug-name, as(<string>, locator));
+  write(stream, if (*print-escape?*) format-to-string("{%s %=}", class, text) else text end)
 end;
 
 // A name as the locator's own system compares it.

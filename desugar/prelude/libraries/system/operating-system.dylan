@@ -63,7 +63,7 @@ end;
 
 // A library that mentions these can be loaded, and fails only if it calls them.
 
-define class <application-process> (<object>) end;
+define abstract class <application-process> (<object>) end;
 
 define function run-application (command :: <sequence>, #key, #all-keys)
   error("%= cannot be run: there is no support for starting processes", command)
