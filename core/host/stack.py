@@ -25,15 +25,20 @@ _starting = threading.Lock()  # the size of new stacks is the whole process's
 
 
 def with_deep_stack(work: Callable[[], T]) -> T:
-    """Call `work` on a thread with a large stack, or on this one where none can start."""
+    """Call `work` on a thread with a large stack, or on this one where none can start.
+
+    Ctrl-C is passed on to that thread.
+    """
     if allowed_frames() is not None:
         return work()
     results: list[T] = []
     errors: list[BaseException] = []
+    running: list[int] = []
     finished = threading.Event()
 
     def run() -> None:
         try:
+            running.append(threading.get_ident())
             results.append(work())
         except BaseException as error:
             errors.append(error)
@@ -42,12 +47,14 @@ def with_deep_stack(work: Callable[[], T]) -> T:
 
     with COLLECTION_THRESHOLD.at_least(_ALLOCATIONS_BETWEEN_COLLECTIONS):
         try:
-            thread = start_thread(run, _STACK_SIZES)
-        except RuntimeError:
-            with allowing(_frames_in(_PRESENT_STACK)):
-                run()
-        else:
-            _wait_for(thread, finished)
+            if not _ran_in_thread(run, finished):
+                with allowing(_frames_in(_PRESENT_STACK)):
+                    run()
+        except KeyboardInterrupt:
+            if running and not finished.is_set():
+                interrupt(running[0], KeyboardInterrupt)
+                finished.wait(timeout=2)  # a thread that is blocked on input cannot be woken
+            raise
     if errors:
         raise errors.pop()
     return results[0]
@@ -98,15 +105,12 @@ def _frames_in(stack_bytes: int) -> int:
     return min(MAX_FRAMES, stack_bytes // _BYTES_IN_A_FRAME)
 
 
-def _wait_for(thread: threading.Thread, finished: threading.Event) -> None:
-    """Ctrl-C is passed on to the thread."""
+def _ran_in_thread(work: Callable[[], None], finished: threading.Event) -> bool:
     try:
-        while not finished.wait(_POLL_SECONDS):
-            pass
-    except KeyboardInterrupt:
-        interrupt(thread.ident or 0, KeyboardInterrupt)
-        finished.wait(timeout=2)  # a thread that is blocked on input cannot be woken
-        raise
-    finally:
-        if finished.is_set():
-            thread.join()
+        thread = start_thread(work, _STACK_SIZES)
+    except RuntimeError:
+        return False
+    while not finished.wait(_POLL_SECONDS):
+        pass
+    thread.join()
+    return True

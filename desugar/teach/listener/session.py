@@ -12,7 +12,7 @@ from core.machine import Machine, Tracer, Unhandled
 from core.source import Source, Span, Token
 from core.syntax import Node
 from desugar.checks.telling import told_once
-from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of, fault, warning
+from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of, warning
 from desugar.modules.checkpoint import Checkpoint
 from desugar.modules.library import Library
 from desugar.modules.module import ModuleBinding
@@ -21,7 +21,7 @@ from desugar.modules.workspace import Workspace
 from desugar.pipeline.inputs import File, library_files, units_for
 from desugar.pipeline.libraries import LibraryLoader
 from desugar.pipeline.program import Program
-from desugar.pipeline.running import execute, runnable
+from desugar.pipeline.running import execute, runnable, shown
 from desugar.reader.header import records
 from desugar.reader.nesting import Warn
 from desugar.rewrite.scope import EMPTY_SCOPE
@@ -70,7 +70,7 @@ class Session:
             self._keep(units[-1], [form for form in forms if self._has_run(form)])
             raise
         self._keep(units[-1], forms)
-        return [self._show(value, span) for value in values]
+        return [shown(self._machine, value, span) for value in values]
 
     @contextmanager
     def trying(self, source: Source) -> Iterator[list[Unit]]:
@@ -179,13 +179,6 @@ class Session:
     def _has_run(self, form: Node) -> bool:
         bound = [binding for part in top_level_forms([form]) for binding in defined_by(part)]
         return all(self._machine.value_of(binding) is not None for binding in bound)
-
-    def _show(self, value: object, span: Span) -> str:
-        try:
-            return self._machine.show(value)
-        except Unhandled as unhandled:
-            place = unhandled.frames[0].span if unhandled.frames else span
-            raise fault(place, f"the value cannot be printed: {unhandled.message}") from None
 
 
 def _with_age(error: Diagnostic) -> Diagnostic:
