@@ -5,6 +5,7 @@ sometimes not, so that they also fail in every way.
 """
 
 import random
+import re
 
 PRELUDE = """
 define variable *fuel* = 0;
@@ -35,6 +36,33 @@ define constant $counts = make(limited(<array>, of: <integer>), dimensions: #[3,
 define constant $bytes = make(<byte-vector>, size: 4);
 define table $table = { 1 => 2, 3 => 4 };
 define variable *cell* = make(<cell>, link: #f);
+define class <strict> (<cell>) slot needed, required-init-keyword: needed:; end;
+define constant $no-type = 3;
+define function stretchy (#rest items) as(<stretchy-vector>, items) end;
+define function by-text (#rest keys)
+  let table = make(<string-table>);
+  for (key in keys) table[key] := size(key) end;
+  table
+end;
+define function disturb (c, how :: <integer>)
+  select (c by instance?)
+    <pair> => c.tail := if (how = 0) #() elseif (how = 1) list(8, 9) else how end;
+    <deque> => if (how > 1) push(c, how) elseif (~empty?(c)) pop-last(c) end;
+    <stretchy-vector> => if (how > 1) add!(c, how) else c.size := abs(how) end;
+    <string> => if (c.size > 1) c[1] := 'z' end;
+    <table> => remove-all-keys!(c);
+    otherwise => #f;
+  end
+end;
+"""
+
+# These come last, so each runs early, at the moment when it is first needed.
+POSTLUDE = """
+define constant $late = note(4);
+define variable *late* = note(2);
+define constant <late> = begin note(#"type"); <object> end;
+define class <late-cell> (note(<cell>)) end;
+define method late-method (x :: note(<integer>)) x + 1 end;
 """
 
 # A program has some of these. Each takes an assumption away from the compiler.
@@ -51,6 +79,13 @@ CUSTOMS = [
     "define method initialize (a :: <cell>, #key content) note(content) end;",
     "define method make (a == <big-cell>, #key, #all-keys) make(<cell>) end;",
     "define constant $extend = add-method;",
+    "define function extend (f, m) add-method(f, m) end; "
+    "extend(size, method (a :: <pair>) note(9) end);",
+    "add-method(content, method (a :: <big-cell>) note(-2) end);",
+    "define method \\* (a :: <cell>, b :: <real>) note(2.5) end;",
+    "define method \\/ (a == 1.5, b) note(#f) end;",
+    "define method type-for-copy (a :: <cell>) <list> end;",
+    "define constant $a-double = 1.0d0;",
     """define method forward-iteration-protocol (a :: <cell>)
          values(0, 2, method (c, s) note(s + 1) end, method (c, s, limit) note(s >= limit) end,
                 method (c, s) note(- s) end, method (c, s) note(s * 2) end)
@@ -65,18 +100,24 @@ TYPES = {
     "sequence": ["<sequence>", "<vector>", "<list>", "<collection>"],
     "cell": ["<cell>", "false-or(<cell>)", "<big-cell>"],
     "function": ["<function>", "<method>"],
-    "any": ["<object>", "identity(<object>)", "<object>", "identity(<integer>)"],
+    "any": ["<object>", "identity(<object>)", "<object>", "identity(<integer>)"]
+    + ["<late>", "<late>", "<object>", "$no-type"],
+    "single": ["<single-float>", "<float>", "<real>"],
 }
 
 # In a template, {sort} is an expression, {body} a body of the sort wanted, and {+x:sort} binds a
 # variable from there on, which {x} then names.
 LEAVES = {
-    "integer": ["0", "1", "1", "2", "2", "3", "7", "-1", "-4", "*count*"],
+    "integer": ["0", "1", "1", "2", "2", "3", "7", "-1", "-4", "*count*", "$late", "*late*"],
+    "single": ["1.5", "0.1", "-3.3", "0.0", "3.0e38", "1.0e-38", "16777217.0"],
     "number": ["1.5", "2.0d0", "-0.5d0", "-2.5", "1", "0"],
     "boolean": ["#t", "#f"],
     "sequence": ["#[1, 2, 3]", "#(4, 5)", "#()", '"ab"', "range(below: 3)"],
-    "collection": ["#[1, 2, 3]", "#(4, 5)", "$table", "$bytes", "#[]", "*cell*"],
-    "cell": ["make(<cell>)", "make(<big-cell>, link: #f)"],
+    "collection": ["#[1, 2, 3]", "#(4, 5)", "$table", "$bytes", "#[]", "*cell*"]
+    + ["list(1, 2, 3)", "stretchy(1, 2, 3)", "as(<deque>, #(1, 2, 3))", 'copy-sequence("abc")']
+    + ['by-text("a", "bc")', "pair(1, 2)", "range(from: 1, to: 3)"],
+    "cell": ["make(<cell>)", "make(<big-cell>, link: #f)", "make(<late-cell>)"],
+    "class": ["<cell>", "<big-cell>", "<strict>", "<late-cell>", "<number>", "false-or(<cell>)"],
     "function": ["identity", "negative", "list", "values"],
     "any": ['#"key"', "'c'", "*thing*", "values()", "values(1, 2)", "#f", "3"],
 }
@@ -93,27 +134,54 @@ FORMS = {
         *("floor({number})", "ceiling({number})", "round({number})", "truncate({number})"),
         *("$grid[{integer}, 1]", "($grid[1, {integer}] := {integer})", "$bytes[{integer}]"),
         *("($counts[{integer}, 0] := {any})", "($bytes[{integer}] := {integer})"),
+        *("late-method({integer})", "({integer} ^ 2)", "pop({collection})", "last({collection})"),
+        *("second({collection})", "third({collection})", "size({collection})"),
+        *('({collection})["a"]', 'element({collection}, "bc", default: {integer})'),
+        *("push-last({collection}, {integer})", "reduce1(max, {collection})"),
+        "reduce(method ({+x:integer!}, {+y:any}) tick(); {integer} end, 0, {collection})",
+    ],
+    "single": [
+        *("({single} + {single})", "({single} - {number})", "({single} * {single})"),
+        *("({single} / {number})", "({any} * {single})", "(({number} + {integer}) * {single})"),
+        *("sqrt({single})", "abs({single})", "(- {single})", "({single} ^ 3)", "log({number})"),
+        *("as(<single-float>, {integer})", "identity({single})"),
+        "begin let {=v:single}{+x:single!} = {v}; {x} := {x} * {single}; {any}; {x} end",
+        "for ({=v:single}{+x:single!} = {v} then {x} * 0.7 + {single}, {+i:integer} from 0 below 2)"
+        " tick(); {any} finally {x} end",
     ],
     "number": [
         *("({number} + {number})", "({number} - {integer})", "({number} * 0.5)"),
         *("({number} / {number})", "max({number}, {number})", "modulo({number}, 2)", "{integer}"),
+        *("{single}", "{single}", "(7 / 2)"),
     ],
     "boolean": [
         *("({number} < {integer})", "({any} >= {any})", "({any} = {any})", "({any} ~= {integer})"),
         *("({any} == {any})", "({number} ~== {number})", "(~ {any})", "empty?({sequence})"),
         *("({boolean} & {boolean})", "({boolean} | {boolean})", "even?({integer})"),
         *("instance?({any}, <cell>)", "instance?({any}, <real>)", "negative?({number})"),
+        *("({single} < {number})", "({single} = {any})", "({sequence} <= {sequence})"),
+        *("any?(curry(\\<, {integer}), {collection})", "every?(complement(odd?), {collection})"),
+        "any?(method ({+x:any!}) tick(); {boolean} end, {collection})",
     ],
     "sequence": [
         *("vector({integer}, {integer})", "list({integer}, {any})", "pair({integer}, {sequence})"),
         *("make(<vector>, size: 3, fill: {integer})", "tail({sequence})", "make(<table>)"),
         *("add!(make(<stretchy-vector>), {integer})", "map({function}, {sequence})"),
         "copy-sequence({sequence}, start: {integer})",
+        *("map(compose(negative, note), {collection})", "add!({collection}, {any})"),
+        *("map-as(<vector>, rcurry(\\-, {number}), {collection})", "choose(odd?, {collection})"),
+        "map(method ({+x:any!}) tick(); {any} end, {collection})",
+        "choose(method ({+x:integer!}) tick(); {boolean} end, {collection})",
     ],
     "collection": ["{sequence}"],
     "cell": [
         *("make(<cell>, content: {integer}, link: {cell})", "make(<big-cell>, content: {integer})"),
         *("link({cell})", "(link({cell}) := {cell})"),
+        *("make(<strict>, content: note({integer}))", "make(<cell>, colour: note({any}))"),
+        *("make(<strict>, needed: {any}, needed: {any})", "make({class}, content: {integer})"),
+    ],
+    "class": [
+        "if ({boolean}) {class} else {class} end",
     ],
     "function": [
         "method ({+x:any!}) tick(); {any} end",
@@ -162,6 +230,16 @@ STATEMENTS = [
     "for ({=c:sequence}{=d:collection}{+x:any} in {c}, {+y:any} in {d}) tick(); {any} end",
     "for ({+f:sequence} = #() then pair(method () {i} end, {f}), {+i:integer} from 0 below 3) "
     "tick(); {any} finally map(method (f) f() end, {f}) end",
+    "begin let c1 = {collection}; for ({+x:any} in c1) tick(); note({x}); "
+    "disturb(c1, {integer}) end end",
+    "begin let c1 = {collection}; for ({=d:collection}{+x:any} in c1, {+y:any} in {d}) tick(); "
+    "note({x}); disturb(c1, {integer}) end end",
+    "begin let c1 = {collection}; for ({+x:any} in c1, {+y:any} = 0 then disturb(c1, {integer})) "
+    "tick(); note({x}) end end",
+    "begin let c1 = {collection}; "
+    "map(method ({+x:any}) tick(); disturb(c1, {integer}); {x} end, c1) end",
+    "begin let c1 = {collection}; "
+    "do(method ({+x:any!}) tick(); disturb(c1, {integer}); {any} end, c1); {body} end",
     "begin while ({boolean}) tick(); {any} end; {body} end",
     "iterate {+f:self} ({+n:integer!} = 2) tick(); if ({n} <= 0) {body} "
     "else {any}; {f}({n} - 1) end end",
@@ -182,6 +260,20 @@ DEFINITIONS = [
     "define method {name} (x, {+y:any}) tick(); {any} end; "
     "define method {name} (x :: <integer>, {y}) tick(); {any}; next-method(x, {any}) end; "
     "define method {name} (x :: <integer>, {y} :: <cell>) {any}; list(next-method()) end;",
+    "define generic {name} (x, y) => (r :: <object>); "
+    "define method {name} (x, {+y:any}) tick(); if ({boolean}) values() else {any} end end; "
+    "define method {name} (x :: <integer>, {y}) if (next-method()) {any} else {any} end end;",
+    "define generic {name} (x, y) => (r :: <integer>); "
+    "define method {name} (x, {+y:any}) tick(); {any} end; "
+    "define method {name} (x :: <integer>, {y}) note(next-method()); {integer} end;",
+    # The second method's results are not congruent, so it is refused.
+    "define generic {name} (x, y) => (r :: <integer>); "
+    "define method {name} (x, {+y:any}) tick(); {integer} end; "
+    "block (k) let handler <error> = method (e, next) k(note(object-class(e))) end; "
+    "add-method({name}, method (x == 1, {y}) => (r :: <string>, s) {any} end) end;",
+    "define function {name} (x, y) {name}-keyed(x, j: y, k: 1.5) + {name}-keyed(x, k: y) end; "
+    "define function {name}-keyed (x, #key k: {+k:number!} = {number}, j: {+j:any}) tick(); "
+    "if ({boolean}) {name}-keyed(x, j: {any}) else {number} end end;",
 ]
 
 
@@ -192,13 +284,15 @@ class ProgramGenerator:
 
     def program(self):
         forms = [PRELUDE, *self.random.sample(CUSTOMS, self.random.choice([0, 0, 1, 3]))]
+        without_doubles = self.random.random() < 0.5  # the compiler then unboxes more
         for number in range(3):
             template = self.random.choice(DEFINITIONS).replace("{name}", f"f{number}")
-            forms.append(self.fill(template, "any", {}, 3))
+            forms.append(self.fill(template, "any", {}, 3).replace("$no-type", "<late>"))
             self.functions.append(f"f{number}")
         for _ in range(6):
             forms.append(f"attempt(method () {self.expression('any', {}, 4)} end);")
-        return "\n".join(forms)
+        text = "\n".join([*forms, POSTLUDE])
+        return re.sub(r"(\d)d0|(?<=<)double-(?=float)", r"\1", text) if without_doubles else text
 
     def expression(self, sort, scope, depth):
         pick, roll = self.random.choice, self.random.random()

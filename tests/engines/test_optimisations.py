@@ -44,7 +44,7 @@ CASES = {
         *("0", [1, 0], r"factory#\d+\(i#", "def loop"),
     ),
     "a shared variable": (
-        *("", "let n = 0; do(method (x) n := n + x end, a); n", "#[1, 2]", 3),
+        *("", "let n = 0; let add = method (x) n := n + x end; do(add, a); n", "#[1, 2]", 3),
         *(r"n#\d+ = \[0\]", "nonlocal"),
     ),
     "known numbers": (
@@ -120,6 +120,68 @@ CASES = {
     "literal keywords of a built-in": (
         *("", "size(range(from: 2, below: a))", "5", 3),
         *(r"from_=", r"range#\("),
+    ),
+    "a method that is never called": (
+        *("define function idle (n) n * 12345 end;", "if (a) 1 else idle(a) end", "0", 1),
+        *(r"def f#", "12345"),
+    ),
+    "methods that are added to another function": (
+        POINT + "define method g (x) 1 end; define function more (f, m) add-method(f, m) end;",
+        *("more(g, method (n == 0) 2 end); make(<p>, x: g(a)).x", "0", 2),
+        *(r"\.slot_x", r"x##\d+\(.*\n.*x##"),
+    ),
+    "single floats in an expression": (
+        *("", "let x = as(<single-float>, a); (x * x + 0.5) / x", "2", 2.25),
+        *(r"rounder\[0\] = temp#\d+ \+ 0.5", r"(?s)Single\(.*Single\("),
+    ),
+    "a single float in a loop": (
+        *("", "for (i from 1 to 3, sum = 0.0 then sum + a * 0.5) finally sum end", "3", 4.5),
+        *(r"rounder\[0\] = sum#\d+ \+", r"Single\(temp"),
+    ),
+    "a double where a single is likely": (
+        *("", "let x = a * 0.5; x * x + 1.0", "1 / 3", (1 / 6) ** 2 + 1),
+        *("Wrapped", r"def loop"),
+    ),
+    "doubles are left as they are": (
+        *("", "a * 0.5 + 1.0", "3.0d0", 2.5),
+        *(r"a#\d+ \* ", "rounder"),
+    ),
+    "keywords by name": (
+        *(
+            "define method g (x, #key by = 1, to) list(x, by, to) end;",
+            "g(1, to: a)",
+            "5",
+            [1, 1, 5],
+        ),
+        *(r"\(1, to:=a#", "def loop"),
+    ),
+    "keywords that are also a sequence": (
+        *("define method g (#rest all, #key to) size(all) + to end;", "g(to: a)", "5", 7),
+        *(r"options#\d+\[index", "to:="),
+    ),
+    "a class that is known only at run time": (
+        *(POINT, "make(a, x: 3).x", "<p>", 3),
+        *(r"#\d+\[a#\d+\]\(3\)", "make#"),
+    ),
+    "a method that is mapped": (
+        *("", "map(method (x :: <integer>) x * 2 end, a)", "#(1, 2)", [2, 4]),
+        *(r"\.append\(item#\d+ \* 2\)", "anonymous method#"),
+    ),
+    "a table that is mapped": (
+        *("define table t = { 1 => 2 };", "map(negative, t)", "0", {1: -2}),
+        *(r"\.append\(-item", "def loop"),
+    ),
+    "curried and composed functions": (
+        *("", "reduce(\\+, 0, choose(compose(odd?, curry(\\+, 1)), a))", "#[1, 2, 4]", 6),
+        *(r"total#\d+ \+ item", "curry|compose"),
+    ),
+    "a deque": (
+        *("", "let q = make(<deque>); push-last(q, a); push(q, 1); pop-last(q) - pop(q)", "3", 2),
+        *(r"\.items\.popleft\(\)", "def loop"),
+    ),
+    "a string table": (
+        *("", 'let t = make(<string-table>); t[a] := 1; t["k"] + element(t, "j", default: 2)'),
+        *('"k"', 3, r"\.entries\[#\d+\.chars\]", r"\.items"),
     ),
     "methods that may be added later": (
         "define method g (x) 1 end;",

@@ -224,6 +224,14 @@ class Inference:
             case nodes.Elements():
                 self._visit(node.collection)
                 return kinds.OTHER
+            case nodes.Inlined():
+                for binder, argument in zip(node.binders, node.arguments, strict=True):
+                    self._declare(binder, self._visit(argument) & ANY)
+                return self._visit(node.body)
+            case nodes.Python():
+                for argument in node.arguments:
+                    self._visit(argument)
+                return node.kind
             case nodes.Current():
                 return ANY
             case nodes.Advance():

@@ -1,5 +1,6 @@
 """The forms that the passes add to the core. Each stands for a shape of core forms."""
 
+from core.compile.analysis.kinds import Kind
 from core.source import record
 from core.syntax import Binder, LetHandler, Literal, Local, Method, Node
 
@@ -72,14 +73,41 @@ class Current(Node):
 
 
 @record
+class Inlined(Node):
+    """A call of a method expression, on the spot."""
+
+    binders: tuple[Binder, ...]
+    arguments: tuple[Node, ...]
+    body: Node
+    named_in_backtraces: bool
+
+
+@record
+class Python(Node):
+    """A step of the loop that stands for a built-in such as `map`, in Python.
+
+    It names its arguments `a` to `d`, and the built-in's two helpers `source` and `result`.
+    """
+
+    template: str
+    builtin: str
+    arguments: tuple[Node, ...]
+    kind: Kind
+
+
+@record
 class Outlined(Node):
     """A call, on the spot, of a method with no parameters. Backtraces do not show it."""
 
     method: Method
 
 
+def boolean_at(node: Node, value: bool) -> Literal:
+    return Literal(node.span, "boolean", value, "#t" if value else "#f")
+
+
 def false_at(node: Node) -> Literal:
-    return Literal(node.span, "boolean", False, "#f")
+    return boolean_at(node, False)
 
 
 def is_false(node: Node | None) -> bool:

@@ -91,6 +91,22 @@ _define(
     Case((NUMBER, FLOAT), "a / b", _contagion),
     otherwise=lambda a, b: INTEGER | DOUBLE | SINGLE if a & INTEGER and b & INTEGER else NOTHING,
 )
+_define(
+    "^",
+    Case(
+        (INTEGER, NATURAL),
+        "a ** b if 0 < b < 64 and abs(a) < 1e9 else f(a, b)",
+        lambda a, b: NATURAL | a,
+    ),
+    otherwise=lambda a, b: _contagion(a, b, INTEGER | DOUBLE),
+)
+ROUNDED_FUNCTIONS = ("sqrt", "exp", "log", "sin", "cos", "tan", "atan")  # Python's, to a format
+for _name in ROUNDED_FUNCTIONS:
+    _define(
+        _name,
+        Case((DOUBLE,), f"result = math.{_name}(a)", DOUBLE, "ValueError"),
+        Case((SINGLE | INTEGER,), f"result = single(math.{_name}(a))", SINGLE, "ValueError"),
+    )
 _define("modulo", Case(_INTEGERS, "a % b", _sign_of_divisor), otherwise=_if_inexact, via="")
 _define(
     "remainder",
@@ -160,6 +176,12 @@ for _name, _equal, _same in (("=", "a == b", "a is b"), ("~=", "a != b", "a is n
         Case(_NUMBERS, _equal, BOOLEAN),
         Case((_UNIQUE, ANY), _same, BOOLEAN),
         Case((ANY, _UNIQUE), _same, BOOLEAN, guess=False),
+        Case(
+            (STRING, STRING),
+            _equal.replace("a", "a.text").replace("b", "b.text"),
+            BOOLEAN,
+            guess=False,
+        ),
         otherwise=BOOLEAN,
         via="=",
     )

@@ -16,6 +16,7 @@ class Usage:
         self.calls: Counter[Binding] = Counter()  # the references that are what a call calls
         self.boxed: set[Local] = set()  # shared with a closure, and assigned
         self.called_at_home: set[Binding] = set()  # exits called by their block's own method
+        self.methods: set[Binding] = set()  # bound by `local`, and never assigned
         self._homes: dict[Binding, Node | None] = {}  # the method in which each is first met
         self._scan(roots)
 
@@ -72,6 +73,8 @@ class Usage:
         group = [name.binding for name in node.names if isinstance(name.binding, Local)]
         if any(binding.assigned for binding in group):
             self.boxed.update(group)
+        else:
+            self.methods.update(group)
 
 
 def parameter_binders(parameters: syntax.Parameters) -> list[syntax.Binder]:

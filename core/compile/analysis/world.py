@@ -16,7 +16,7 @@ from core.compile.analysis.kinds import Kind
 from core.compile.analysis.static_types import StaticTypes
 from core.compile.analysis.survey import Survey
 from core.forms import defined_by
-from core.library.exports import owner_of
+from core.library.exports import owner_of, shape_of
 from core.runtime.builtins import SEALED_ON_NUMBERS
 from core.runtime.classes import Value
 from core.runtime.functions import info_of
@@ -121,6 +121,11 @@ class World:
         if node.binding not in self._builtins:
             self._builtins[node.binding] = node.binding.name if self._stays(node.binding) else None
         return self._builtins[node.binding]
+
+    def is_function(self, node: syntax.Variable) -> bool:
+        """Whether a module variable is sure to hold one and the same function."""
+        shape = shape_of(self.builtin(node) or "")
+        return shape.kind in ("function", "generic") if shape else bool(self.callee(node.binding))
 
     def _stays(self, binding: Binding) -> bool:
         name, forms = binding.name, self.definers(binding)

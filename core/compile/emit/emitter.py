@@ -25,6 +25,7 @@ class Operand:
     stable: bool = False  # it is a name or constant that gives the same value at any later time
     type: Node | None = None  # a static type that it is known to have
     count: int | None = None  # how many values it has, if that is known and not 1
+    is_pure: bool = False  # whether nothing shows if it is not evaluated
 
     @property
     def name(self) -> str | None:
@@ -122,7 +123,7 @@ class Emitter:
         return [self.spill(each) if n <= last else each for n, each in enumerate(operands)]
 
     def discard(self, operand: Operand) -> None:
-        if not operand.stable:
+        if not (operand.stable or operand.is_pure):
             self.add([ast.Expr(operand.code, lineno=self.line, col_offset=0)])
 
     def assign_all(self, names: Sequence[str], values: Sequence[ast.expr]) -> None:

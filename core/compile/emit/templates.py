@@ -43,6 +43,19 @@ def function(
     return definition
 
 
+def add_keys(definition: ast.stmt, names: list[str], line: int) -> None:
+    """Give a function parameters that are passed by name, and are None if they are not."""
+    assert isinstance(definition, ast.FunctionDef)
+    definition.args.kwonlyargs = [ast.arg(each, lineno=line, col_offset=0) for each in names]
+    definition.args.kw_defaults = [constant(None, line) for _ in names]
+
+
+def call_by_name(call: ast.expr, options: Mapping[str, ast.expr], line: int) -> ast.expr:
+    assert isinstance(call, ast.Call)
+    call.keywords = [ast.keyword(*each, lineno=line, col_offset=0) for each in options.items()]
+    return call
+
+
 def assignment(names: list[str], value: ast.expr, line: int) -> ast.stmt:
     """`a, b = value`"""
     targets: list[ast.expr] = [ast.Name(n, ast.Store(), lineno=line, col_offset=0) for n in names]

@@ -9,10 +9,10 @@ from core.compile.analysis import kinds
 from core.compile.analysis.kinds import ANY, FALSE, MANY, Kind
 from core.compile.emit import templates
 from core.compile.emit.emitter import Operand
-from core.compile.generate import type_tests
+from core.compile.generate import singles, type_tests
 from core.compile.generate.context import Place
 from core.runtime.variables import Binding, is_builtin_variable, variable_role
-from core.syntax import Binder, Local
+from core.syntax import Binder, Local, Node
 from core.toplevel.definitions import is_thread_variable
 
 if TYPE_CHECKING:
@@ -28,6 +28,8 @@ def reference(g: Generator, node: syntax.Variable) -> Operand:
     if binding not in g.places:
         return _outer_reference(g, node)
     operand = g.read(binding)
+    if g.places[binding].unboxed:
+        return singles.boxed(g, operand)
     if not g.places[binding].boxed:
         return operand
     return Operand(g.code("box[0]", box=operand), operand.kind, type=operand.type)
@@ -83,6 +85,8 @@ def let(g: Generator, node: syntax.Let) -> None:
     for binder in variables.required:
         evaluate_type(g, binder)
     if len(variables.required) == 1 and variables.rest is None:
+        if _is_for_arithmetic(g, variables.required[0], node.value):
+            return bind_unboxed(g, variables.required[0], singles.unboxed(g, node.value))
         operands = [g.value(node.value)]
     else:
         given = [g.inference.given_to(binder.binding) for binder in variables.required]
@@ -93,6 +97,12 @@ def let(g: Generator, node: syntax.Let) -> None:
         bind(g, binder, type_tests.checked(g, operand, binder, variable_role(binder.binding.name)))
     if variables.rest is not None:
         bind_rest(g, variables.rest, operands[-1])
+
+
+def _is_for_arithmetic(g: Generator, binder: Binder, value: Node) -> bool:
+    """Unboxing a value that comes in a box pays only if others will follow it."""
+    is_assigned = isinstance(binder.binding, Local) and binder.binding.assigned
+    return singles.stays_unboxed(g, binder) and (is_assigned or singles.is_arithmetic(g, value))
 
 
 def unpack(g: Generator, results: Operand, given: list[Kind], rest: bool = False) -> list[Operand]:
@@ -125,6 +135,11 @@ def bind(g: Generator, binder: Binder, operand: Operand) -> None:
     g.places[binding] = Place(variable, g.function, binder, boxed)
 
 
+def bind_unboxed(g: Generator, binder: Binder, operand: Operand) -> None:
+    bind(g, binder, operand)
+    g.places[binder.binding].unboxed = True
+
+
 def bind_rest(g: Generator, binder: Binder, others: Operand) -> None:
     untyped = Binder(binder.span, binder.name, binder.binding)
     bind(g, untyped, Operand(g.code("Vector([*others])", others=others), kinds.VECTOR))
@@ -132,8 +147,11 @@ def bind_rest(g: Generator, binder: Binder, others: Operand) -> None:
 
 def assign(g: Generator, node: syntax.Assign) -> Operand:
     binding, role = node.variable.binding, variable_role(node.variable.binding.name)
-    value = g.value(node.value)
     place = g.places.get(binding)
+    if place is not None and place.unboxed:
+        g.emit("name = value", value=singles.unboxed(g, node.value), name=place.operand.name)
+        return singles.boxed(g, g.read(binding))
+    value = g.value(node.value)
     binder = place.binder if place else g.world.binder_of(binding)
     is_per_thread = g.world.may_start_threads and is_thread_variable(g.world.definer(binding))
     if is_per_thread or (place is None and not (binder and g.world.types.is_static(binder.type))):

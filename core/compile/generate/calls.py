@@ -3,27 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 from core.compile.analysis import kinds
 from core.compile.analysis.builtin_results import builtin_result
 from core.compile.analysis.kinds import ANY, NOTHING, UNKNOWN, Kind
 from core.compile.analysis.primitives import find_primitive
-from core.compile.analysis.survey import literal_keywords
+from core.compile.analysis.survey import keyword_in, literal_keywords
 from core.compile.analysis.world import Callee
+from core.compile.emit import templates
 from core.compile.emit.emitter import Operand
-from core.compile.generate import bindings, control, primitive_calls
+from core.compile.generate import bindings, control, functions, primitive_calls
 from core.compile.generate.destinations import Destination
 from core.compile.generate.type_tests import (
     Test,
     all_of,
     as_code,
+    builtin_type_test,
+    declared_type,
     is_known_instance,
     kind_test,
     type_test,
 )
 from core.runtime.classes import FUNCTION, GENERIC_FUNCTION, Function
-from core.runtime.functions import info_of
+from core.runtime.functions import MethodInfo, info_of
 from core.runtime.variables import Binding, is_builtin
 from core.syntax import Binder, Call, Method, Node, Variable
 
@@ -87,12 +91,8 @@ def _builtin_call(
         assert isinstance(node.function, Variable)
         wanted = Binder(node.span, node.function.name, node.function.binding, node.arguments[1])
         return Operand(as_code(g, type_test(g, g.spill(arguments[0]), wanted)), kind)
-    if name == "make" and arguments and isinstance(cls := node.arguments[0], Variable):
-        keywords = literal_keywords(node.arguments[1:])
-        if keywords is not None and g.world.types.is_class(cls):
-            made = _plain_call(g, g.links.constructor(cls, keywords), arguments[2::2], kind)
-            made.type = cls if kind == kinds.OTHER else None
-            return made
+    if name == "make" and arguments and (made := _make(g, node, arguments, kind)):
+        return made
     if not FUNCTION.contains(value) or not isinstance(node.function, Variable):
         return _plain_call(g, function, arguments, kind)
     signature = info_of(value).signature
@@ -104,7 +104,26 @@ def _builtin_call(
         return _dispatch(g, node.function.binding, range(count), arguments, kind, keywords)
     if keywords is not None and not GENERIC_FUNCTION.contains(value):
         function = g.named(g.links.for_keywords(value, keywords), kinds.FUNCTION)
+    elif isinstance(info := info_of(value), MethodInfo) and info.link and signature.keys is None:
+        arguments = g.atoms(arguments)
+        test = all_of(g, map(partial(builtin_type_test, g), arguments, signature.required))
+        quick = _plain_call(g, g.links.constant(info.link(False)), arguments, kind)
+        return _either(g, test, quick, function, arguments)
     return _plain_call(g, function, arguments, kind)
+
+
+def _make(g: Generator, node: Call, arguments: list[Operand], kind: Kind) -> Operand | None:
+    """With literal keywords, a call of a constructor that is written for them and the class."""
+    cls, keywords = node.arguments[0], literal_keywords(node.arguments[1:])
+    if keywords is None:
+        return None
+    if isinstance(cls, Variable) and g.world.types.is_class(cls):
+        made = _plain_call(g, g.links.constructor(cls, keywords), arguments[2::2], kind)
+        made.type = cls if kind == kinds.OTHER else None
+        return made
+    atoms = g.atoms(arguments)
+    found = g.code("constructors[cls]", constructors=g.links.constructors(keywords), cls=atoms[0])
+    return _plain_call(g, found, atoms[2::2], kind)
 
 
 def _keywords_for(builtin: Function, node: Call) -> tuple[str, ...] | None:
@@ -127,15 +146,7 @@ def _known_call(
     ):
         return primitive_calls.accessor_call(g, callee.accessors, function, arguments, kind)
     if (method := _only_method(g, callee)) and _accepts(method, node.arguments):
-        body = g.links.body(binding)
-        if _is_known_applicable(g, method, arguments):
-            return _plain_call(g, body, arguments, kind)
-        arguments = g.atoms(arguments)
-        test = as_code(g, _is_applicable(g, method, arguments))
-        template = "body(arguments) if test else f(arguments)"
-        return Operand(
-            g.code(template, body=body, test=test, f=function, arguments=arguments), kind
-        )
+        return _direct_call(g, node, binding, method, function, arguments, kind)
     if positions := _dispatch_positions(callee, len(arguments)):
         parameters = callee.methods[0].parameters if callee.methods else None
         keywords = None
@@ -143,6 +154,50 @@ def _known_call(
             keywords = literal_keywords(node.arguments[len(parameters.required) :])
         return _dispatch(g, binding, positions, arguments, kind, keywords)
     return _plain_call(g, function, arguments, kind)
+
+
+def _direct_call(
+    g: Generator,
+    node: Call,
+    binding: Binding,
+    method: Method,
+    function: Operand,
+    arguments: list[Operand],
+    kind: Kind,
+) -> Operand:
+    test: Test = True
+    if not _is_known_applicable(g, method, arguments):
+        arguments = g.atoms(arguments)
+        test = _is_applicable(g, method, arguments)
+    count = len(method.parameters.required)
+    if names := _key_names(method, node.arguments[count:]):
+        code = _plain_call(g, g.links.body(binding, by_name=True), arguments[:count], kind).code
+        values = (each.code for each in arguments[count + 1 :: 2])
+        code = templates.call_by_name(code, dict(zip(names, values, strict=True)), g.line)
+    else:
+        code = _plain_call(g, g.links.body(binding), arguments, kind).code
+    result = _either(g, test, Operand(code, kind), function, arguments)
+    if method.results and len(method.results.required) == 1 and not method.results.rest:
+        result.type = declared_type(g, method.results.required[0])
+    return result
+
+
+def _either(
+    g: Generator, test: Test, quick: Operand, function: Operand, atoms: Sequence[Operand]
+) -> Operand:
+    """A call that skips the checks if its arguments pass a test, and else finds what is wrong."""
+    if test is True:
+        return quick
+    holes = {"quick": quick, "test": as_code(g, test), "f": function, "atoms": [*atoms]}
+    return Operand(g.code("quick if test else f(atoms)", **holes), quick.kind)
+
+
+def _key_names(method: Method, options: Sequence[Node]) -> list[str]:
+    """The Python names by which to pass these keyword arguments, if they can be."""
+    names = [f"{keyword_in(each)}:" for each in options[::2]]
+    known = {f"{key.keyword}:" for key in method.parameters.keys or ()}
+    is_plain = len(known.intersection(names)) == len(names)
+    return names if is_plain and functions.takes_keys_by_name(method) else []
 
 
 def _only_method(g: Generator, callee: Callee) -> Method | None:
@@ -301,5 +356,7 @@ def _restart(g: Generator, arguments: Sequence[Operand]) -> None:
     if function.rest is not None:
         names.append(function.rest)
         values.append(g.code("(options,)", options=[*arguments[count:]]))
+    names += function.keys
+    values += [templates.constant(None, g.line) for _ in function.keys]
     g.assign_all(names, values)
     g.jump(function.start, "continue")

@@ -6,6 +6,7 @@ import ast
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from core.compile.emit.emitter import Branch, Emitter, Label, Operand
 from core.compile.generate.destinations import Destination
@@ -27,6 +28,7 @@ class PythonFunction:
     own_variable: Binding | None = None  # the one that it is defined as, or is a method of
     parameters: list[str] = field(default_factory=list)
     rest: str | None = None
+    keys: list[str] = field(default_factory=list)  # those that a caller may pass by name
     trusts_caller: bool = False
     start: Label = field(default_factory=Label)  # where a self tail call goes
     captured: dict[str, PythonFunction] = field(default_factory=dict)  # names, and whose they are
@@ -42,6 +44,7 @@ class Place:
     owner: PythonFunction | None  # None if closures can reach it anyway
     binder: Binder | None = None
     boxed: bool = False
+    unboxed: bool = False  # it holds a number in the way of `singles.py`
 
 
 @dataclass(eq=False, repr=False)
@@ -52,6 +55,14 @@ class BlockExit:
     destination: Destination | None  # None if no jump can reach it
     tag: str
     needs_tag: bool = False
+
+
+class Turn(NamedTuple):
+    """What a `Repeat` must do for its loop to go round again."""
+
+    label: Label
+    names: list[str | None]  # of the variables to assign; None where a `for` does that
+    unboxed: list[bool]
 
 
 class Context(Emitter):
@@ -68,7 +79,7 @@ class Context(Emitter):
         self.inlined: tuple[Frame, ...] = ()  # the callers of the loop being written
         self.places: dict[object, Place] = {}  # by variable, or by binder for a computed type
         self.exits: dict[Binding, BlockExit] = {}
-        self.loops: dict[Local, tuple[Label, list[str | None]]] = {}  # None where `for` assigns
+        self.loops: dict[Local, Turn] = {}
         self.next_methods: dict[Binding, PythonFunction] = {}
 
     def at(self, node: Node) -> None:
@@ -103,6 +114,15 @@ class Context(Emitter):
     def capture(self, name: str, owner: PythonFunction) -> None:
         if owner is not self.function:
             self.function.captured[name] = owner
+
+    @contextmanager
+    def in_frame(self, name: str | None, call: Node) -> Iterator[None]:
+        """Let backtraces show what is written in place as a call of `name`, if there is one."""
+        outer = self.inlined, self.frame_name
+        if name is not None:
+            self.inlined, self.frame_name = (*self.inlined, Frame(self.frame_name, call.span)), name
+        yield
+        self.inlined, self.frame_name = outer
 
     @contextmanager
     def inside(self, function: PythonFunction, frame_name: str) -> Iterator[Branch]:

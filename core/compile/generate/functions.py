@@ -37,7 +37,9 @@ def top_level_method(g: Generator, node: Method, name: str, variable: Binding | 
     """A function that is passed as a value checks its own arguments, which saves a wrapper."""
     callee = g.world.callee(variable) if variable else None
     is_passed = variable and callee and not callee.is_generic and g.world.survey.as_values[variable]
-    return _from_factory(g, node, name, name, variable, callers_check=not is_passed)
+    return _from_factory(
+        g, node, name, name, variable, callers_check=not is_passed or takes_keys_by_name(node)
+    )
 
 
 def _from_factory(
@@ -108,6 +110,13 @@ def trusts_caller(method: Method, callers_check: bool) -> bool:
     )
 
 
+def takes_keys_by_name(method: Method) -> bool:
+    """Whether a caller may pass them in Python's way, as nothing asks for them as a sequence."""
+    parameters, keys = method.parameters, method.parameters.keys or ()
+    are_distinct = len({key.keyword for key in keys}) == len(keys) > 0
+    return are_distinct and parameters.rest is None and parameters.next is None
+
+
 def define(
     g: Generator,
     node: Method,
@@ -123,6 +132,8 @@ def define(
     function.parameters = [g.fresh(binder.binding.name) for binder in parameters.required]
     if parameters.rest is not None or parameters.keys is not None:
         function.rest = g.fresh("options")
+    if callers_check and takes_keys_by_name(node):
+        function.keys = [f"{key.keyword}:" for key in parameters.keys or ()]
     following, unchecked = g.fresh("next"), g.fresh("next")
     with g.inside(function, g.frame_name) as body:
         _bind_parameters(g, function, node, following, unchecked)
@@ -145,6 +156,8 @@ def define(
     elif computed:
         form = g.links.method_form(node, name, binders)
         g.emit("f.info = form.describe(computed)", f=python_name, form=form, computed=computed)
+    elif variable in g.usage.methods and g.usage.is_only_called(variable):
+        return  # nothing can ask about it
     elif typed_binders(node) or node.results is not None or name != ANONYMOUS:
         g.emit("f.info = shared", f=python_name, shared=g.links.method_info(node, name))
 
@@ -156,7 +169,9 @@ def python_function(g: Generator, function: PythonFunction, body: Branch) -> ast
     if function.assigned_globals:
         statements.insert(0, ast.Global([*function.assigned_globals], lineno=1, col_offset=0))
     name, parameters = function.python_name, function.parameters
-    return templates.function(name, parameters, function.rest, statements, NO_SITE)
+    definition = templates.function(name, parameters, function.rest, statements, NO_SITE)
+    templates.add_keys(definition, function.keys, NO_SITE)
+    return definition
 
 
 def _bind_parameters(
@@ -182,7 +197,7 @@ def _bind_parameters(
     ):
         bindings.bind_rest(g, parameters.rest, g.named(function.rest, ANY))
     if function.rest is not None and parameters.keys:
-        _bind_keys(g, parameters.keys, function.rest)
+        _bind_keys(g, parameters.keys, function.rest, function.keys)
 
 
 def bind_required(
@@ -210,12 +225,15 @@ while index:
 """
 
 
-def _bind_keys(g: Generator, keys: Sequence[syntax.KeyParameter], options: str) -> None:
+def _bind_keys(
+    g: Generator, keys: Sequence[syntax.KeyParameter], options: str, by_name: list[str]
+) -> None:
     """The scan goes from the right, so that of two with one keyword the leftmost counts."""
-    names = [g.fresh(key.binder.binding.name) for key in keys]
+    names = by_name or [g.fresh(key.binder.binding.name) for key in keys]
     tests: list[ast.stmt] = []
     for key, name in zip(keys, names, strict=True):
-        g.emit("name = None", name=name)
+        if not by_name:
+            g.emit("name = None", name=name)
         template = "if keyword == wanted: name = options[index + 1]"
         tests += g.build(template, wanted=g.text(key.keyword), name=name, options=options)
     scan = g.build(_KEYWORD_SCAN, options=options, tests=tests)

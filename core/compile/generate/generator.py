@@ -7,7 +7,7 @@ sends its values to a destination, and `test` gives it as a Python condition.
 from __future__ import annotations
 
 import ast
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from functools import reduce
 
 from core import syntax
@@ -15,7 +15,7 @@ from core.compile.analysis import kinds, nodes
 from core.compile.analysis.kinds import ANY, FALSE, MANY, NOTHING, UNKNOWN
 from core.compile.analysis.static_types import literal_kind
 from core.compile.emit.emitter import Operand
-from core.compile.generate import bindings, calls, control, functions, loops
+from core.compile.generate import bindings, calls, control, functions, loops, singles
 from core.compile.generate.context import Context
 from core.compile.generate.destinations import NOWHERE, Destination
 from core.compile.generate.type_tests import learn_from, truth
@@ -42,6 +42,10 @@ class Generator(Context):
         match node:
             case syntax.Variable():
                 return bindings.reference(self, node)
+            case syntax.Call() if singles.is_arithmetic(self, node):
+                return singles.boxed(self, singles.unboxed(self, node))
+            case syntax.Call() if singles.is_comparison(self, node):
+                return singles.comparison(self, node)
             case syntax.Call():
                 return calls.call(self, node, many)
             case syntax.Literal(kind="boolean" | "integer" | "double", value=int() | float() as n):
@@ -65,6 +69,10 @@ class Generator(Context):
                 return Operand(self.code("outlined()", outlined=outlined), UNKNOWN)
             case nodes.Elements():
                 return loops.elements(self, node)
+            case nodes.Inlined():
+                return loops.inlined(self, node, many)
+            case nodes.Python():
+                return loops.python_step(self, node)
             case nodes.Current():
                 return loops.current(self, node)
             case nodes.Advance():
@@ -188,13 +196,17 @@ class Generator(Context):
                 self.deliver(part, NOWHERE)
         return node.body[-1]
 
-    def operands(self, arguments: Sequence[Node], after: Operand | None = None) -> list[Operand]:
+    def operands(
+        self, arguments: Sequence[Node], after: Operand | None = None, unboxed: Container[Node] = ()
+    ) -> list[Operand]:
         """Operands in order. Any that a later one's statements would overtake are spilled."""
         operands = [] if after is None else [after]
         settled = 0
         for argument in arguments:
             mark = len(self.statements)
-            operand = self.value(argument)
+            operand = (
+                singles.unboxed(self, argument) if argument in unboxed else self.value(argument)
+            )
             if len(self.statements) > mark:
                 early: list[ast.stmt] = []
                 operands[settled:] = [self.spill(each, early) for each in operands[settled:]]

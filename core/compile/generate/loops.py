@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 import ast
+from collections.abc import Sequence
+from itertools import compress
 from typing import TYPE_CHECKING, NamedTuple
 
 from core import syntax
 from core.compile.analysis import kinds, nodes
 from core.compile.emit.emitter import Label, Operand
-from core.compile.generate import bindings, functions
+from core.compile.generate import bindings, functions, singles
+from core.compile.generate.context import Turn
 from core.compile.generate.counted_loops import Count, find_count
 from core.compile.generate.destinations import Destination
-from core.compile.generate.type_tests import as_code, kind_test
+from core.compile.generate.type_tests import as_code, checked, kind_test
 from core.compile.passes.iteration import PROTOCOL_GENERICS
-from core.host.frames import Frame
+from core.runtime.functions import ANONYMOUS
+from core.runtime.signatures import argument_role
 from core.syntax import Node
 
 if TYPE_CHECKING:
@@ -21,33 +25,44 @@ if TYPE_CHECKING:
 
 
 def loop(g: Generator, node: nodes.Loop, destination: Destination) -> None:
-    label, names = Label(), [g.fresh(binder.binding.name) for binder in node.binders]
+    names = [g.fresh(binder.binding.name) for binder in node.binders]
+    unboxed = [singles.stays_unboxed(g, binder) for binder in node.binders]
     for binder in node.binders:
         bindings.evaluate_type(g, binder)
-    g.assign_all(names, [operand.code for operand in g.operands(node.arguments)])
-    outer = g.inlined, g.frame_name
-    if node.named_in_backtraces:
-        g.inlined, g.frame_name = (*g.inlined, Frame(g.frame_name, node.span)), node.label.name
-    count = find_count(g, node)
-    with g.branch(label) as body:
-        g.at(node)
-        functions.bind_required(g, node.binders, names, node.label.name)
-        driver = None if g.statements else _driver(g, node.body, names, count)
-        driven = count.position if count and driver else None
-        g.loops[node.label] = label, [None if n == driven else name for n, name in enumerate(names)]
-        g.deliver(driver.turn if driver else node.body, destination.breaking(label))
-    if driver is None:
-        g.add_loop(label, g.build("while True: body", body=body))
-    else:
-        with g.branch() as end:
-            g.deliver(driver.end, destination.breaking(None))
-        g.at(node)
-        template = f"for {'key, ' * (len(driver.targets) - 1)}item in source: body\nelse: end"
-        holes = {"key": driver.targets[0], "item": driver.targets[-1], "source": driver.source}
-        g.add_loop(label, g.build(template, body=body, end=end, **holes), end.falls_through)
-    g.inlined, g.frame_name = outer
+    turn = Turn(Label(), [*names], unboxed)
+    _assign(g, turn, node.arguments)
+    with g.in_frame(node.label.name if node.named_in_backtraces else None, node):
+        _go_round(g, node, turn, names, destination)
     if destination.then is not None:
         g.jump(destination.then, "break")
+
+
+def _go_round(
+    g: Generator, node: nodes.Loop, turn: Turn, names: list[str], destination: Destination
+) -> None:
+    label, count = turn.label, find_count(g, node)
+    with g.branch(label) as body:
+        g.at(node)
+        for binder, name, is_unboxed in zip(node.binders, names, turn.unboxed, strict=True):
+            if is_unboxed:
+                bindings.bind_unboxed(
+                    g, binder, g.named(name, g.inference.given_to(binder.binding))
+                )
+            else:
+                functions.bind_required(g, [binder], [name], node.label.name)
+        driver = None if g.statements else _driver(g, node.body, names, count)
+        if count and driver:
+            turn.names[count.position] = None
+        g.loops[node.label] = turn
+        g.deliver(driver.turn if driver else node.body, destination.breaking(label))
+    if driver is None:
+        return g.add_loop(label, g.build("while True: body", body=body))
+    with g.branch() as end:
+        g.deliver(driver.end, destination.breaking(None))
+    g.at(node)
+    template = f"for {'key, ' * (len(driver.targets) - 1)}item in source: body\nelse: end"
+    holes = {"key": driver.targets[0], "item": driver.targets[-1], "source": driver.source}
+    g.add_loop(label, g.build(template, body=body, end=end, **holes), end.falls_through)
 
 
 class _Driver(NamedTuple):
@@ -72,10 +87,30 @@ def _driver(g: Generator, guard: Node, names: list[str], count: Count | None) ->
 
 
 def repeat(g: Generator, node: nodes.Repeat) -> None:
-    label, names = g.loops[node.label]
-    arguments = [argument for name, argument in zip(names, node.arguments, strict=True) if name]
-    g.assign_all([*filter(None, names)], [operand.code for operand in g.operands(arguments)])
-    g.jump(label, "continue")
+    _assign(g, g.loops[node.label], node.arguments)
+    g.jump(g.loops[node.label].label, "continue")
+
+
+def _assign(g: Generator, turn: Turn, arguments: Sequence[Node]) -> None:
+    unboxed = [*compress(arguments, turn.unboxed)]
+    operands = g.operands([*compress(arguments, turn.names)], unboxed=unboxed)
+    g.assign_all([*filter(None, turn.names)], [operand.code for operand in operands])
+
+
+def inlined(g: Generator, node: nodes.Inlined, many: bool) -> Operand:
+    operands = g.atoms(g.operands(node.arguments))
+    g.at(node)
+    for binder, operand in zip(node.binders, operands, strict=True):
+        bindings.bind(g, binder, checked(g, operand, binder, argument_role(ANONYMOUS)))
+    with g.in_frame(ANONYMOUS if node.named_in_backtraces else None, node):
+        return g.value(node.body, many)
+
+
+def python_step(g: Generator, node: nodes.Python) -> Operand:
+    operands = dict(zip("abcd", g.operands(node.arguments), strict=False))
+    g.at(node)
+    source, result = g.links.traversal(node.builtin)
+    return Operand(g.code(node.template, source=source, result=result, **operands), node.kind)
 
 
 def elements(g: Generator, node: nodes.Elements) -> Operand:

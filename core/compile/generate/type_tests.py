@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import ast
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
 from core import syntax
 from core.compile.analysis import kinds
 from core.compile.analysis.kinds import ANY, BOOLEAN, FALSE, INTEGER, NATURAL, OTHER, TRUE, Kind
 from core.compile.emit.emitter import Operand
+from core.runtime.classes import Class, Type
 from core.syntax import Binder
 
 if TYPE_CHECKING:
@@ -76,12 +77,23 @@ def is_known_instance(g: Generator, operand: Operand, binder: Binder) -> bool:
 
 def type_test(g: Generator, atom: Operand, binder: Binder) -> Test:
     """Whether a value is of the static type that `binder` declares."""
-    possible, sure = g.world.types.bounds(binder)
     if is_known_instance(g, atom, binder):
         return True
+    return _test_within(g, atom, g.world.types.bounds(binder), lambda: g.links.type_test(binder))
+
+
+def builtin_type_test(g: Generator, atom: Operand, wanted: Type) -> Test:
+    bounds = kinds.kinds_of_class(wanted) if isinstance(wanted, Class) else (ANY, kinds.NOTHING)
+    return _test_within(g, atom, bounds, lambda: g.links.builtin_type_test(wanted))
+
+
+def _test_within(
+    g: Generator, atom: Operand, bounds: tuple[Kind, Kind], link: Callable[[], tuple[str, str]]
+) -> Test:
+    possible, sure = bounds
     if kinds.is_within(atom.kind & possible, sure):
         return kind_test(g, atom, sure)
-    accepted, admits = g.links.type_test(binder)
+    accepted, admits = link()
     slow = g.code("type(x) in accepted or admits(x)", x=atom, accepted=accepted, admits=admits)
     return any_of(g, [kind_test(g, atom, sure & FALSE), slow])
 

@@ -12,7 +12,15 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
 from core import syntax
-from core.compile.analysis.nodes import Advance, Current, Elements, Loop, Repeat, is_false
+from core.compile.analysis.nodes import (
+    Advance,
+    Current,
+    Elements,
+    Loop,
+    Repeat,
+    boolean_at,
+    is_false,
+)
 from core.compile.analysis.usage import Usage
 from core.compile.analysis.world import World
 from core.compile.passes.bodies import parts_of, refers_to
@@ -163,7 +171,7 @@ def _over_iterator(let: Let, loop: Loop, steps: _Steps) -> tuple[Let, Loop]:
     name = let.variables.required[0].name
     advance = Advance(finished.span, iterator, item, item_key)
     replacements: dict[Node, Node] = {
-        finished: If(finished.span, advance, _boolean(advance, False), _boolean(advance, True)),
+        finished: If(finished.span, advance, boolean_at(advance, False), boolean_at(advance, True)),
         element: Current(element.span, item),
         repeat: Repeat(repeat.span, repeat.label, _without(repeat.arguments, position)),
     }
@@ -228,10 +236,6 @@ def _replace(node: Node, replacements: dict[Node, Node]) -> Node:
     if isinstance(node, syntax.Method | syntax.Variable | syntax.Literal):
         return node
     return map_children(node, lambda child: _replace(child, replacements))
-
-
-def _boolean(place: Node, value: bool) -> Node:
-    return syntax.Literal(place.span, "boolean", value, "#t" if value else "#f")
 
 
 def _without(items: tuple[T, ...], index: int) -> tuple[T, ...]:

@@ -10,6 +10,7 @@ from core.compile.passes.iteration import find_iterations
 from core.compile.passes.loops import find_loops
 from core.compile.passes.ors import find_ors
 from core.compile.passes.outlining import outline
+from core.compile.passes.traversals import find_traversal
 from core.syntax import Node
 from core.tree import map_children
 
@@ -23,6 +24,8 @@ def simplify(root: Node, usage: Usage, world: World) -> Node:
         node = map_children(node, visit)
         if isinstance(node, syntax.If) and node.alternate is None:
             return syntax.If(node.span, node.test, node.consequent, false_at(node))
+        if isinstance(node, syntax.Call):
+            return find_traversal(node, usage, world) or node
         if not isinstance(node, syntax.Begin):
             return node
         parts = list(node.body)

@@ -1,6 +1,7 @@
 """For a `make` with a known class and keywords, a function that does only what that needs."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 from core.compile.analysis.kinds import ANY
 from core.compile.emit.emitter import Operand
@@ -14,10 +15,25 @@ from core.library.dylan.instances import (
     missing_keyword,
 )
 from core.runtime.builtins import generic_of
-from core.runtime.classes import OBJECT, Class, Function
+from core.runtime.classes import OBJECT, Class, Function, Value
 from core.runtime.signatures import keyword_values
 from core.runtime.slots import Default, InstanceClass
 from core.runtime.values import Symbol, symbol
+
+
+class Constructors(dict[Value, Function]):
+    """One for each class that `make` is called on with these keywords."""
+
+    def __init__(self, keywords: Sequence[str]) -> None:
+        self._keywords = keywords
+        for generic in make, initialize:
+            generic_of(generic).on_change.append(self.clear)
+
+    def __missing__(self, cls: Value) -> Function:
+        if isinstance(cls, Class):
+            return self.setdefault(cls, constructor(cls, self._keywords))
+        symbols = [*map(symbol, self._keywords)]
+        return lambda *values: make(cls, *chain(*zip(symbols, values, strict=True)))
 
 
 def constructor(cls: Class, keywords: Sequence[str]) -> Function:

@@ -23,9 +23,6 @@ class FunctionWriter(Emitter):
         self._namespace[name := self.fresh()] = value
         return self.named(name, ANY)
 
-    def keyword(self, name: str, value: Operand) -> ast.keyword:
-        return ast.keyword(name, value.code, lineno=NO_SITE, col_offset=0)
-
     def check(self, atom: Operand, wanted: Type, role: str) -> None:
         if wanted is not OBJECT:
             accepted: set[type] = set()

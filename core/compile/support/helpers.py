@@ -1,8 +1,10 @@
 """What compiled code calls, by these names, for the work that is not worth writing out in place."""
 
+import math
 from collections.abc import Iterable, Sequence
 from itertools import repeat
 
+from core.compile.support.unboxed import Wrapped, box, boxed_call, unboxed_call
 from core.runtime.builtins import generic_of
 from core.runtime.classes import GENERIC_FUNCTION, TYPE, Function, Type, Value
 from core.runtime.containers import EMPTY, Pair, Vector, make_list
@@ -13,7 +15,7 @@ from core.runtime.literals import literal_value
 from core.runtime.signals import Handler
 from core.runtime.signatures import Results
 from core.runtime.types import Singleton
-from core.runtime.values import CHARACTERS, one, single, spread
+from core.runtime.values import CHARACTERS, Single, one, single, spread
 
 
 def identity(value: Value) -> Value:
@@ -75,7 +77,7 @@ _BY_OWN_NAME = (
     *(leads_to, literal_value, make_list, exit_procedure, intercept, leave, callee, one),
     *(next_method_value, Pair, Vector, Singleton, Escape),
     *(type, tuple, list, len, abs, divmod, iter, next, range, chr, ord, int, float, round),
-    *(stuck_at, single, Handler),
+    *(stuck_at, single, Handler, Single, Wrapped, box, boxed_call, unboxed_call),
     *(Exception, Fault, AttributeError, IndexError, KeyError, TypeError, ValueError),
 )
 
@@ -84,6 +86,10 @@ HELPERS: dict[str, Value] = {
     **{helper.__name__: helper for helper in _BY_OWN_NAME},
     "CHARACTERS": CHARACTERS,
     "KeyOrTypeError": (LookupError, TypeError),  # a string that has been changed is no key
+    "NotUnboxed": (TypeError, ValueError),
+    "rounder": memoryview(bytearray(4)).cast("f"),  # as in `values.single`
+    "math": math,
+    "anonymous": lambda: False,  # in a message, for a method that was never made
     "EMPTY": EMPTY,
     "new": object.__new__,
 }

@@ -1,13 +1,15 @@
-"""Calls of built-ins with literal keywords, which need sorting out only once."""
+"""Calls with literal keywords, which need sorting out only once."""
 
-import ast
 from collections.abc import Sequence
+from itertools import chain
 
+from core.compile.emit import templates
 from core.compile.support.function_writer import FunctionWriter
-from core.runtime.classes import Function, Type
+from core.runtime.classes import Function, Type, Value
 from core.runtime.declare import KeywordBody
 from core.runtime.functions import method_info
 from core.runtime.signatures import argument_role
+from core.runtime.values import symbol
 
 
 def for_keywords(body: Function, keywords: Sequence[str], checks: Sequence[Type] = ()) -> Function:
@@ -16,6 +18,8 @@ def for_keywords(body: Function, keywords: Sequence[str], checks: Sequence[Type]
     keys = [keyword.lower() for keyword in keywords]
     if form is None or not is_plain(form, keys):
         return body
+    if not (keywords or checks):
+        return form.python
     out = FunctionWriter()
     required = [out.parameter() for _ in range(form.count)]
     given = {key: (out.parameter(), out.parameter())[1] for key in keys}
@@ -24,15 +28,9 @@ def for_keywords(body: Function, keywords: Sequence[str], checks: Sequence[Type]
     for key, wanted in form.types.items():
         if key in given:
             out.check(given[key], wanted, form.role(key))
-    options = [
-        out.keyword(form.parameters[key], value)
-        for key, value in given.items()
-        if key in form.parameters
-    ]
+    options = {form.parameters[key]: given[key].code for key in given if key in form.parameters}
     call = out.code("python(required)", python=out.known(form.python), required=required)
-    assert isinstance(call, ast.Call)
-    call.keywords = options
-    return out.function(call)
+    return out.function(templates.call_by_name(call, options, out.line))
 
 
 def is_plain(form: KeywordBody, keys: Sequence[str]) -> bool:
@@ -48,3 +46,15 @@ def builtin_for_keywords(method: Function, keywords: Sequence[str]) -> Function:
     body = info.link(False)
     special = for_keywords(body, keywords, signature.required)
     return method if special is body else special
+
+
+def taking_names(body: Function) -> Function:
+    """A compiled body takes its keys as Python's, named with the colon. Any other is made to."""
+    if any(name.endswith(":") for name in body.__kwdefaults__ or ()):
+        return body
+
+    def call(*required: Value, **keys: Value) -> Value:
+        pairs = [(symbol(name.removesuffix(":")), value) for name, value in keys.items()]
+        return body(*required, *chain(*pairs))
+
+    return call

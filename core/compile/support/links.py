@@ -12,7 +12,7 @@ from itertools import count
 from core import syntax
 from core.compile.emit.emitter import NO_SITE
 from core.compile.support import helpers
-from core.compile.support.keywords import builtin_for_keywords, for_keywords
+from core.compile.support.keywords import builtin_for_keywords, for_keywords, taking_names
 from core.compile.support.method_forms import MethodForm
 from core.environments import Environment
 from core.evaluate import Evaluator
@@ -72,8 +72,8 @@ class Links(dict[str, Value]):
         self.global_names[key] = lambda: self._variables.get(binding)
         return key
 
-    def body(self, binding: Binding) -> str:
-        """The body of the only method of a function."""
+    def body(self, binding: Binding, by_name: bool = False) -> str:
+        """The body of the only method of a function. It may be passed its keys `by_name`."""
 
         def find() -> Function:
             function = self._variables.get(binding)
@@ -83,7 +83,9 @@ class Links(dict[str, Value]):
                 return helpers.body_of(methods[0]) if methods else function
             return helpers.body_of(function)
 
-        return self._link(("body", binding), find)
+        return self._link(
+            ("body", binding, by_name), (lambda: taking_names(find())) if by_name else find
+        )
 
     def dispatch_cache(
         self, binding: Binding, positions: tuple[int, ...], keywords: tuple[str, ...] | None
@@ -109,10 +111,16 @@ class Links(dict[str, Value]):
 
     def type_test(self, binder: Binder) -> tuple[str, str]:
         """A set of Python types whose instances pass, and a full test that adds to it."""
-        key, accepted = self._type_key(binder), set[type]()
+        return self._test(self._type_key(binder), lambda: self._type(binder))
+
+    def builtin_type_test(self, wanted: Type) -> tuple[str, str]:
+        return self._test(wanted, lambda: wanted)
+
+    def _test(self, key: Hashable, find_type: Callable[[], Type]) -> tuple[str, str]:
+        accepted = set[type]()
         return (
-            self._link(("accepted", *key), lambda: accepted),
-            self._link(("test", *key), lambda: remembering_test(self._type(binder), accepted)),
+            self._link(("accepted", key), lambda: accepted),
+            self._link(("test", key), lambda: remembering_test(find_type(), accepted)),
         )
 
     def _type_key(self, binder: Binder) -> tuple[Hashable, bool]:
@@ -155,6 +163,22 @@ class Links(dict[str, Value]):
             return Walks(self._variables.builtins, keyed)
 
         return self._link(("walks", keyed), find)
+
+    def traversal(self, builtin: str) -> list[str]:
+        """The `source` and `result` of a loop that stands for a built-in."""
+        from core.compile.support.traversals import TRAVERSALS
+
+        return [self.constant(helper) for helper in TRAVERSALS[builtin]]
+
+    def constructors(self, keywords: tuple[str, ...]) -> str:
+        """The constructors for classes that are known only at run time."""
+
+        def find() -> Value:
+            from core.compile.support.constructors import Constructors
+
+            return Constructors(keywords)
+
+        return self._link(("constructors", keywords), find)
 
     def constructor(self, cls: syntax.Variable, keywords: tuple[str, ...]) -> str:
         """It is written at the first call, so that any error comes after the arguments."""

@@ -1,0 +1,149 @@
+"""Arithmetic on single floats, with no `Single` made for the results on the way.
+
+Unboxed, a single float is a Python float and an integer is itself. Any other value is in a
+`Wrapped`, on which every operator fails, so that the real function is called after all.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from core import syntax
+from core.compile.analysis.kinds import (
+    BOOLEAN,
+    FLOAT,
+    INTEGER,
+    NUMBER,
+    SINGLE,
+    Kind,
+    is_within,
+)
+from core.compile.analysis.primitives import ROUNDED_FUNCTIONS, find_primitive
+from core.compile.emit.emitter import Operand
+from core.runtime.values import single
+from core.syntax import Binder, Call, Node
+
+if TYPE_CHECKING:
+    from core.compile.generate.generator import Generator
+
+_ON_INTEGERS_TOO = {("+", 2): "a + b", ("-", 2): "a - b", ("*", 2): "a * b"}
+_EXACT = {("negative", 1): "-a", ("abs", 1): "abs(a)"}
+_ARITHMETIC = {
+    **_ON_INTEGERS_TOO,
+    **_EXACT,
+    ("/", 2): "a / b",
+    ("^", 2): "a ** b",
+    **{(name, 1): f"math.{name}(a)" for name in ROUNDED_FUNCTIONS},
+}
+_COMPARISONS = {
+    **{(name, 2): f"a {name} b" for name in ("<", ">", "<=", ">=")},
+    ("=", 2): "a == b",
+    ("~=", 2): "a != b",
+}
+
+_ROUNDED = "rounder[0] = value; result = rounder[0]"
+_ROUNDED_IF_FLOAT = """
+result = value
+if type(result) is float: rounder[0] = result; result = rounder[0]
+"""
+
+
+def is_likely_single(g: Generator, kind: Kind) -> bool:
+    """A double costs more this way, so one that may be is kept out where doubles are about."""
+    return kind == SINGLE or (kind == FLOAT and not g.expects_doubles)
+
+
+def is_arithmetic(g: Generator, node: Node) -> bool:
+    return _operation(g, node) in _ARITHMETIC and is_likely_single(g, g.inference.of_call(node))
+
+
+def is_comparison(g: Generator, node: Call) -> bool:
+    if _operation(g, node) not in _COMPARISONS or g.inference.of_call(node) != BOOLEAN:
+        return False
+    return any(is_arithmetic(g, each) or _is_unboxed_variable(g, each) for each in node.arguments)
+
+
+def stays_unboxed(g: Generator, binder: Binder) -> bool:
+    """Whether a local variable is best kept so."""
+    binding, kind = binder.binding, g.inference.given_to(binder.binding)
+    if binding in g.usage.boxed or binding not in g.inference.operands:
+        return False
+    types = g.world.types
+    needs_no_check = types.is_static(binder.type) and is_within(kind, types.bounds(binder)[1])
+    return needs_no_check and is_likely_single(g, kind)
+
+
+def _operation(g: Generator, node: Node) -> tuple[str, int] | None:
+    """None if the program's own methods might apply to numbers."""
+    if not isinstance(node, Call) or not (primitive := find_primitive(g.world, node)):
+        return None
+    name, count = g.world.builtin(node.function) or "", len(node.arguments)
+    if name == "^":  # other powers have cases that Python's does not
+        power = node.arguments[1]
+        if not (isinstance(power, syntax.Literal) and power.kind == "integer" and power.value):
+            return None
+    return None if primitive.overridden(g.world, [NUMBER] * count) else (name, count)
+
+
+def _is_unboxed_variable(g: Generator, node: Node) -> bool:
+    place = g.places.get(node.binding) if isinstance(node, syntax.Variable) else None
+    return place is not None and place.unboxed
+
+
+def unboxed(g: Generator, node: Node) -> Operand:
+    """The first value of any expression. The kind is that of the Dylan value."""
+    if isinstance(node, syntax.Literal) and node.kind == "single":
+        return Operand(g.literal(float(single(float(node.value)))).code, SINGLE, stable=True)
+    if isinstance(node, syntax.Variable) and _is_unboxed_variable(g, node):
+        return g.read(node.binding)
+    if isinstance(node, Call) and (is_arithmetic(g, node) or _may_be_arithmetic(g, node)):
+        return _arithmetic(g, node)
+    value = g.value(node)
+    if is_within(value.kind, INTEGER):
+        return value
+    if is_within(value.kind, SINGLE | INTEGER):
+        return Operand(g.code("+x", x=value), value.kind)
+    (atom,) = g.atoms([value])
+    others = "x if type(x) is int else Wrapped(x)" if value.kind & INTEGER else "Wrapped(x)"
+    return Operand(g.code(f"+x if type(x) is Single else {others}", x=atom), value.kind)
+
+
+def _may_be_arithmetic(g: Generator, node: Call) -> bool:
+    """Within arithmetic on floats, unknown operands are likely to be floats or integers."""
+    kind = g.inference.of_call(node)
+    return _operation(g, node) in _ON_INTEGERS_TOO and kind == NUMBER and not g.expects_doubles
+
+
+def boxed(g: Generator, atom: Operand) -> Operand:
+    if is_within(atom.kind, INTEGER):
+        return atom
+    template = "Single(x)" if atom.kind == SINGLE else "Single(x) if type(x) is float else box(x)"
+    return Operand(g.code(template, x=atom), atom.kind, is_pure=True)
+
+
+def _arithmetic(g: Generator, node: Call) -> Operand:
+    operation, kind = _operation(g, node), g.inference.of_call(node)
+    assert operation is not None
+    rounding = _ROUNDED if is_within(kind, FLOAT) else _ROUNDED_IF_FLOAT
+    template = "result = value" if operation in _EXACT else rounding
+    return _operate(g, node, _ARITHMETIC[operation], template, "unboxed_call")
+
+
+def comparison(g: Generator, node: Call) -> Operand:
+    operation = _operation(g, node)
+    assert operation is not None
+    return _operate(g, node, _COMPARISONS[operation], "result = value", "boxed_call")
+
+
+def _operate(g: Generator, node: Call, code: str, template: str, slow_call: str) -> Operand:
+    operands = [g.spill(unboxed(g, argument)) for argument in node.arguments]
+    g.at(node)
+    result, value = g.fresh(), g.code(code, **dict(zip("ab", operands, strict=False)))
+    statements = g.build(template, result=result, value=value)
+    has_domain = code.startswith("math.")
+    if has_domain or not all(is_within(each.kind, SINGLE | INTEGER) for each in operands):
+        holes = {"call": slow_call, "f": g.value(node.function), "operands": operands}
+        slow = g.build("result = call(f, operands)", result=result, **holes)
+        statements = g.build("try: fast\nexcept NotUnboxed: slow", fast=statements, slow=slow)
+    g.add(statements)
+    return g.named(result, g.inference.of_call(node))

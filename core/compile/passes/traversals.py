@@ -1,0 +1,152 @@
+"""A call of `do`, `map`, `reduce` or their kin on a function that is in sight becomes a loop.
+
+That function may be a method expression, a function's name, or a `curry`, `rcurry`, `compose` or
+`complement` of such names. No closure is then made, and a method expression is not even called.
+"""
+
+from collections.abc import Callable, Sequence
+
+from core import syntax
+from core.closures import is_named
+from core.compile.analysis import kinds
+from core.compile.analysis.nodes import Advance, Inlined, Loop, Or, Python, Repeat, boolean_at
+from core.compile.analysis.usage import Usage
+from core.compile.analysis.world import World
+from core.compile.passes.bodies import body_of
+from core.syntax import Begin, Binder, Call, If, Let, Local, Node, Variable
+
+Applier = Callable[[Sequence[Node]], Node]  # the call of a function on some arguments
+
+# How many arguments each takes, and how many it passes to its function.
+_COUNTS = {
+    **dict.fromkeys(("do", "map", "choose", "any?", "every?"), (2, 1)),
+    "map-as": (3, 1),
+    "reduce": (3, 2),
+    "reduce1": (2, 2),
+}
+
+
+def find_traversal(call: Call, usage: Usage, world: World) -> Node | None:
+    name = world.builtin(call.function)
+    if name not in _COUNTS or _COUNTS[name][0] != len(call.arguments) or world.is_customised(name):
+        return None
+    if name == "map-as" and not world.types.is_class(call.arguments[0]):
+        return None
+    return _Traversal(call, usage, world).as_loop(name)
+
+
+class _Traversal:
+    def __init__(self, call: Call, usage: Usage, world: World) -> None:
+        assert isinstance(call.function, Variable)
+        self._call, self._span, self._token = call, call.span, call.function.name
+        self._usage, self._world = usage, world
+        self._before: list[Node] = []  # what is evaluated ahead of the loop, in order
+
+    def as_loop(self, name: str) -> Node | None:
+        call, span, arguments = self._call, self._span, list(self._call.arguments)
+        target = [self._let(arguments.pop(0))] if name == "map-as" else []
+        function = arguments.pop(0)
+        applied = self._in_place(function, _COUNTS[name][1]) or self._by_name(function)
+        if applied is None:
+            return None
+        starts: list[Node] = [*map(self._let, arguments[:-1])]
+        collection = self._let(arguments[-1])
+        shown = function if isinstance(function, Variable) else self._python("anonymous", name)
+        given = [collection, call.function, *target, shown, *starts]
+        source = self._let(self._python(f"source({_holes(given)})", name, *given))
+        if name == "reduce1":
+            starts = [self._python("next(a)", name, source)]
+        label, item, total = Local(name), self._variable("item"), self._variable("total")
+        again, false = Repeat(span, label, ()), boolean_at(call, False)
+        turn: Node
+        end: Node
+        match name:
+            case "do":
+                turn, end = body_of(call, [applied([item]), again]), false
+            case "any?":
+                turn, end = Or(span, applied([item]), again), false
+            case "every?":
+                turn, end = If(span, applied([item]), again, false), boolean_at(call, True)
+            case "reduce" | "reduce1":
+                turn, end = Repeat(span, label, (applied([total, item]),)), total
+            case "choose":
+                kept = self._let(self._python("[]", name))
+                keep = If(
+                    span, applied([item]), self._python("a.append(b)", name, kept, item), false
+                )
+                turn = Begin(span, (keep, again))
+                end = self._python("result(a, b)", name, collection, kept)
+            case _:
+                made = self._let(self._python("[]", name))
+                turn = Begin(
+                    span, (self._python("a.append(b)", name, made, applied([item])), again)
+                )
+                given = [collection, made, source, *target]
+                end = self._python(f"result({_holes(given)})", name, *given)
+        assert isinstance(source.binding, Local) and isinstance(item.binding, Local)
+        body = If(span, Advance(span, source.binding, item.binding, None), turn, end)
+        binders = (self._binder(total),) if starts else ()
+        return body_of(call, [*self._before, Loop(span, label, binders, (*starts,), body, False)])
+
+    def _in_place(self, method: Node, count: int) -> Applier | None:
+        match method:
+            case syntax.Method(
+                parameters=syntax.Parameters(required=binders, next=None, rest=None, keys=None),
+                results=None,
+            ) if len(binders) == count and all(map(self._has_plain_type, binders)):
+                body, named = method.body, is_named(method)
+                return lambda given: Inlined(self._span, binders, (*given,), body, named)
+        return None
+
+    def _has_plain_type(self, binder: Binder) -> bool:
+        return binder.type is None or self._world.types.is_class(binder.type)
+
+    def _by_name(self, function: Node) -> Applier | None:
+        if isinstance(function, Variable):
+            if (
+                not self._world.is_function(function)
+                and function.binding not in self._usage.methods
+            ):
+                return None
+            if not self._world.variables.is_defined(function.binding) and self._world.definers(
+                function.binding
+            ):
+                self._before.append(function)  # reading it runs its definition
+            return lambda given: Call(self._span, function, (*given,))
+        if not (isinstance(function, Call) and function.arguments):
+            return None
+        maker, (first, *others) = self._world.builtin(function.function), function.arguments
+        if maker not in ("curry", "rcurry", "compose", "complement"):
+            return None
+        outer = self._by_name(first)
+        if outer is None:
+            return None
+        if maker in ("curry", "rcurry"):
+            fixed = [*map(self._let, others)]
+            return lambda given: outer([*fixed, *given] if maker == "curry" else [*given, *fixed])
+        if maker == "complement" and not others:
+            false, true = boolean_at(function, False), boolean_at(function, True)
+            return lambda given: If(self._span, outer(given), false, true)
+        if maker == "compose" and len(others) == 1 and (inner := self._by_name(others[0])):
+            return lambda given: outer([inner(given)])
+        return None
+
+    def _python(self, template: str, name: str, *arguments: Node) -> Node:
+        is_value = template.startswith(("result", "next"))
+        return Python(self._span, template, name, arguments, kinds.ANY if is_value else kinds.OTHER)
+
+    def _variable(self, name: str) -> Variable:
+        return Variable(self._span, self._token, Local(name))
+
+    def _binder(self, variable: Variable) -> Binder:
+        return Binder(self._span, self._token, variable.binding)
+
+    def _let(self, value: Node) -> Variable:
+        variable = self._variable("temp")
+        variables = syntax.Variables(self._span, (self._binder(variable),))
+        self._before.append(Let(self._span, variables, value))
+        return variable
+
+
+def _holes(arguments: Sequence[Node]) -> str:
+    return ", ".join("abcd"[: len(arguments)])
