@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple, TypeVar
 
-from core.source import Span
+from core.source import Origin, Span
 
 T = TypeVar("T")
 
@@ -47,6 +47,10 @@ class DylanError(Exception):
     def __str__(self) -> str:
         return "\n".join(diagnostic.render() for diagnostic in self._diagnostics)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """A token would take its module along, and with that the whole workspace."""
+        return _error_from, tuple([_packed(diagnostic) for diagnostic in self._diagnostics])
+
     @property
     def message(self) -> str:
         return self._diagnostics[0].message
@@ -67,6 +71,30 @@ class DylanError(Exception):
 
 class LimitError(DylanError):
     """Runaway input. No other way of reading the form is worth trying after one."""
+
+
+_Packed = tuple[Diagnostic, list[tuple[str, Span]]]
+
+
+def _packed(diagnostic: Diagnostic) -> _Packed:
+    """Its chain of expansions is a list here, since pickle cannot go as deep as macros can."""
+
+    def bare(span: Span) -> Span:
+        return Span(span.source, span.start, span.end, None)
+
+    span = diagnostic.span
+    chain = [(rule, bare(template)) for rule, template in expansion_chain(span)]
+    return diagnostic._replace(span=bare(span.written())), chain
+
+
+def _error_from(*packed: _Packed) -> DylanError:
+    diagnostics = []
+    for diagnostic, chain in packed:
+        span = diagnostic.span
+        for rule, template in chain:
+            span = Span(template.source, template.start, template.end, Origin(rule, span))
+        diagnostics.append(diagnostic._replace(span=span))
+    return DylanError(*diagnostics)
 
 
 def fault(span: Span, message: str, *notes: str) -> DylanError:
@@ -120,7 +148,10 @@ def did_you_mean(word: str, known: Iterable[str]) -> list[str]:
     """A note that names the nearest known word, if one is near."""
     from difflib import get_close_matches
 
-    matches = get_close_matches(word[:200], sorted(set(known) - {word}), 1, 0.78)
+    word, others = word[:200], set(known) - {word}
+    swapped = (word[:i] + word[i + 1] + word[i] + word[i + 2 :] for i in range(len(word) - 1))
+    matches = [each for each in swapped if each in others][:1]
+    matches = matches or get_close_matches(word, sorted(others), 1, 0.78)
     return [f"did you mean `{match}`?" for match in matches]
 
 

@@ -50,7 +50,7 @@ class Generics:
             return  # a program's own method replaces any other built-in that it does not fit
         main = None if binding.builtin else self._index.main_definition(binding)
         where = [f"`{name.text}` is first defined {place_of(main.name, name)}"] if main else []
-        if generic.kind not in ("generic", "variable"):
+        if main and generic.kind != "generic":
             message = f"`{name.text}` is not a generic function, so no method can be added to it"
             yield warning(name, message, *where)
         elif generic.kind == "generic" and _described(generic) != _described(method):

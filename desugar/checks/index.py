@@ -14,7 +14,7 @@ from core.source import Source, Token
 from core.syntax import Begin, DefineDomain, Node
 from desugar.checks.outline import DOMAINS, EVERYTHING, MACRO_CALLS, Entry, Key, outline
 from desugar.modules.homes import binding_of
-from desugar.modules.library import Library
+from desugar.modules.library import BootLibrary, Library
 from desugar.modules.module import Module, ModuleBinding
 from desugar.modules.survey import TEST_DEFINERS
 from desugar.reader.forms import part_of
@@ -50,6 +50,7 @@ class Index:
         self._other_files: dict[Library, list[Record]] = {}
         self._open_ended: set[Module] = set()  # each has a form that could define anything
         self._uncertain: set[Key] = set()  # names that text which was not lowered may define
+        self._spellings: set[str] = set()  # of all that is defined, in whichever module
         self._add(units, broken)
 
     def allow_for(self, text: Record, module: Module) -> None:
@@ -62,10 +63,14 @@ class Index:
     def allow_anything(self, module: Module) -> None:
         self._open_ended.add(module)
 
-    def definitions_of(self, binding: ModuleBinding) -> Sequence[Site]:
-        """Every one in the workspace, but for those that macros make in files not yet read."""
-        workspace = binding.module.library.workspace
-        self._read_all([binding.module.library, *workspace.loaded], [binding.name])
+    def definitions_of(self, binding: ModuleBinding, user: Library | None = None) -> Sequence[Site]:
+        """Those in the libraries that `user` is built from, or in all that are loaded.
+
+        What macros make in other files is among them only after `is_complete`.
+        """
+        owner = binding.module.library
+        libraries = _built_from(user) if user else owner.workspace.loaded
+        self._read_all([owner, *libraries], [binding.name])
         return self._sites[binding]
 
     def known_definitions(self, binding: ModuleBinding) -> Sequence[Site]:
@@ -77,6 +82,8 @@ class Index:
 
     def main_definition(self, binding: ModuleBinding) -> Site | None:
         """The explicit definition, or else the first method or slot."""
+        if isinstance(binding.module.library, BootLibrary):  # its names are matched by spelling
+            return None
         sites = self._sites[binding]
         for unread in self._unread([binding.module.library], [binding.name]):
             kind = unread[2].kind
@@ -108,7 +115,7 @@ class Index:
         """Whether surely no form of its module defines it, or with `anywhere`, of its library."""
         library = binding.module.library
         self._read_all([library], [binding.name])
-        if binding.defined:
+        if binding.defined or (anywhere and binding.name in self._spellings):
             return False
         complete = self.is_complete(library)
         if not complete and (anywhere or binding.module in self._open_ended):
@@ -156,8 +163,18 @@ class Index:
                 self.allow_anything(module)
             elif isinstance(node, DefineDomain):
                 self._domains.append(node)
+            elif isinstance(node, syntax.DefineClass):
+                self._uncertain.update(_size_getters(node))
             for site in sites_in(node):
                 self._sites[binding_of(site.name)].append(site)
+                self._spellings.add(site.name.key)
+
+
+def _built_from(library: Library) -> list[Library]:
+    found = [library]
+    for each in found:
+        found += [used for used in each.found.values() if used and used not in found]
+    return found
 
 
 def _top_level_nodes(unit: Unit) -> Iterator[Node]:
@@ -168,6 +185,13 @@ def _top_level_nodes(unit: Unit) -> Iterator[Node]:
             pending += reversed(node.body)
         else:
             yield node
+
+
+def _size_getters(node: syntax.DefineClass) -> Iterator[str]:
+    """Open Dylan's `repeated slot` defines these, though nothing here does."""
+    for option in (option for clause in node.clauses for option in clause.options):
+        if option.keyword == "size-getter" and isinstance(option.value, syntax.Variable):
+            yield option.value.name.key
 
 
 def sites_in(node: Node) -> Iterator[Site]:

@@ -108,7 +108,7 @@ def check_make(call: Call, hierarchy: Hierarchy, index: Index) -> Iterator[Diagn
     if all(key in known for key, _ in keywords_in(options)) or not index.is_complete(cls.library):
         return
     for name in ("make", "initialize"):
-        for _, node in index.definitions_of(cls.binding.module.dylan.lookup(name)):
+        for _, node in index.definitions_of(cls.binding.module.dylan.lookup(name), cls.library):
             if isinstance(node, DefineMethod) and _may_apply(node, cls, hierarchy):
                 parameters = node.method.parameters
                 if name == "make" or parameters.all_keys or parameters.keys is None:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from core.syntax import DefineNamespace
 from desugar.checks import uses
 from desugar.checks.index import Index
-from desugar.checks.reach import is_built_in
+from desugar.checks.reach import is_built_in, may_have_module
 from desugar.checks.wording import forbidden
 from desugar.diagnostics import Diagnostic, did_you_mean, warning
 from desugar.modules.imports import Use
-from desugar.modules.library import BootLibrary, Library, StandIn
+from desugar.modules.library import BootLibrary, Library
 from desugar.modules.module import Module
 
 _SECTION = "define library"
@@ -66,23 +66,6 @@ def _check_lists(use: Use, used: Library) -> Iterator[Diagnostic]:
     return uses.check_lists(use, "library", lacks, lambda: _exported(used, set()))
 
 
-def may_have_module(library: Library | None, name: str, depth: int = 0) -> bool:
-    """Whether it could export a module that is not at hand."""
-    if library is None or isinstance(library, BootLibrary):
-        return True
-    if is_built_in(library):  # Open Dylan's has more, so only a near miss is sure to be wrong
-        return not did_you_mean(name, library.exports) or name.startswith("dylan-")
-    return (
-        name in library.exports
-        or depth < len(library.workspace.loaded)
-        and any(
-            may_have_module(used, there, depth + 1)
-            for use, used in library.used_libraries()
-            if use.passes_on(name) and (there := use.source_of(name))
-        )
-    )
-
-
 def _used(library: Library) -> list[Library | None]:
     return [used for _, used in library.used_libraries()]
 
@@ -97,4 +80,4 @@ def _exported(library: Library, seen: set[Library]) -> set[str]:
 
 
 def _is_substitute(module: Module) -> bool:
-    return isinstance(module, StandIn) or is_built_in(module.library)
+    return isinstance(module.library, BootLibrary) or is_built_in(module.library)

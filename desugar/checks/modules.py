@@ -7,13 +7,13 @@ from core.source import Span, Token
 from core.syntax import DefineNamespace
 from desugar.checks import uses
 from desugar.checks.index import Index
-from desugar.checks.libraries import may_have_module
 from desugar.checks.reach import (
     Exports,
     imported_as,
     is_built_in,
     is_partial,
     may_export,
+    may_have_module,
     may_import,
 )
 from desugar.checks.wording import forbidden, place_of
@@ -75,7 +75,9 @@ class Modules:
             if site and site.explicit and site.name.key == name.key and not created:
                 other = home(site.name)
                 if other is not module:
-                    message = f"`{name.text}` is exported here, but module `{other.name}` defines it"
+                    message = (
+                        f"`{name.text}` is exported here, but module `{other.name}` defines it"
+                    )
                     cure = "list the names that other modules define after `create`"
                     yield forbidden(name, message, _SECTION, cure)
                     return

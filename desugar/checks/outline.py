@@ -15,7 +15,7 @@ from desugar.reader.lexer import NAME_CHARACTER
 EVERYTHING, MACRO_CALLS, DOMAINS = "(everything)", "(macro calls)", "(domains)"
 
 _NAMED = ("method", "function", "generic", "class", "constant", "variable", "macro", "domain")
-_ACCESSOR = re.compile(rf"\b(?:slot|setter:)\s+\\?({NAME_CHARACTER}+)", re.IGNORECASE)
+_ACCESSOR = re.compile(rf"\b(?:slot|setter:|size-getter:)\s+\\?({NAME_CHARACTER}+)", re.IGNORECASE)
 _CLASS_NAME = re.compile(r"<[^\s<>,()]+>")
 
 

@@ -2,11 +2,18 @@
 
 from core.library import exports
 from desugar.modules.imports import names_of
-from desugar.modules.library import Library, StandIn
+from desugar.modules.library import BootLibrary, Library
 from desugar.modules.module import Module, ModuleBinding
 
 # Open Dylan's modules of these names export much that the built-in ones lack.
 _PARTLY_BUILT_IN = ("dylan-extensions", "simple-debugging", "machine-words", "memory-manager")
+# And its libraries have these modules, besides those named `dylan-*` and `*-internals`.
+_NOT_BUILT_IN = {
+    "dylan": ("threads-primitives", "dispatch-engine", "machine-word-lowlevel"),
+    "common-dylan": ("byte-storage",),
+    "system": ("settings", "simple-xml"),
+    "c-ffi": ("unix-core",),
+}
 
 
 def is_built_in(library: Library) -> bool:
@@ -15,7 +22,7 @@ def is_built_in(library: Library) -> bool:
 
 def is_partial(module: Module | None) -> bool:
     """Whether the names that the module itself exports are not all known."""
-    if module is None or isinstance(module, StandIn):
+    if module is None or isinstance(module.library, BootLibrary):
         return True
     name = module.name
     lacking = name in _PARTLY_BUILT_IN or name in exports.UNSUPPORTED or name.endswith("-internals")
@@ -41,6 +48,20 @@ def may_export(module: Module | None, key: str) -> bool:
             ]
             pending += [(used, there) for used, there in sources if there]
     return False
+
+
+def may_have_module(library: Library | None, name: str, depth: int = 0) -> bool:
+    """Whether it could export a module of this name that is not at hand."""
+    if library is None or isinstance(library, BootLibrary):
+        return True
+    if is_built_in(library):
+        is_internal = name.startswith("dylan-") or name.endswith("-internals")
+        return is_internal or name in _NOT_BUILT_IN.get(library.name, ())
+    if name in library.exports:
+        return True
+    uses = library.used_libraries() if depth < len(library.workspace.loaded) else []
+    sources = [(used, use.source_of(name)) for use, used in uses if use.passes_on(name)]
+    return any(may_have_module(used, there, depth + 1) for used, there in sources if there)
 
 
 def imported_as(module: Module, key: str) -> dict[ModuleBinding, str]:

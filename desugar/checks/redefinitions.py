@@ -1,6 +1,7 @@
 """A name that has two definitions, or a definition and an import."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
 from core.syntax import Binder, DefineMethod, Literal, Node, Variable
 from desugar.checks.index import Index, Site, sites_in
@@ -28,8 +29,14 @@ class Redefinitions:
         first = self._index.main_definition(binding)
         explicit = [each for each in self._index.known_definitions(binding) if each.explicit]
         # If it is the first of those at hand, another may yet be in a file that was not asked for.
-        others = [first] if first != site else [s for s in explicit if not self._index.at_hand(s)]
+        others = (
+            [first]
+            if first not in (site, None)
+            else [s for s in explicit if not self._index.at_hand(s)]
+        )
         for other in filter(None, others[:1]):
+            if not (self._index.at_hand(other) or _is_listed(site) and _is_listed(other)):
+                return
             note = f"its other definition is {place_of(other.name, name)}: rename one, or delete it"
             yield warning(name, f"`{name.text}` is defined twice", note)
 
@@ -43,6 +50,12 @@ class Redefinitions:
                 f"this method of `{name.text}` is defined twice",
                 f"the one {place_of(first.name.name, name)} has the same parameter types",
             )
+
+
+def _is_listed(site: Site) -> bool:
+    """A file that its library's `.lid` leaves out is often another version of one that it lists."""
+    lid = home(site.name).library.lid
+    return lid is not None and lid.lists(Path(site.name.written().source.name))
 
 
 def _specializer(binder: Binder) -> object:

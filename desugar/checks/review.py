@@ -5,7 +5,7 @@ from typing import Any
 
 from core import syntax
 from core.syntax import Node, Variable
-from core.tree import walk
+from core.tree import children
 from desugar.checks import bodies, classes, keywords, slots, uses
 from desugar.checks.calls import Calls
 from desugar.checks.generics import Generics
@@ -35,9 +35,26 @@ def review(units: Sequence[Unit], index: Index) -> Iterator[Diagnostic]:
         checks = _checks(library, index)
         for unit in [unit for unit in units if unit.module.library is library]:
             yield from check_header(unit.record, library, index)
-            for node in (node for form in unit.forms for node in walk(form.core)):
+            for node in (node for form in unit.forms for node in _compound_nodes(form.core)):
                 for check in checks.get(type(node), ()):
-                    yield from [found for found in check(node) if found.span.source in own]
+                    for found in check(node):
+                        if found.span.source in own:
+                            yield found
+
+
+def _compound_nodes(form: Node) -> list[Node]:
+    """As `walk` gives them, but quickly: most nodes are calls, names and literals."""
+    found, pending = [], [form]
+    while pending:
+        node = pending.pop()
+        if type(node) is syntax.Call:
+            found.append(node)
+            pending += node.arguments[::-1]
+            pending.append(node.function)
+        elif type(node) is not Variable and type(node) is not syntax.Literal:
+            found.append(node)
+            pending += children(node)[::-1]
+    return found
 
 
 def _checks(library: Library, index: Index) -> dict[type[Node], list[Check]]:

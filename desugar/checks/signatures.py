@@ -27,8 +27,9 @@ def shape_of_site(site: Site) -> Shape | None:
             return shape_of_parameters("generic", parameters)
         case syntax.DefineMethod(method=method):
             return shape_of_parameters("generic", method.parameters)
-        case syntax.Slot(getter=getter):
-            return Shape("generic", 1 if site.name is getter.name else 2)
+        case syntax.Slot(getter=getter, adjectives=adjectives):
+            indices = adjectives.count("repeated")
+            return Shape("generic", indices + (1 if site.name is getter.name else 2))
         case syntax.DefineClass():
             return Shape("class")
         case syntax.DefineVariable(constant=True, variables=variables, value=value):

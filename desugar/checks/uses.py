@@ -61,10 +61,12 @@ def check_lists(
     for option in use.clause.options if use.clause else ():
         for name, _ in option.names or ():
             if option.keyword != "export":
-                # Packages exclude built-in names that only other versions of a module had.
-                if lacks(name.key) and not (option.keyword == "exclude" and name.key in OWNERS):
+                if not lacks(name.key):
+                    continue
+                hints = did_you_mean(name.key, offered())
+                # It is harmless to exclude a name that has gone, but not to misspell one.
+                if option.keyword != "exclude" or (hints and name.key not in OWNERS):
                     message = f"{kind} `{use.name}` does not export `{name.text}`"
-                    hints = did_you_mean(name.key, offered())
                     yield forbidden(name, message, f"define {kind}", *hints)
             elif (there := use.source_of(name.key)) is None or (
                 name.key not in use.listed and lacks(there)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from desugar.checks.wording import counted
 from desugar.cli.console import UsageError, add_library_path, colour, workspace_of
-from desugar.pipeline.trees import Checker, Job, Outcome, jobs_for
+from desugar.pipeline.trees import Batch, Checker, Outcome, batches_of, jobs_for
 from desugar.pipeline.workers import core_count, outcomes
 
 
@@ -24,19 +24,19 @@ def main(options: Namespace) -> int:
     if options.jobs is not None and options.jobs < 1:
         raise UsageError("--jobs must be at least 1")
     checker = Checker(workspace_of(options).library_path, colour(sys.stderr))
-    jobs = jobs_for(options.paths, checker.workspace)
+    batches = batches_of(jobs_for(options.paths, checker.workspace))
     totals, failed = Counter[str](), set[str]()
-    for outcome in _shown(outcomes(checker, jobs, options.jobs or core_count()), jobs):
+    for outcome in _shown(outcomes(checker, batches, options.jobs or core_count()), batches):
         totals.update(message.severity for message in outcome.messages)
         totals["unexpanded"] += outcome.unexpanded_calls
         failed.update(each.file for each in outcome.messages if each.severity != "warning")
-    print(_summary(sum(len(job.files) for job in jobs), len(failed), totals))
+    print(_summary(sum(map(_files_in, batches)), len(failed), totals))
     if totals["unreadable"]:
         return 2
     return 1 if failed or (options.strict and totals["warning"]) else 0
 
 
-def _shown(results: Iterable[Outcome], jobs: Sequence[Job]) -> Iterator[Outcome]:
+def _shown(results: Iterable[Outcome], batches: Sequence[Batch]) -> Iterator[Outcome]:
     """Writes each one's messages, above a progress bar if there is a terminal."""
     if not sys.stderr.isatty():
         for outcome in results:
@@ -45,12 +45,16 @@ def _shown(results: Iterable[Outcome], jobs: Sequence[Job]) -> Iterator[Outcome]
         return
     from tqdm import tqdm
 
-    with tqdm(total=sum(len(job.files) for job in jobs), unit=" files", leave=False) as progress:
-        for job, outcome in zip(jobs, results, strict=True):
+    with tqdm(total=sum(map(_files_in, batches)), unit=" files", leave=False) as progress:
+        for batch, outcome in zip(batches, results, strict=True):
             if outcome.messages:
                 progress.write(_text(outcome), sys.stderr, end="")
-            progress.update(len(job.files))
+            progress.update(_files_in(batch))
             yield outcome
+
+
+def _files_in(batch: Batch) -> int:
+    return sum(len(job.files) for job in batch)
 
 
 def _text(outcome: Outcome) -> str:

@@ -57,7 +57,7 @@ def _allow_for_other_files(module: Module, companions: Sequence[Path], index: In
             index.allow_for(other, module)
         if not module.definition and ["module", module.name] in _heads(other):
             index.allow_anything(module)
-    above = [each for folder in folders for each in (folder, folder.parent)]
+    above = [each for folder in folders for each in (folder, *folder.parents)]
     if not module.definition and any(map(workspace.finder.beside, above)):
         index.allow_anything(module)  # it has strayed from a library, whose imports it needs
 

@@ -1,7 +1,7 @@
 """Checks folders of projects, one library at a time.
 
-Each library gets a workspace of its own, so what is said of it does not depend on which process
-checks it, nor on what that process has seen before.
+The libraries are put in batches, by their sizes alone, and each batch has a workspace of its own.
+So what is said does not depend on how many processes share the batches, nor on which gets which.
 """
 
 import os
@@ -10,6 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from core.host.settings import COLLECTION_THRESHOLD
 from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of
 from desugar.modules.files import files_under, identity
 from desugar.modules.lid import SUFFIXES, read_lid, readable_lid
@@ -20,6 +21,11 @@ from desugar.modules.workspace import Workspace
 from desugar.pipeline.checking import check_units
 from desugar.pipeline.inputs import File, units_for, units_of
 from desugar.reader.header import Record, records
+
+SMALLEST_BATCH = 100_000  # bytes; each batch has to survey the libraries that it uses
+_LARGEST_BATCH = 2_000_000
+_BATCHES = 16
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 3_000_000  # most of what a library needs is freed without one
 
 
 class Job(NamedTuple):
@@ -35,6 +41,9 @@ class Job(NamedTuple):
         return sum(os.path.getsize(file) for file in self.files if os.path.isfile(file))
 
 
+Batch = list[Job]
+
+
 class Message(NamedTuple):
     """A diagnostic as text, which can go from one process to another."""
 
@@ -45,7 +54,7 @@ class Message(NamedTuple):
 
 class Outcome(NamedTuple):
     messages: list[Message]
-    unexpanded_calls: int
+    unexpanded_calls: int = 0
 
 
 def jobs_for(paths: Sequence[Path], workspace: Workspace) -> list[Job]:
@@ -81,6 +90,21 @@ def jobs_for(paths: Sequence[Path], workspace: Workspace) -> list[Job]:
     return list(jobs.values())
 
 
+def batches_of(jobs: Sequence[Job]) -> list[Batch]:
+    """Neighbours stay together, since they use the same libraries."""
+    sizes = [job.size for job in jobs]
+    full = min(max(sum(sizes) // _BATCHES, SMALLEST_BATCH), _LARGEST_BATCH)
+    batches: list[Batch] = []
+    room = 0
+    for job, size in zip(jobs, sizes, strict=True):
+        if not batches or room < size / 2:
+            batches.append([])
+            room = full
+        batches[-1].append(job)
+        room -= size
+    return batches
+
+
 class Checker:
     def __init__(self, library_path: Sequence[Path], colour: bool) -> None:
         self.workspace = Workspace(library_path)
@@ -89,14 +113,22 @@ class Checker:
     def __reduce__(self) -> tuple[object, ...]:
         return Checker, (self.workspace.library_path, self._colour)
 
-    def read(self, jobs: Sequence[Job]) -> None:
+    def read(self, batches: Sequence[Batch]) -> None:
         """Messages name a file by the path that it is first read by, so let that be the user's."""
-        for file in (file for job in jobs for file in job.files):
+        for file in (file for batch in batches for job in batch for file in job.files):
             with suppress(OSError, DylanError):
                 self.workspace.source(file)
 
-    def check(self, job: Job) -> Outcome:
+    def check(self, batch: Batch) -> Outcome:
         workspace = self.workspace.fresh()
+        # A file that no `.lid` lists may join a library, which should first be judged without it.
+        order = sorted(range(len(batch)), key=lambda index: batch[index].lid is None)
+        with COLLECTION_THRESHOLD.at_least(_ALLOCATIONS_BETWEEN_COLLECTIONS):
+            done = {index: self._check(batch[index], workspace) for index in order}
+        messages = [message for index in sorted(done) for message in done[index].messages]
+        return Outcome(messages, sum(outcome.unexpanded_calls for outcome in done.values()))
+
+    def _check(self, job: Job, workspace: Workspace) -> Outcome:
         messages: list[Message] = []
         readable = [(file, found) for file in job.files if (found := self._records(file, messages))]
         try:
@@ -110,8 +142,11 @@ class Checker:
             else:
                 units = units_of([file for file, _ in readable], workspace)
         except (OSError, DylanError) as error:
-            return Outcome(messages + self._failure(error), 0)
+            return Outcome(messages + self._failure(error))
         checked = check_units(units, companions=job.companions)
+        for unit in units:
+            unit.forms.clear()
+        workspace.forget({unit.module.library for unit in units if not unit.module.library.lid})
         return Outcome(messages + self._messages(checked.diagnostics), checked.unexpanded_calls)
 
     def _records(self, file: Path, messages: list[Message]) -> list[Record]:

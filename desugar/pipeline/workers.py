@@ -1,4 +1,4 @@
-"""Shares the jobs of `check` among processes, and gives their outcomes in order."""
+"""Shares the batches of `check` among processes, and gives their outcomes in order."""
 
 import os
 import signal
@@ -7,9 +7,8 @@ import threading
 from collections.abc import Iterator, Sequence
 
 from core.host.stack import with_deep_stack
-from desugar.pipeline.trees import Checker, Job, Outcome
+from desugar.pipeline.trees import Batch, Checker, Message, Outcome
 
-BYTES_FOR_A_PROCESS = 100_000  # with less to check, starting one costs more than it saves
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 
 _MAX_PROCESSES = 61  # Windows can wait for no more
@@ -20,34 +19,41 @@ def core_count() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def outcomes(checker: Checker, jobs: Sequence[Job], cores: int) -> Iterator[Outcome]:
-    checker.read(jobs)
-    sizes = [job.size for job in jobs]
-    processes = min(cores, len(jobs), sum(sizes) // BYTES_FOR_A_PROCESS, _MAX_PROCESSES)
+def outcomes(checker: Checker, batches: Sequence[Batch], cores: int) -> Iterator[Outcome]:
+    """What is wrong in a library that several use is said once."""
+    said: set[Message] = set()
+    for outcome in _each(checker, batches, cores):
+        yield outcome._replace(messages=[each for each in outcome.messages if each not in said])
+        said.update(outcome.messages)
+
+
+def _each(checker: Checker, batches: Sequence[Batch], cores: int) -> Iterator[Outcome]:
+    checker.read(batches)
+    processes = min(cores, len(batches), _MAX_PROCESSES)
     done = 0
-    for outcome in _in_parallel(checker, jobs, sizes, processes) if processes > 1 else ():
+    for outcome in _in_parallel(checker, batches, processes) if processes > 1 else ():
         done += 1
         yield outcome
-    yield from map(checker.check, jobs[done:])
+    yield from map(checker.check, batches[done:])
 
 
 def _in_parallel(
-    checker: Checker, jobs: Sequence[Job], sizes: Sequence[int], processes: int
+    checker: Checker, batches: Sequence[Batch], processes: int
 ) -> Iterator[Outcome]:
     """It stops short where processes cannot start, or if one is killed."""
     try:
         from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
         from multiprocessing import get_context
 
-        pool = ProcessPoolExecutor(processes, get_context(START_METHOD), _start, (checker, jobs))
+        pool = ProcessPoolExecutor(processes, get_context(START_METHOD), _start, (checker, batches))
     except (ImportError, NotImplementedError, OSError, ValueError):
         return
-    # A large job that began last would keep one core busy while the others had nothing to do.
-    large = sum(sizes) / (20 * processes)
-    order = sorted(range(len(jobs)), key=lambda index: -max(sizes[index], large))
+    # A large batch that began last would keep one core busy while the others had nothing to do.
+    sizes = [sum(job.size for job in batch) for batch in batches]
+    order = sorted(range(len(batches)), key=lambda index: -sizes[index])
     try:
-        futures = {index: pool.submit(_check, jobs[index]) for index in order}
-        for index in range(len(jobs)):
+        futures = {index: pool.submit(_check, batches[index]) for index in order}
+        for index in range(len(batches)):
             yield futures.pop(index).result()
     except (BrokenProcessPool, BlockingIOError, PermissionError):
         return
@@ -55,12 +61,12 @@ def _in_parallel(
         pool.shutdown(wait=False, cancel_futures=True)
 
 
-def _start(checker: Checker, jobs: Sequence[Job]) -> None:
+def _start(checker: Checker, batches: Sequence[Batch]) -> None:
     global _checker
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it without a traceback
     threading.Thread(target=_end_with_parent, daemon=True).start()
     _checker = checker
-    checker.read(jobs)
+    checker.read(batches)
 
 
 def _end_with_parent() -> None:
@@ -71,5 +77,5 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _check(job: Job) -> Outcome:
-    return with_deep_stack(lambda: _checker.check(job))
+def _check(batch: Batch) -> Outcome:
+    return with_deep_stack(lambda: _checker.check(batch))
