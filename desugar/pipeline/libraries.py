@@ -75,8 +75,26 @@ class LibraryLoader:
         for method in methods:
             name = method.getter if isinstance(method, Slot) else method.name
             ours = by_name.get(name.binding, [])
-            if ours and not _fits(method, ours[0]):
+            if ours and not self._fits(method, ours[0]):
                 self._settled.update(ours)
+
+    def _fits(self, method: DefineMethod | Slot, definition: BundledDefinition) -> bool:
+        """Whether the definition makes a generic function that the method could be added to."""
+        form = _lowered([definition])[0][0]
+        if isinstance(form, DefineMethod):
+            theirs = form.method.parameters
+        elif isinstance(form, DefineGeneric) and "open" in form.adjectives:
+            theirs = form.parameters
+            classes = (each.binding for each in self._definitions() if each.kind == "class")
+            if _specializers(definition) and not any(map(self._uses.get, classes)):
+                return False  # it takes only our classes, and the program has none of them
+        else:
+            return False
+        shape = len(theirs.required), theirs.keys is not None
+        if isinstance(method, Slot):
+            return shape == (1, False)
+        own = method.method.parameters
+        return shape == (len(own.required), own.keys is not None)
 
     def _is_needed(self, definition: BundledDefinition) -> bool:
         binding, uses = definition.binding, self._uses
@@ -103,28 +121,12 @@ def _is_declared(function: ModuleBinding) -> bool:
     return function.builtin or function.kind == "generic"
 
 
-def _specializers(method: BundledDefinition) -> list[tuple[ModuleBinding, bool]]:
-    """The classes of these libraries that a method's required parameters name, and if by `==`."""
-    parameters = _REQUIRED_PARAMETERS.search(method.record.source.text, method.record.code_start)
+def _specializers(function: BundledDefinition) -> list[tuple[ModuleBinding, bool]]:
+    """The classes of these libraries that its required parameters name, and if by `==`."""
+    parameters = _REQUIRED_PARAMETERS.search(function.record.source.text, function.record.start)
     found = _SPECIALIZER.findall(parameters[0] if parameters else "")
-    named = [(method.module.lookup(name), mark == "==") for mark, name in found]
+    named = [(function.module.lookup(name), mark == "==") for mark, name in found]
     return [(cls, alone) for cls, alone in named if cls.kind == "class" and not cls.builtin]
-
-
-def _fits(method: DefineMethod | Slot, definition: BundledDefinition) -> bool:
-    """Whether the definition makes a generic function that the method could be added to."""
-    form = _lowered([definition])[0][0]
-    if isinstance(form, DefineGeneric) and "open" in form.adjectives:
-        theirs = form.parameters
-    elif isinstance(form, DefineMethod):
-        theirs = form.method.parameters
-    else:
-        return False
-    shape = len(theirs.required), theirs.keys is not None
-    if isinstance(method, Slot):
-        return shape == (1, False)
-    own = method.method.parameters
-    return shape == (len(own.required), own.keys is not None)
 
 
 def _lowered(definitions: Sequence[BundledDefinition]) -> list[list[Node]]:

@@ -6,6 +6,8 @@ import os
 
 import pytest
 
+import desugar
+from desugar.teach.lessons.reading import read_lesson
 from tests.libraries.tables import both_engines, check_table, program
 
 WRITE = 'with-open-file (s = "made", direction: #"output") end'
@@ -44,11 +46,20 @@ def test_looking_at_a_program_does_not_run_it(cli, command, tmp_path_factory):
     assert cli(command, source).status == 0
 
 
-@pytest.mark.parametrize("command", ["explain", "equiv"])
-def test_trying_a_fragment_touches_nothing(cli, command):
-    fragments = ['delete-file:file-system:system("kept")', "#f"]
-    result = cli(command, *fragments[: 1 if command == "explain" else 2])
-    assert "Traceback" not in result.err
+@pytest.mark.parametrize(
+    "fragment",
+    [
+        'delete-file:file-system:system("kept")',
+        '%delete-file:system-primitives:system(list, "kept")',
+    ],
+)
+def test_equiv_does_not_try_it(cli, fragment):
+    assert cli("equiv", fragment, "#f").out.startswith(("unknown", "different"))
+
+
+def test_the_examples_of_a_lesson_are_refused():
+    with pytest.raises(desugar.DylanError, match="may not touch files"):
+        list(read_lesson("trap", '%delete-file:system-primitives:system(list, "kept");'))
 
 
 def test_the_run_command_allows_it(cli):

@@ -86,7 +86,7 @@ def test_an_error_inside_one_is_reported_at_the_users_line(engine):
 @both_engines
 def test_a_program_may_use_their_words_for_itself(engine):
     code = """
-    define class <pet> (<object>) slot owner-name, init-keyword: owner: end;
+    define class <pet> (<object>) slot owner-name, init-keyword: owner:; slot owned? end;
     define method sleep (pet :: <pet>) "zzz" end;
     define method release (pet :: <pet>) "free" end;
     define method date-year (text :: <string>) text end;
@@ -105,3 +105,14 @@ def test_the_listener_loads_more_as_it_goes(cli):
     bit-count(make(<bit-vector>, size: 3, fill: 1))
     """
     assert cli("repl", stdin=entries).out.split()[-2:] == ["#(1)", "3"]
+
+
+@both_engines
+def test_a_program_may_extend_their_open_generic_functions(engine):
+    code = """
+    define class <open-door> (<lock>) end;
+    define method wait-for (door :: <open-door>, #key) => (in? :: <boolean>) #t end;
+    define method release (door :: <open-door>, #key) => () format-out("out") end;
+    with-lock (make(<lock>)) with-lock (make(<open-door>)) format-out("in ") end end
+    """
+    assert output(program("threads", code), engine=engine) == "in out"

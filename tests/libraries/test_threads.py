@@ -135,6 +135,17 @@ def test_each_thread_has_its_own_variables(engine):
     assert run(code, engine=engine) == (0, 3, 2, False)
 
 
+def test_each_thread_has_its_own_way_of_printing():
+    code = """
+    let show = curry(print-to-string, #(1, 2, 3));
+    dynamic-bind (*print-length* = 1)
+      values(elsewhere(show), elsewhere(method () *print-length* := 2; show() end), show())
+    end
+    """
+    shown = desugar.run(program("threads print", SETUP + code))
+    assert shown == ("#(1, 2, 3)", "#(1, 2, ...)", "#(1, ...)")
+
+
 @both_engines
 def test_each_thread_has_its_own_handlers(engine):
     code = """

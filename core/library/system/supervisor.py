@@ -11,6 +11,7 @@ from itertools import count
 from typing import Any
 
 from core.host import stack
+from core.library.loading import Builtins
 from core.runtime import control
 from core.runtime.classes import Function, Value
 from core.runtime.faults import Exit, Fault
@@ -20,15 +21,17 @@ from core.runtime.supervision import Interrupted
 
 MAIN_THREAD_ID = 1
 
+_PRINTING = {f"*print-{name}*" for name in ("circle?", "escape?", "length", "level", "pretty?")}
 _NAP = 0.1  # seconds: Ctrl-C cannot reach a thread while it is blocked
 _TIME_TO_STOP = 1.0  # seconds: nor can anything reach one that is reading its input
 
 
 class ThreadState:
-    def __init__(self, number: int, thread_values: dict[str, Value], handlers: Any = None) -> None:
+    def __init__(self, number: int, thread_values: dict[str, Value]) -> None:
         self.number = number
         self.thread_values = thread_values
-        self.handlers = handlers
+        self.builtins = Builtins()
+        self.handlers: Any = None
         self.halted = False
         self.ident: int | None = None  # Python's, while it may be interrupted
         self.is_waiting = False
@@ -51,6 +54,18 @@ class _ThreadedProgram(RunningProgram):
     handlers: Any = _per_thread("handlers")
     halted: Any = _per_thread("halted")
     thread_values: Any = _per_thread("thread_values")
+
+
+class _ThreadedBuiltins(Builtins):
+    """Likewise: the variables that control printing are thread variables."""
+
+    def __getitem__(self, name: str) -> Value:
+        thread = _thread.get(None) if name in _PRINTING else None
+        return super().__getitem__(name) if thread is None else thread.builtins[name]
+
+    def __setitem__(self, name: str, value: Value) -> None:
+        thread = _thread.get(None) if name in _PRINTING else None
+        dict.__setitem__(self if thread is None else thread.builtins, name, value)
 
 
 def supervisor() -> Supervisor:
@@ -136,7 +151,7 @@ class Supervisor:
         with self._lock:
             if not isinstance(program, _ThreadedProgram):
                 self.main.handlers = program.handlers
-                program.__class__ = _ThreadedProgram
+                program.__class__, program.builtins.__class__ = _ThreadedProgram, _ThreadedBuiltins
             try:
                 self._others[thread] = stack.start_thread(
                     lambda: self._live(thread, function, name)

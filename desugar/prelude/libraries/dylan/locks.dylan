@@ -1,17 +1,19 @@
 Module: threads
 
-define class <not-owned-error> (<simple-error>) end;
-define class <count-exceeded-error> (<simple-error>) end;
+define class <not-owned-error> (<thread-error>) end;
+define class <count-exceeded-error> (<thread-error>) end;
 
 define class <timeout-expired> (<serious-condition>, <simple-condition>)
-  constant slot expired-synchronization = #f, init-keyword: synchronization:;
+  constant slot expired-synchronization, required-init-keyword: synchronization:;
   inherited slot condition-format-string
     = "the lock was not free before the timeout: a `failure` clause can say what to do then";
 end;
 
-define open generic wait-for (object, #key) => (success? :: <boolean>);
-define open generic release (object, #key) => ();
-define open generic owned? (lock) => (owned? :: <boolean>);
+define open generic wait-for (object :: <synchronization>, #key) => (success? :: <boolean>);
+define open generic release (object :: <synchronization>, #key) => ();
+define open generic owned? (lock :: <exclusive-lock>) => (owned? :: <boolean>);
+define open generic synchronization-name (object :: <synchronization>)
+ => (name :: false-or(<string>));
 
 define open abstract class <synchronization> (<object>)
   constant slot synchronization-name :: false-or(<string>) = #f, init-keyword: name:;

@@ -3,7 +3,10 @@ Module: threads
 // All that threads share changes inside `%atomically` or `%await`, which exclude each other.
 // `%await` calls its function again after every change, until that gives true or time is up.
 
-define class <thread-error> (<simple-error>) end;
+define class <thread-error> (<simple-error>)
+  required keyword format-string:;
+end;
+
 define class <thread-creation-error> (<thread-error>) end;
 define class <thread-inactive-error> (<thread-error>) end;
 define class <duplicate-join-error> (<thread-error>) end;
