@@ -99,7 +99,9 @@ class Calls:
         binding = function.binding
         if not isinstance(binding, ModuleBinding):
             return []
-        shapes = map(shape_of_site, self._index.definitions_of(binding, home(function.name).library))
+        shapes = map(
+            shape_of_site, self._index.definitions_of(binding, home(function.name).library)
+        )
         return [shape for shape in shapes if shape and is_function(shape)]
 
     def _has_all_methods(self, function: Variable) -> bool:

@@ -5,6 +5,7 @@ from itertools import combinations
 
 from core.source import Span
 from core.syntax import DefineClass, Literal, Method, Node, Variable
+from desugar.checks.habits import built_in_called
 from desugar.checks.hierarchy import Hierarchy, KnownClass
 from desugar.checks.signatures import Shapes
 from desugar.checks.wording import excerpt, forbidden
@@ -21,6 +22,7 @@ _ADJECTIVES = (
     ("made-inline",),
     ("functional",),
 )
+_OTHER_TYPES = ("singleton", "limited", "type-union", "false-or", "one-of", "subclass")
 _CHARACTERISTICS = "Declaring Characteristics of Classes"
 
 
@@ -45,7 +47,7 @@ def check_class(node: DefineClass, hierarchy: Hierarchy, shapes: Shapes) -> Iter
         yield forbidden(name, "a class needs at least one superclass", "define class", cure)
     seen = set()
     for superclass in node.superclasses:
-        if is_no_type(superclass, shapes):
+        if is_no_type(superclass, shapes) or built_in_called(superclass) in _OTHER_TYPES:
             message = f"`{excerpt(superclass)}` is not a class, so it cannot be a superclass"
             yield forbidden(superclass.span, message, "define class")
         elif isinstance(superclass, Variable):

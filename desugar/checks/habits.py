@@ -46,7 +46,7 @@ def _made_by(rule: str, node: Node) -> bool:
     return node.span.origin is not None and node.span.origin.rule == rule
 
 
-def _built_in_called(node: Node) -> str | None:
+def built_in_called(node: Node) -> str | None:
     match node:
         case Call(function=Variable(binding=binding)) if getattr(binding, "builtin", False):
             return binding.name
@@ -55,11 +55,11 @@ def _built_in_called(node: Node) -> str | None:
 
 def chained_comparison(call: Call) -> list[str]:
     """`1 < x < 5`"""
-    outer = _built_in_called(call)
+    outer = built_in_called(call)
     if outer not in _ORDERINGS or len(call.arguments) != 2:
         return []
     first, last = call.arguments
-    inner = _built_in_called(first)
+    inner = built_in_called(first)
     if inner not in _COMPARISONS or not isinstance(first, Call) or len(first.arguments) != 2:
         return []
     low, middle, high = map(excerpt, (*first.arguments, last))

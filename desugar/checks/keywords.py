@@ -1,17 +1,15 @@
 """What the manual asks of a class's `keyword` clauses, and the keywords in a call of `make`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from core.dialect import follows_open_dylan
-from core.syntax import Call, DefineClass, DefineMethod, InitArgument, Literal, Node, Slot, Variable
+from core.syntax import Call, DefineClass, DefineMethod, InitArgument, Literal, Node, Slot
 from desugar.checks.calls import keywords_in, unknown_keywords
 from desugar.checks.hierarchy import Hierarchy, KnownClass
 from desugar.checks.index import Index
 from desugar.checks.slots import DEFAULTS, KEYWORDS, check_options, defaults_of
 from desugar.checks.wording import excerpt, forbidden
 from desugar.diagnostics import Diagnostic
-from desugar.modules.homes import home
-from desugar.modules.module import ModuleBinding
 
 _SPECIFICATIONS = "Initialization Argument Specifications"
 _INHERITANCE = "Initialization Argument Inheritance"
@@ -25,8 +23,8 @@ def _type(clause: InitArgument) -> Node | None:
     return next((option.value for option in clause.options if option.keyword == "type"), None)
 
 
-def _keywords(slot: Slot) -> list[str]:
-    values = [option.value for option in slot.options if option.keyword in KEYWORDS]
+def _keywords(slot: Slot, options: Sequence[str] = KEYWORDS) -> list[str]:
+    values = [option.value for option in slot.options if option.keyword in options]
     return [str(value.value).lower() for value in values if isinstance(value, Literal)]
 
 
@@ -50,6 +48,9 @@ def check_keywords(
         if key in own:
             message = f"this class has two `keyword` clauses for `{key}:`"
             yield forbidden(clause.span, message, _SPECIFICATIONS, "make them one")
+        elif defaults_of(clause) and key in _required_by_slots(cls):
+            message = f"a slot of this class requires `{key}:`, so it cannot have a default here"
+            yield forbidden(clause.span, message, _INHERITANCE, "write `init-keyword:` in the slot")
         own.add(key)
         for slot in cls.slots() if clause.required or defaults_of(clause) else ():
             if key in _keywords(slot) and defaults_of(slot):
@@ -58,7 +59,7 @@ def check_keywords(
                 yield forbidden(clause.span, message, _SPECIFICATIONS, note)
         yield from _check_narrowing(clause, cls, hierarchy)
     if len(cls.superclasses) > 1:
-        yield from _check_agreement(node, cls, own)
+        yield from _check_agreement(node, cls)
 
 
 def _nearest(cls: KnownClass) -> dict[str, tuple[KnownClass, InitArgument]]:
@@ -78,21 +79,32 @@ def _check_narrowing(
             yield forbidden(clause.span, message, _INHERITANCE, note)
 
 
-def _check_agreement(node: DefineClass, cls: KnownClass, own: set[str]) -> Iterator[Diagnostic]:
-    seen: dict[str, tuple[KnownClass, InitArgument]] = {}
+def _check_agreement(node: DefineClass, cls: KnownClass) -> Iterator[Diagnostic]:
+    own = _specifications(cls)
+    seen: dict[str, tuple[KnownClass, object]] = {}
     for superclass in cls.superclasses:
-        for key, (owner, clause) in _nearest(superclass).items():
-            first, other = seen.setdefault(key, (owner, clause))
-            overridden = owner in first.ancestors or first in owner.ancestors
-            if key not in own and not overridden and _words(clause) != _words(other):
+        ancestors = reversed(superclass.ancestors)
+        held = {k: (each, said) for each in ancestors for k, said in _specifications(each).items()}
+        for key, (owner, said) in held.items():
+            first, other = seen.setdefault(key, (owner, said))
+            if key not in own and said != other:
                 message = f"`{first.name}` and `{owner.name}` specify `{key}:` differently"
                 cure = f"give this class its own `keyword {key}:` clause"
                 yield forbidden(node.name.span, message, _INHERITANCE, cure)
 
 
-def _words(clause: InitArgument) -> set[object]:
-    options = {(option.keyword, excerpt(option.value).lower()) for option in clause.options}
-    return {*options, clause.required, clause.init and excerpt(clause.init).lower()}
+def _specifications(cls: KnownClass) -> dict[str, object]:
+    """What a class itself says of each keyword, in a form that can be compared."""
+    said: dict[str, object] = {key: {"required"} for key in _required_by_slots(cls)}
+    for clause in cls.init_arguments():
+        parts = [(o.keyword, o.value) for o in clause.options] + [("=", clause.init)]
+        words = {f"{part} {excerpt(value).lower()}" for part, value in parts if value}
+        said[_key(clause)] = words | ({"required"} if clause.required else set())
+    return said
+
+
+def _required_by_slots(cls: KnownClass) -> list[str]:
+    return [key for slot in cls.slots() for key in _keywords(slot, ["required-init-keyword"])]
 
 
 def check_make(call: Call, hierarchy: Hierarchy, index: Index) -> Iterator[Diagnostic]:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from core.syntax import DefineNamespace
 from desugar.checks import uses
 from desugar.checks.index import Index
-from desugar.checks.reach import is_built_in, may_have_module
+from desugar.checks.reach import is_built_in, may_be_one, may_have_module
 from desugar.checks.wording import forbidden
 from desugar.diagnostics import Diagnostic, did_you_mean, warning
 from desugar.modules.imports import Use
-from desugar.modules.library import BootLibrary, Library
+from desugar.modules.library import Library
 from desugar.modules.module import Module
 
 _SECTION = "define library"
@@ -35,11 +35,11 @@ def check_library(node: DefineNamespace, library: Library, index: Index) -> Iter
         for name in sorted(use.arrivals(_exported(used, set()))):
             for module in filter(None, map(used.exported, use.sources_of(name))):
                 first, other = imported.setdefault(name, (use, module))
-                if other is not module and not any(map(_is_substitute, (module, other))):
+                if other is not module and not may_be_one(module.library, other.library):
                     yield uses.clash(use, name, first.name, "library")
     for name, (use, module) in imported.items():
         own = library.modules[name].definition if name in library.modules else None
-        if own is not None and not _is_substitute(module):
+        if own is not None and not may_be_one(module.library, library):
             message = f"module `{name}` is defined here, and also imported from `{use.name}`"
             cure = f"rename it, or write `use {use.name}, exclude: {{ {name} }};`"
             yield forbidden(own.span, message, "Libraries", cure)
@@ -77,7 +77,3 @@ def _exported(library: Library, seen: set[Library]) -> set[str]:
         if used and used not in seen and use.exports != set():
             names.update(filter(use.passes_on, use.arrivals(_exported(used, seen))))
     return names
-
-
-def _is_substitute(module: Module) -> bool:
-    return isinstance(module.library, BootLibrary) or is_built_in(module.library)

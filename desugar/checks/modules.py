@@ -10,8 +10,8 @@ from desugar.checks.index import Index
 from desugar.checks.reach import (
     Exports,
     imported_as,
-    is_built_in,
     is_partial,
+    may_be_one,
     may_export,
     may_have_module,
     may_import,
@@ -120,9 +120,10 @@ class Modules:
                 for there in use.sources_of(name):
                     if (binding := used.exported(there)) and not is_partial(binding.module):
                         found.setdefault(binding, use)
-            if len(found) > 1 and not _stands_for_another(found):
-                first, second, *_ = found.values()
-                yield uses.clash(second, name, first.name, "module")
+            if len(found) > 1:
+                first, second, *_ = found
+                if not may_be_one(first.module.library, second.module.library):
+                    yield uses.clash(found[second], name, found[first].name, "module")
 
     def _check_own(self, module: Module, name: Token, created: bool) -> Iterator[Diagnostic]:
         binding = module.lookup(name.key)
@@ -158,10 +159,3 @@ def _is_ours(module: Module, key: str, created: bool) -> bool:
         return library.lid is not None
     has_files = library.lid or any(record.module == module.name for record in library.surveyed)
     return bool(has_files) and not may_import(module, key)
-
-
-def _stands_for_another(found: dict[ModuleBinding, Use]) -> bool:
-    """Whether a built-in module meets the sources that it is a substitute for."""
-    substituted = {is_built_in(each.module.library) for each in found}
-    builtins = next(iter(found)).module.library.workspace.builtins
-    return len(substituted) > 1 and all(b.module.library.name in builtins.libraries for b in found)

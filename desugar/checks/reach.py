@@ -20,6 +20,15 @@ def is_built_in(library: Library) -> bool:
     return library is library.workspace.builtins.libraries.get(library.name)
 
 
+def may_be_one(first: Library, second: Library) -> bool:
+    """Whether a built-in library stands in for the other, or for one that that is made from."""
+    if isinstance(first, BootLibrary) or isinstance(second, BootLibrary):
+        return True
+    names = first.workspace.builtins.libraries
+    mixed = is_built_in(first) != is_built_in(second)
+    return mixed and first.name in names and second.name in names
+
+
 def is_partial(module: Module | None) -> bool:
     """Whether the names that the module itself exports are not all known."""
     if module is None or isinstance(module.library, BootLibrary):

@@ -16,6 +16,8 @@ N = TypeVar("N")
 def check_spelling(node: DefineNamespace) -> Iterator[Diagnostic]:
     """What is wrong whatever the clauses refer to."""
     section = f"define {node.kind}"
+    for word in node.adjectives:
+        yield forbidden(node.span, f"`{section}` takes no adjective, such as `{word}`", section)
     for clause in node.clauses:
         if clause.word == "create" and node.kind == "library":
             message = "only a module has `create` clauses"
