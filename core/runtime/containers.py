@@ -78,6 +78,13 @@ EMPTY = EmptyList()
 _new = object.__new__
 
 
+def cons(head: Value, tail: Value) -> Pair:
+    pair = _new(Pair)
+    pair.head = head
+    pair.tail = tail
+    return pair
+
+
 def make_list(items: Reversible[Value], tail: Value = EMPTY) -> Value:
     for item in reversed(items):
         pair = _new(Pair)  # in half the time that calling the class takes
@@ -109,26 +116,35 @@ class StretchyVector(Items):
 
 @classes.BYTE_STRING.represented_by
 class String(Items):
-    """`chars` is a Python string until the first change, and from then on a list of characters."""
+    """`chars` is a Python string until the first change, and from then on a list of characters.
 
-    __slots__ = ("chars",)
+    That list may be made earlier, as `listed`, for a loop that must see a change made on the way.
+    """
+
+    __slots__ = ("chars", "listed")
     element_type: Type = classes.CHARACTER
 
     def __init__(self, chars: str | list[Value] = "") -> None:
         self.chars: Value = chars
+        self.listed: list[Value] | None = None
 
     @property
     def text(self) -> str:
         chars = self.chars
         return chars if type(chars) is str else "".join(chars)
 
+    def letters(self) -> list[Value]:
+        """The characters, only to be read."""
+        if self.listed is None:
+            chars = self.chars
+            self.listed = list(map(character, chars)) if type(chars) is str else chars
+        return self.listed
+
     @property
     def items(self) -> list[Value]:  # type: ignore[override]
-        """The list to change. Whole strings are slower afterwards, so readers do not ask for it."""
-        if type(self.chars) is str:
-            self.chars = list(map(character, self.chars))
-        chars: list[Value] = self.chars
-        return chars
+        """The characters, to be changed. Operations on the whole string are slower afterwards."""
+        self.chars = letters = self.listed or self.letters()
+        return letters
 
 
 def string(text: str) -> String:

@@ -87,6 +87,7 @@ def checking(body: Function, name: str, signature: Signature) -> Function:
     passes: dict[tuple[type, ...], bool] = {}  # whether all required arguments of these types do
     first: set[type] = set()
     second: set[type] = set()
+    third: set[type] = set()
 
     def check(*arguments: Value) -> Value:
         types = (*map(type, arguments[:count]),)
@@ -97,6 +98,7 @@ def checking(body: Function, name: str, signature: Signature) -> Function:
                 if passes[types]:
                     first.update(types[:1])
                     second.update(types[1:2])
+                    third.update(types[2:3])
         return body(*arguments)
 
     chosen: Function
@@ -127,6 +129,12 @@ def checking(body: Function, name: str, signature: Signature) -> Function:
             def chosen(a: Value, b: Value, *more: Value) -> Value:
                 has_passed = type(a) in first and type(b) in second
                 return body(a, b) if has_passed and not more else check(a, b, *more)
+
+        case 3, _:
+
+            def chosen(a: Value, b: Value, c: Value, *more: Value) -> Value:
+                has_passed = type(a) in first and type(b) in second and type(c) in third
+                return body(a, b, c) if has_passed and not more else check(a, b, c, *more)
 
         case _:
             chosen = check

@@ -26,7 +26,7 @@ from core.runtime.containers import (
 from core.runtime.declare import shared_generic
 from core.runtime.faults import Fault, TypeFault
 from core.runtime.signatures import ANY_RESULTS
-from core.runtime.values import CHARACTERS, Character, character, is_true, one, spread
+from core.runtime.values import Character, is_true, one, spread
 
 forward_protocol = shared_generic("forward-iteration-protocol", OBJECT, results=ANY_RESULTS)
 backward_protocol = shared_generic("backward-iteration-protocol", OBJECT, results=ANY_RESULTS)
@@ -67,7 +67,8 @@ def elements(collection: Value) -> Iterable[Value]:
     if kind is Pair:
         return _heads(collection)
     if kind is String:
-        return _letters(collection)
+        items = collection.letters()
+        return items
     if kind is Range:
         return _steps(collection)
     if collection is EMPTY or kind in PLAIN_DEQUES or kind in PLAIN_TABLES:
@@ -109,8 +110,8 @@ def items_of(collection: Value) -> list[Value]:
             _check_end(end)
         return items
     if kind is String:
-        items = collection.chars
-        return list(map(character, items)) if isinstance(items, str) else items
+        items = collection.letters()
+        return items
     if kind in PLAIN_DEQUES:
         return list(collection.items)
     if kind in PLAIN_TABLES:
@@ -190,12 +191,6 @@ def _check_end(end: Value) -> None:
         raise Fault("this list is circular, and all its elements are needed here")
     if end is not EMPTY:
         raise TypeFault(end, LIST, "the tail of a proper list")
-
-
-def _letters(text: String) -> Iterator[Value]:
-    """A change on the way is seen, although the first one gives the string other `chars`."""
-    for index in range(len(text.chars)):
-        yield CHARACTERS[text.chars[index]]
 
 
 def _heads(rest: Value) -> Iterator[Value]:

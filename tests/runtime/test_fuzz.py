@@ -12,7 +12,7 @@ from core.library.io.printing import format_text, show
 from core.library.loading import Builtins
 from core.runtime.builtins import generic_of
 from core.runtime.classes import GENERIC_FUNCTION, Object
-from core.runtime.containers import EMPTY, Items, Pair, Range, Vector, make_list, string
+from core.runtime.containers import EMPTY, Items, Pair, Range, Vector, cons, make_list, string
 from core.runtime.faults import Exit, Fault
 from core.runtime.functions import info_of
 from core.runtime.program import RunningProgram
@@ -21,7 +21,12 @@ from core.runtime.signatures import keywords
 from core.runtime.values import character, single, spread, symbol
 
 CALLS = 60
-NAMES = [name for name in exports.INDEX if exports.shape_of(name).kind in ("function", "generic")]
+# The primitives of system/ trust the libraries that call them, which are written in Dylan.
+NAMES = [
+    name
+    for name, (_, file, _) in exports.INDEX.items()
+    if exports.shape_of(name).kind in ("function", "generic") and not file.startswith("system.")
+]
 
 # The manual lets these go on for ever over a collection with no end.
 MAY_NOT_END = {"do", "any?", "every?", "find-key", "find-element", "member?", "position", "="}
@@ -49,7 +54,7 @@ def samples(names, endless):
         *(0, 1, 2, 3, -1, 10**30, -(10**400), True, False, character("a"), symbol("start")),
         *(0.0, -2.5, single(1.5), 1e308, math.inf, math.nan),
         *map(string, ("", "ab", " -12", "%d %s", "%", "%-3=%q%m", "é\n")),
-        *(EMPTY, make_list([2, 1]), make_list([string("a"), string("b")]), Pair(1, 2)),
+        *(EMPTY, make_list([2, 1]), make_list([string("a"), string("b")]), cons(1, 2)),
         *(Vector(), Vector([3, False, 1.0]), Range(1, 2, 3), Range(0.5, -1, 2), Range(1, 0, 2)),
         *(make(cls, size=2) for cls in ("<stretchy-vector>", "<deque>", "<byte-vector>")),
         *(make(cls) for cls in ("<string-table>", "<set>", "<deque>", "<profiling-timer>")),

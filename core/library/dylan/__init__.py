@@ -18,6 +18,7 @@ REEXPORTED_MODULES = {
 }
 
 REEXPORTED_NAMES = {
+    "dylan": "$maximum-integer $minimum-integer lsh merge-hash-ids",  # as Open Dylan's does
     "dylan-extensions": """
         <arithmetic-domain-error> <arithmetic-error> <arithmetic-overflow-error>
         <arithmetic-underflow-error> <bottom> <byte-character> <division-by-zero-error>

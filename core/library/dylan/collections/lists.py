@@ -10,7 +10,7 @@ from core.library.dylan.collections.access import (
 )
 from core.library.dylan.instances import make
 from core.runtime.classes import EMPTY_LIST, INTEGER, LIST, OBJECT, PAIR, Value
-from core.runtime.containers import EMPTY, Pair, make_list
+from core.runtime.containers import EMPTY, Pair, cons, make_list
 from core.runtime.declare import Declarations
 from core.runtime.faults import TypeFault
 from core.runtime.iteration import backward_protocol, forward_protocol, items_of, split_list
@@ -24,14 +24,12 @@ def _(*items: Value) -> Value:
     return make_list(items)
 
 
-@library.function("pair")
-def _(head: Value, tail: Value) -> Pair:
-    return Pair(head, tail)
+library.function("pair")(cons)
 
 
 @library.method(make, Singleton(PAIR))
 def _(_: Value, *, head: Value = False, tail: Value = EMPTY) -> Pair:
-    return Pair(head, tail)
+    return cons(head, tail)
 
 
 @library.method(make, Singleton(EMPTY_LIST))

@@ -16,15 +16,20 @@ from core.runtime.classes import (
     Type,
     Value,
 )
-from core.runtime.containers import EMPTY, MAX_SIZE, PLAIN_SEQUENCES, Pair, Range, String
+from core.runtime.containers import (
+    EMPTY,
+    MAX_SIZE,
+    PLAIN_ITEMS,
+    PLAIN_SEQUENCES,
+    Pair,
+    Range,
+)
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
 from core.runtime.iteration import check_bounded, elements, entries, items_of, take
 from core.runtime.values import one
 
 library = Declarations("dylan")
-
-_READ_AT_ONCE = PLAIN_SEQUENCES - {String}  # a change to a string on the way must be seen
 
 
 def rows(collections: Sequence[Value]) -> Iterable[Sequence[Value]]:
@@ -79,8 +84,11 @@ def check_some_bounded(sequences: Sequence[Value]) -> None:
 def _results(function: Function, sequences: Sequence[Value]) -> list[Value]:
     if len(sequences) == 1:
         source = sequences[0]
-        items = items_of(source) if type(source) in _READ_AT_ONCE else elements(source)
+        items = items_of(source) if type(source) in PLAIN_SEQUENCES else elements(source)
         return [one(r) if type(r := function(item)) is tuple else r for item in items]
+    if len(sequences) == 2 and PLAIN_ITEMS.issuperset(map(type, sequences)):
+        pairs = zip(*map(items_of, sequences), strict=False)
+        return [one(r) if type(r := function(a, b)) is tuple else r for a, b in pairs]
     check_some_bounded(sequences)
     return [one(r) if type(r := function(*row)) is tuple else r for row in take(rows(sequences))]
 
@@ -102,7 +110,7 @@ def _(function: Function, collection: Value, *more: Value) -> bool:
 
 @library.function("map", FUNCTION, COLLECTION)
 def _(function: Function, collection: Value, *more: Value) -> Value:
-    if type(collection) in _READ_AT_ONCE and not more:
+    if type(collection) in PLAIN_SEQUENCES and not more:
         results = []
         for item in items_of(collection):
             result = function(item)

@@ -21,7 +21,15 @@ from core.runtime.classes import (
     Function,
     Value,
 )
-from core.runtime.containers import EMPTY, PLAIN_ITEMS, Pair, StretchyVector, Vector, table_key
+from core.runtime.containers import (
+    EMPTY,
+    PLAIN_ITEMS,
+    Pair,
+    StretchyVector,
+    Vector,
+    cons,
+    table_key,
+)
 from core.runtime.declare import Declarations
 from core.runtime.iteration import items_of
 from core.runtime.values import is_true
@@ -57,7 +65,7 @@ def _(queue: Value, item: Value) -> Value:
 @library.method(add, LIST)
 @library.method(add_in_place, LIST)
 def _(items: Value, item: Value) -> Pair:
-    return Pair(item, items)
+    return cons(item, items)
 
 
 @library.method(add_in_place, SEQUENCE)
@@ -85,7 +93,7 @@ def _(queue: Value, item: Value) -> Value:
 def _declare_add_new(generic: Function, adding: Function) -> None:
     @library.method(generic, SEQUENCE, keys=TEST)
     def _(sequence: Value, item: Value, *, test: MaybeTest = None) -> Value:
-        if contains(item, sequence, test=_swapped(test)):
+        if contains(item, Vector(items_of(sequence)), test=_swapped(test)):
             return sequence
         return adding(sequence, item)
 
