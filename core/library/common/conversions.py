@@ -20,6 +20,7 @@ from core.runtime.types import LimitedInteger
 library = Declarations("common-extensions")
 
 _BASE = LimitedInteger(2, 36)
+_SURELY_CONVERTED = 600  # digits; Python may refuse to convert more
 _MAX_DECIMAL_POINTS = 1100  # enough for the least double
 
 
@@ -30,7 +31,7 @@ def _(
     number: int, *, base: int = 10, size: int = 0, fill: str = "0", lowercase_p: Value = False
 ) -> Value:
     if base == 10 and size == 0:
-        return String(spell_integer(number))
+        return String(str(number) if -(2**64) < number < 2**64 else spell_integer(number))
     sign, digits = "-" * (number < 0), spell_integer(abs(number), base)
     digits = digits.upper() if lowercase_p is False else digits
     return String(sign + digits.rjust(checked_size(max(size - len(sign), 0)), fill))
@@ -60,7 +61,10 @@ def _integer_pattern(base: int) -> re.Pattern[str]:
 def _(
     text: Value, *, base: int = 10, start: int = 0, end: Value = False, default: Value = UNSUPPLIED
 ) -> Value:
-    letters = text_of(text)
+    letters = text.text if type(text) is String else text_of(text)
+    is_plain = letters.isascii() and letters.isdigit() and len(letters) < _SURELY_CONVERTED
+    if is_plain and base == 10 and start == 0 and end is False:
+        return int(letters), len(letters)
     start, end = bounds(len(letters), start, end)
     if found := _integer_pattern(base).match(letters, start, end):
         number = parse_digits(found[2], base)

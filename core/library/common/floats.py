@@ -6,6 +6,7 @@ from typing import NamedTuple
 from core.library.dylan.numbers.arithmetic import in_format_of
 from core.runtime.classes import FLOAT, INTEGER, Value
 from core.runtime.declare import Declarations
+from core.runtime.signatures import ANY_RESULTS
 from core.runtime.types import Singleton, Union
 from core.runtime.values import Single, single, symbol
 
@@ -40,20 +41,20 @@ def precision(number: float) -> int:
     return 0 if number == 0 else digits - max(0, min_exponent - math.frexp(number)[1])
 
 
-@library.function("classify-float", FLOAT)
+@library.method(library.generic("classify-float", FLOAT))
 def _(number: float) -> Value:
     is_subnormal = precision(number) < _FORMATS[type(number)].digits
     answers = (math.isnan(number), math.isinf(number), number == 0, is_subnormal, True)
     return symbol(_KINDS[answers.index(True)])
 
 
-@library.function("decode-float", FLOAT)
+@library.method(library.generic("decode-float", FLOAT, results=ANY_RESULTS))
 def _(number: float) -> Value:
     significand, exponent = math.frexp(abs(number))
     sign = -1.0 if number < 0 else 1.0
     return in_format_of(significand, number), exponent, in_format_of(sign, number)
 
 
-@library.function("scale-float", FLOAT, INTEGER)
+@library.method(library.generic("scale-float", FLOAT, INTEGER))
 def _(number: float, scale: int) -> float:
     return in_format_of(math.ldexp(number, scale), number)

@@ -50,12 +50,12 @@ $minimum-double-float-exponent common-extensions common.floats constant
 $minimum-single-float-exponent common-extensions common.floats constant
 $single-float-epsilon common-extensions common.floats constant
 <float-classification> common-extensions common.floats variable
-classify-float common-extensions common.floats function 1
-decode-float common-extensions common.floats function 1
+classify-float common-extensions common.floats generic 1
+decode-float common-extensions common.floats generic 1
 float-digits common-extensions common.floats function 1
 float-precision common-extensions common.floats function 1
 float-radix common-extensions common.floats function 1
-scale-float common-extensions common.floats function 2
+scale-float common-extensions common.floats generic 2
 $machine-word-size machine-words common.machine_words constant
 $maximum-signed-machine-word machine-words common.machine_words constant
 $maximum-unsigned-machine-word machine-words common.machine_words constant

@@ -8,12 +8,12 @@ from core.library.dylan.collections.arguments import COUNT, SPAN, TEST, bounds
 from core.library.dylan.collections.building import like
 from core.library.dylan.collections.indexed import push_last
 from core.library.dylan.collections.membership import add_in_place, membership
-from core.library.dylan.collections.searching import matches
+from core.library.dylan.collections.searching import first_match
 from core.library.dylan.collections.subsequences import (
     concatenate,
     copy_sequence,
+    find_run,
     joined,
-    occurrences,
 )
 from core.library.dylan.comparison import as_test, is_identity
 from core.runtime import classes
@@ -75,7 +75,8 @@ def _(first: Value, second: Value, *, test: Function | None = None) -> Value:
 
 @library.method(find_element, COLLECTION, FUNCTION, keys={"skip": INTEGER})
 def _(collection: Value, predicate: Function, *, skip: int = 0, failure: Value = False) -> Value:
-    return next((item for _, item in matches(collection, predicate, skip)), failure)
+    found = first_match(collection, predicate, skip)
+    return failure if found is None else found[1]
 
 
 @library.method(position, SEQUENCE, keys=TEST | SPAN | COUNT | {"skip": INTEGER})
@@ -134,7 +135,7 @@ def _finder(sequence: Value, items: list[Value], separator: Value, test: Value, 
         return first, after
 
     def by_pattern(start: int) -> tuple[int, int] | None:
-        first = next(occurrences(items, pattern, test, start, end), None)
+        first = find_run(items, pattern, test, start, end)
         return None if first is None else (first, first + len(pattern))
 
     if FUNCTION.contains(separator):
@@ -143,12 +144,6 @@ def _finder(sequence: Value, items: list[Value], separator: Value, test: Value, 
     if not pattern:
         raise Fault("split cannot use an empty separator")
     return by_pattern
-
-
-def _text_of(separator: Value) -> str:
-    if type(separator) is String:
-        return separator.text
-    return separator if type(separator) is Character else ""
 
 
 @library.method(split, SEQUENCE, keys=TEST | SPAN | COUNT)
@@ -162,14 +157,18 @@ def _(
     test: Function | None = None,
     remove_if_empty_p: Value = False,
 ) -> Value:
-    if type(sequence) is String and is_identity(test) and (mark := _text_of(separator)):
-        text = sequence.text
-        text = text[slice(*bounds(len(text), start, end))]
-        if count is False or remove_if_empty_p is False:
+    if type(sequence) is String and (test is None or is_identity(test)):
+        mark = separator.text if type(separator) is String else separator
+        if isinstance(mark, str) and mark and (count is False or remove_if_empty_p is False):
+            text = sequence.text
+            if start or end is not False:
+                text = text[slice(*bounds(len(text), start, end))]
             texts = text.split(mark, -1 if count is False else min(max(count - 1, 0), len(text)))
-            return make_list(
-                [*map(String, texts if remove_if_empty_p is False else filter(None, texts))]
-            )
+            strings: Value = EMPTY
+            for part in reversed(texts):
+                if part or remove_if_empty_p is False:
+                    strings = Pair(String(part), strings)
+            return strings
     items = items_of(sequence)
     start, end = bounds(len(items), start, end)
     find = _finder(sequence, items, separator, test, end)
@@ -196,10 +195,12 @@ def _(
         return like(separator, [])
     if len(parts) == 1:
         return parts[0]
-    if conjunction is False and {String}.issuperset(map(type, (separator, *parts))):
-        texts = [part.text for part in parts]
-        checked_size(sum(map(len, texts)) + len(separator.text) * (len(texts) - 1))
-        return String(separator.text.join(texts))
+    if conjunction is False and type(separator) is String:
+        texts = [part.text for part in parts if type(part) is String]
+        if len(texts) == len(parts):
+            between = separator.text
+            checked_size(sum(map(len, texts)) + len(between) * (len(texts) - 1))
+            return String(between.join(texts))
     pieces = [piece for part in parts for piece in (separator, part)]
     if conjunction is not False:
         pieces[-2] = conjunction

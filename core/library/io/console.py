@@ -6,13 +6,11 @@ from threading import RLock
 from typing import TextIO
 
 from core.library.dylan.collections.access import ABSENT
-from core.library.io.directives import format_to, formatted
+from core.library.io.directives import format_to, format_to_string
 from core.library.io.media import Medium
 from core.library.io.streams import BASIC_STREAM, BasicStream, force_output
-from core.runtime.classes import CHARACTER, OBJECT, STRING, Class, Value
-from core.runtime.containers import String
+from core.runtime.classes import CHARACTER, OBJECT, Class, Value
 from core.runtime.declare import Declarations
-from core.runtime.iteration import text_of
 from core.runtime.program import current
 from core.runtime.signatures import ANY_RESULTS
 from core.runtime.values import character
@@ -82,26 +80,16 @@ library.variable("*standard-output*", lambda: Console(StandardFile("stdout"), Fa
 library.variable("*standard-error*", lambda: Console(StandardFile("stderr"), False, True))
 
 
-def _other_text(control: Value) -> str:
-    return text_of(STRING.check(control, "a format string"))
-
-
-@simple_format.function("format-to-string")
-def _(control: Value, *arguments: Value) -> Value:
-    text = control.text if type(control) is String else _other_text(control)
-    return String(formatted(text, arguments))
-
-
-@library.method(formatting.generic("format", OBJECT, OBJECT, rest=True, results=ANY_RESULTS))
-def _format(stream: Value, control: Value, *arguments: Value) -> Value:
-    text = control.text if type(control) is String else _other_text(control)
-    return format_to(stream, text, arguments)
+simple_format.function("format-to-string")(format_to_string)
+library.method(formatting.generic("format", OBJECT, OBJECT, rest=True, results=ANY_RESULTS))(
+    format_to
+)
 
 
 def _declare_shorthands(suffix: str, variable: str, module: Declarations) -> None:
     @module.function("format-" + suffix)
     def _(control: Value, *arguments: Value) -> Value:
-        return _format(current().builtins[variable], control, *arguments)
+        return format_to(current().builtins[variable], control, *arguments)
 
     @format_out.function("force-" + suffix)
     def _() -> Value:

@@ -41,12 +41,16 @@ def _parse(control: str) -> tuple[tuple[tuple[str, str, str], ...], str]:
     return tuple(zip(parts[:-1:3], parts[1::3], parts[2::3], strict=True)), parts[-1]
 
 
-def format_to(stream: Value, control: str, arguments: Sequence[Value]) -> tuple[()]:
-    text = _by_template(control, arguments)
+def format_to(stream: Value, control: Value, *arguments: Value) -> tuple[()]:
+    try:
+        key = control.chars, *map(type, arguments)
+        text = current().state(_Templates)[key](*arguments)
+    except _NO_TEMPLATE:
+        text = None
     if text is not None:
         return emit(stream, text)
     text = ""
-    for piece in _pieces(control, arguments, inf):
+    for piece in _pieces(_control_text(control), arguments, inf):
         if isinstance(piece, str):
             text += piece
         else:
@@ -56,12 +60,22 @@ def format_to(stream: Value, control: str, arguments: Sequence[Value]) -> tuple[
     return emit(stream, text)
 
 
+def format_to_string(control: Value, *arguments: Value) -> String:
+    try:
+        key = control.chars, *map(type, arguments)
+        text = current().state(_Templates)[key](*arguments)
+    except _NO_TEMPLATE:
+        text = None
+    return String(formatted(_control_text(control), arguments) if text is None else text)
+
+
+def _control_text(control: Value) -> str:
+    return text_of(STRING.check(control, "a format string"))
+
+
 def formatted(control: str, arguments: Sequence[Value], budget: float = inf) -> str:
     """With a `budget` of elements for each argument this is a message, which is never refused."""
-    text = _by_template(control, arguments)
-    if text is None:
-        return "".join([as_text(piece) for piece in _pieces(control, arguments, budget)])
-    return text
+    return "".join([as_text(piece) for piece in _pieces(control, arguments, budget)])
 
 
 def as_text(piece: Piece) -> str:
@@ -142,19 +156,30 @@ _FIELDS = {
 }
 _MAX_TEMPLATES = 2000
 
+# For a format string that is no string or has been changed, or an integer too long for Python.
+_NO_TEMPLATE = (AttributeError, TypeError, ValueError)
 
-class _Templates(dict[tuple[Value, ...], str | None]):
-    """For a format string and its arguments' Python types, a template for `str.format`, if any."""
+
+def _no_text(*arguments: Value) -> None:
+    return None
+
+
+class _Templates(dict[tuple[Value, ...], Function]):
+    """For a format string and its arguments' Python types, a function that gives the text.
+
+    It is `str.format` with an equivalent template, or gives None if there is no such template.
+    """
 
     def __init__(self) -> None:
         self.generics = generic_of(print_message), generic_of(print_object)
         for generic in self.generics:
             generic.on_change.append(self.clear)
 
-    def __missing__(self, key: tuple[Value, ...]) -> str | None:
+    def __missing__(self, key: tuple[Value, ...]) -> Function:
         if len(self) > _MAX_TEMPLATES:
             self.clear()
-        return self.setdefault(key, self._translate(key[0], iter(key[1:])))
+        template = self._translate(key[0], iter(key[1:]))
+        return self.setdefault(key, _no_text if template is None else template.format)
 
     def _translate(self, control: str, kinds: Iterator[type]) -> str | None:
         directives, ending = _parse(control.replace("{", "{{").replace("}", "}}"))
@@ -176,11 +201,3 @@ class _Templates(dict[tuple[Value, ...], str | None]):
         columns = f"{'<' if width[0] == '-' else '>'}{abs(int(width)) or ''}" if width else ""
         base = letter if letter == "X" else letter.lower() if letter in "bBoOx" else ""
         return "{" + attribute + (f":{columns}{base}" if columns or base else "") + "}"
-
-
-def _by_template(control: str, arguments: Sequence[Value]) -> str | None:
-    template = current().state(_Templates)[control, *map(type, arguments)]
-    try:
-        return None if template is None else template.format(*arguments)
-    except ValueError:  # an integer with more digits than Python will write
-        return None

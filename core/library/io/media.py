@@ -6,9 +6,8 @@ move single elements. It overrides the other methods to be faster, or to have a 
 
 from __future__ import annotations
 
-from io import SEEK_END
-from itertools import islice
-from typing import TextIO
+from io import SEEK_END, StringIO
+from itertools import islice, repeat
 
 from core.library.dylan.collections.access import ABSENT
 from core.library.dylan.collections.building import build, copy_type, like
@@ -27,6 +26,7 @@ from core.runtime.values import character
 
 class Medium:
     element_type: Type = CHARACTER
+    outlasts_closing = False
     guard: object = None  # a Python lock, for a stream that all threads share
 
     def look(self) -> Value:
@@ -98,22 +98,31 @@ class Medium:
         """Only a sequence is cleared by reading its contents."""
 
 
-class TextMedium(Medium):
-    """A Python text file that can seek, and that does not translate line endings."""
+class _Elements(dict[str, Value]):
+    def __missing__(self, text: str) -> Value:
+        return self.setdefault(text, character(text) if text else ABSENT)
 
-    def __init__(self, file: TextIO) -> None:
+
+_ELEMENTS = _Elements()
+
+
+class TextMedium(Medium):
+    """A string, held in a Python text file that does not translate line endings."""
+
+    outlasts_closing = True
+
+    def __init__(self, file: StringIO) -> None:
         self.file = file
+        # These are called for each character, so they go to the file with no Python in between.
+        self.take = map(_ELEMENTS.__getitem__, map(file.read, repeat(1))).__next__  # type: ignore[method-assign]
         self.write = file.write  # type: ignore[method-assign]
+        self.take_line = file.readline  # type: ignore[method-assign]
 
     def look(self) -> Value:
         position = self.file.tell()
         item = self.take()
         self.file.seek(position)
         return item
-
-    def take(self) -> Value:
-        letter = self.file.read(1)
-        return character(letter) if letter else ABSENT
 
     def untake(self, item: Value) -> None:
         position = self.file.seek(self._previous())
@@ -122,9 +131,6 @@ class TextMedium(Medium):
 
     def take_many(self, count: int | None) -> Value:
         return String(self.file.read(-1 if count is None else count))
-
-    def take_line(self) -> str:
-        return self.file.readline()
 
     def tell(self) -> int:
         return self.file.tell()
@@ -148,6 +154,8 @@ class SequenceMedium(Medium):
 
     A vector is written in place while there is room, and a stretchy vector always is.
     """
+
+    outlasts_closing = True
 
     def __init__(self, source: Value, start: int, end: int) -> None:
         self.source = source

@@ -1,5 +1,7 @@
 """The position, size and contents of a stream."""
 
+import sys
+
 from core.library.dylan.coercion import coerce
 from core.library.io.media import Medium
 from core.library.io.stream_errors import BAD_POSITION, STREAM, refuse
@@ -8,7 +10,7 @@ from core.runtime.classes import INTEGER, OBJECT, SYMBOL, TYPE, Class, Type, Val
 from core.runtime.containers import checked_size
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
-from core.runtime.types import Union
+from core.runtime.types import LimitedInteger, Union
 from core.runtime.values import Symbol
 
 library = Declarations("streams-protocol")
@@ -19,6 +21,8 @@ STREAM_POSITION = Class("<stream-position>", OBJECT, abstract=True)
 BASIC_POSITIONABLE_STREAM = Class(
     "<basic-positionable-stream>", BASIC_STREAM, POSITIONABLE_STREAM, abstract=True
 )
+
+_POSITION = LimitedInteger(0, sys.maxsize)
 
 streams.classes(STREAM_POSITION, BASIC_POSITIONABLE_STREAM)
 streams.constant("<position-type>", Union((STREAM_POSITION, INTEGER)))
@@ -45,9 +49,16 @@ class PositionableStream(BasicStream):
         self.position = 0
 
 
+def _medium(stream: BasicStream) -> Medium | None:
+    """A sequence can still be looked at when its stream is closed, but a file cannot."""
+    if not stream.is_open and stream.medium is not None and not stream.medium.outlasts_closing:
+        stream.refuse("input")
+    return stream.medium
+
+
 @library.method(stream_size, STREAM)
 def _(stream: Value) -> Value:
-    medium: Medium | None = stream.medium if isinstance(stream, BasicStream) else None
+    medium = _medium(stream) if isinstance(stream, BasicStream) else None
     size = None if medium is None else medium.size()
     return False if size is None else size
 
@@ -55,17 +66,18 @@ def _(stream: Value) -> Value:
 @internals.method(internals.generic("current-position", OBJECT), BASIC_POSITIONABLE_STREAM)
 @library.method(position_of, BASIC_POSITIONABLE_STREAM)
 def _(stream: PositionableStream) -> int:
-    return stream.position if stream.medium is None else stream.medium.tell()
+    medium = _medium(stream)
+    return stream.position if medium is None else medium.tell()
 
 
 @internals.method(
     internals.generic("current-position-setter", OBJECT, OBJECT), INTEGER, BASIC_POSITIONABLE_STREAM
 )
 def _move(position: int, stream: PositionableStream) -> int:
-    if stream.medium is None:
+    if (medium := _medium(stream)) is None:
         stream.position = position
     else:
-        stream.medium.seek(checked_size(position) if position < 0 else position)
+        medium.seek(_POSITION.check(position, "a position"))
     return position
 
 
@@ -98,11 +110,11 @@ def _(stream: Value, change: int, *, from_: Symbol | None = None) -> Value:
 @library.method(stream_contents, BASIC_STREAM)
 def _(stream: BasicStream, *, clear_contents_p: Value = None) -> Value:
     """A stream that is only for input is cleared only on request."""
-    if stream.medium is None:
+    if (medium := _medium(stream)) is None:
         raise Fault("%= needs a method of its own on stream-contents", stream)
-    contents = stream.medium.contents()
+    contents = medium.contents()
     if stream.writable if clear_contents_p is None else clear_contents_p is not False:
-        stream.medium.clear()
+        medium.clear()
     return contents
 
 

@@ -39,6 +39,9 @@ def _(
     pretty_p: Value = UNSUPPLIED,
     escape_p: Value = UNSUPPLIED,
 ) -> Value:
+    if level is length is circle_p is pretty_p is escape_p is UNSUPPLIED:
+        _printer().write(value, stream)
+        return ()
     given = {
         "level": level,
         "length": length,

@@ -287,6 +287,9 @@ def bracket(stream: Value, prefix: str, body: Function, suffix: str) -> None:
 
 
 def _quoted(text: str, quote: str) -> str:
+    if text.isprintable() and quote not in text and "\\" not in text:
+        return f"{quote}{text}{quote}"
+
     def escaped(found: re.Match[str]) -> str:
         return "\\" + _ESCAPES.get(found[0], f"<{ord(found[0]):x}>")
 

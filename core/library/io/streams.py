@@ -18,7 +18,6 @@ from core.library.io.stream_errors import (
     at_end,
     refuse,
 )
-from core.runtime.builtins import generic_of
 from core.runtime.classes import (
     CHARACTER,
     OBJECT,
@@ -35,6 +34,7 @@ from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
 from core.runtime.functions import info_of
 from core.runtime.iteration import items_of
+from core.runtime.program import current
 from core.runtime.signatures import ANY_RESULTS
 from core.runtime.values import Character, Symbol
 
@@ -113,10 +113,12 @@ class BasicStream(Object):
         refuse(cls, self, '%= is not open for %s: see direction: #"%s"', self, *[direction] * 2)
 
 
-def has_own_method(generic: Function, value: Value) -> bool:
+def has_own_method(generic: Value, value: Value) -> bool:
     """Whether the program has a method on a built-in generic for this first argument."""
-    methods = generic_of(generic).own_methods
-    return bool(methods) and any(info_of(m).signature.required[0].contains(value) for m in methods)
+    for method in current().generics[generic.info].own_methods:
+        if info_of(method).signature.required[0].contains(value):
+            return True
+    return False
 
 
 def uses_medium(stream: Value, generic: Function) -> bool:
@@ -161,13 +163,13 @@ def _(
 
 @library.method(read_element, BASIC_STREAM)
 def _(stream: BasicStream, *, on_end_of_stream: Value = UNSUPPLIED) -> Value:
-    item = stream.source().take()
+    item = ((stream.readable and stream.medium) or stream.source()).take()
     return at_end(stream, on_end_of_stream) if item is ABSENT else item
 
 
 @library.method(peek, BASIC_STREAM)
 def _(stream: BasicStream, *, on_end_of_stream: Value = UNSUPPLIED) -> Value:
-    item = stream.source().look()
+    item = ((stream.readable and stream.medium) or stream.source()).look()
     return at_end(stream, on_end_of_stream) if item is ABSENT else item
 
 
@@ -187,7 +189,7 @@ def _(stream: BasicStream) -> bool:
 @library.method(write_element, BASIC_STREAM)
 def _(stream: BasicStream, item: Value) -> Value:
     if type(item) is Character:
-        stream.sink().write(item)
+        ((stream.writable and stream.medium) or stream.sink()).write(item)
     else:
         stream.sink().put([item])
     return ()
@@ -195,10 +197,11 @@ def _(stream: BasicStream, item: Value) -> Value:
 
 @library.method(write, STREAM, SEQUENCE, keys=SPAN)
 def _(stream: Value, sequence: Value, *, start: int = 0, end: Value = False) -> Value:
-    is_whole = start == 0 and end is False
-    if type(sequence) is String and uses_medium(stream, write_element):
+    if type(sequence) is String and (type(stream) in _DIRECT or uses_medium(stream, write_element)):
         text = sequence.text
-        stream.sink().write(text if is_whole else text[slice(*bounds(len(text), start, end))])
+        if start or end is not False:
+            text = text[slice(*bounds(len(text), start, end))]
+        ((stream.writable and stream.medium) or stream.sink()).write(text)
         return ()
     items = items_of(sequence)
     items = items[slice(*bounds(len(items), start, end))]

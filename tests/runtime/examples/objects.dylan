@@ -39,6 +39,6 @@ assert(1 > 2, "%d is too small", 1); // ⇒ <simple-error> Assertion failed: 1 i
 debug-assert(#f); // ⇒ <simple-error> Assertion failed
 tokenize-command-line("run \"a b\" c\\\"d \"\""); // ⇒ "run", "a b", "c\"d", ""
 let (seconds, micro) = timing () 1 end; seconds = 0 & micro >= 0; // ⇒ #t
-profiling (cpu-time-seconds, allocation) 1 results cpu-time-seconds + allocation end; // ⇒ 0
+let n = #f; list(profiling (allocation) 1 results n := allocation end, n); // ⇒ #(1, 0)
 start-profiling(#(#"weather")); // ⇒ <simple-error> not a kind of profiling
 let t = make(<profiling-timer>); timer-start(t); list(timer-running?(t), timer-stop(t)); // ⇒ #(#t, 0)

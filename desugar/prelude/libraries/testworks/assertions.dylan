@@ -1,14 +1,14 @@
 Module: testworks
 Synopsis: The assertion macros. Their arguments are put off, so that an error in one is caught.
 
-// `=> ()` keeps each trial's own call from being a tail call, so that its line can be found.
+// The `#f` keeps each trial's own call from being a tail call, so that its line can be found.
 
 // A test goes on after an `expect` that fails.
 
 define macro expect
   { expect(?value:expression, ?description:*) }
     => { record(judge(?"value", method () values(?description) end,
-                      method () => () require-true(?value) end)) }
+                      method () require-true(?value); #f end)) }
 end macro;
 
 define macro expect-true
@@ -18,45 +18,45 @@ end macro;
 define macro expect-false
   { expect-false(?value:expression, ?description:*) }
     => { record(judge(?"value" " is false", method () values(?description) end,
-                      method () => () require-false(?value) end)) }
+                      method () require-false(?value); #f end)) }
 end macro;
 
 define macro expect-equal
   { expect-equal(?want:expression, ?got:expression, ?description:*) }
     => { record(judge(?"want" " = " ?"got", method () values(?description) end,
-                      method () => () require-equal(?want, ?got) end)) }
+                      method () require-equal(?want, ?got); #f end)) }
 end macro;
 
 define macro expect-not-equal
   { expect-not-equal(?one:expression, ?other:expression, ?description:*) }
     => { record(judge(?"one" " ~= " ?"other", method () values(?description) end,
-                      method () => () require-unequal(?one, ?other) end)) }
+                      method () require-unequal(?one, ?other); #f end)) }
 end macro;
 
 define macro expect-instance?
   { expect-instance?(?type:expression, ?value:expression, ?description:*) }
     => { record(judge(?"value" " is an instance of " ?"type",
                       method () values(?description) end,
-                      method () => () require-instance(?type, ?value) end)) }
+                      method () require-instance(?type, ?value); #f end)) }
 end macro;
 
 define macro expect-not-instance?
   { expect-not-instance?(?type:expression, ?value:expression, ?description:*) }
     => { record(judge(?"value" " is not an instance of " ?"type",
                       method () values(?description) end,
-                      method () => () require-no-instance(?type, ?value) end)) }
+                      method () require-no-instance(?type, ?value); #f end)) }
 end macro;
 
 define macro expect-condition
   { expect-condition(?type:expression, ?code:expression, ?description:*) }
     => { record(judge(?"code" " signals " ?"type", method () values(?description) end,
-                      method () => () require-condition(?type, method () ?code end) end)) }
+                      method () require-condition(?type, method () ?code end); #f end)) }
 end macro;
 
 define macro expect-no-condition
   { expect-no-condition(?code:expression, ?description:*) }
     => { record(judge(?"code" " signals no error", method () values(?description) end,
-                      method () => () ?code end)) }
+                      method () ?code; #f end)) }
 end macro;
 
 // An `assert` that fails ends its test.
@@ -106,7 +106,7 @@ end macro;
 define macro check
   { check(?name:expression, ?function:expression, ?arguments:*) }
     => { record(judge(?"function" "(" ?"arguments" ")", method () ?name end,
-                      method () => () require-true-of(?function, ?arguments) end)) }
+                      method () require-true-of(?function, ?arguments); #f end)) }
 end macro;
 
 define macro check-true

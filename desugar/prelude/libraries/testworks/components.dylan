@@ -4,13 +4,13 @@ Synopsis: Tests, benchmarks and the suites that hold them.
 define macro test-definer
   { define test ?:name (?options:*) ?:body end }
     => { define constant ?name
-           = make(<test>, name: ?"name", function: method () => () ?body end, ?options) }
+           = make(<test>, name: ?"name", function: method () ?body; #f end, ?options) }
 end macro;
 
 define macro benchmark-definer
   { define benchmark ?:name (?options:*) ?:body end }
     => { define constant ?name
-           = make(<benchmark>, name: ?"name", function: method () => () ?body end, ?options) }
+           = make(<benchmark>, name: ?"name", function: method () ?body; #f end, ?options) }
 end macro;
 
 define macro suite-definer

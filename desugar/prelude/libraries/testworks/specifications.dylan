@@ -58,14 +58,14 @@ define function interface-specification-class-instantiable?
   element(classes, class, default: #f)
 end function;
 
-define open generic make-test-instance (class :: <class>) => (instance);
-define open generic destroy-test-instance (class :: <class>, instance) => ();
+define open generic make-test-instance (class :: <type>) => (instance);
+define open generic destroy-test-instance (class :: <type>, instance) => ();
 
-define method make-test-instance (class :: <class>) => (instance) make(class) end;
-define method destroy-test-instance (class :: <class>, instance) => () end;
+define method make-test-instance (class :: <type>) => (instance) make(class) end;
+define method destroy-test-instance (class :: <type>, instance) => () end;
 
 define function check-class (class, superclasses :: <list>, adjectives :: <list>, classes) => ()
-  assert-instance?(<class>, class);
+  expect-instance?(<class>, class, "%= is a class", class);
   expect(every?(curry(subtype?, class), superclasses),
          "%= is a subclass of %s", class, listed(superclasses));
   local method sample ()
