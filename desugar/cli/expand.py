@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from desugar.cli.console import add_inputs, add_library_path, colour, report
 from desugar.cli.filters import add_filters, chosen_units, filter_of, no_form_at
 from desugar.pipeline.expanding import lower
-from desugar.printer.text import print_forms, print_units
+from desugar.printer.text import form_texts, print_units
 from desugar.rewrite.units import Unit
 
 
@@ -43,7 +43,7 @@ def _pairs(units: Sequence[Unit], line: int | None) -> list[tuple[int, str, str]
     """Each chosen form's first line, its source and its expansion."""
     pairs = []
     for unit in units:
-        texts = print_forms([form.core for form in unit.forms], unit.module)
+        texts = form_texts(unit)
         for form, text in zip(unit.forms, texts, strict=True):
             if line is None or form.covers(line):
                 span, ending = form.span, ";" * bool(form.semicolon)

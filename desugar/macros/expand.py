@@ -41,6 +41,14 @@ class Match(NamedTuple):
     bindings: dict[str, Any]  # before auxiliary rules rewrite them; a `??` variable has a list
     refused: Sequence[tuple[Rule, Mismatch]]  # the earlier rules of its set
 
+    def converted(self) -> list[Fragments]:
+        """The values of which its template makes a string, a symbol or another name."""
+        values: list[Fragments] = []
+        for name in self.rule.converts:
+            value = self.bindings[name]
+            values += value if name in self.rule.reader.repeated else [value]
+        return values
+
 
 class Expansion(NamedTuple):
     fragments: list[Fragment]

@@ -8,7 +8,7 @@ from core.source import Token, record
 from desugar.diagnostics import fault
 from desugar.macros.intermediate import intermediate_words
 from desugar.macros.patterns import Pattern, PatternReader, Sequence
-from desugar.macros.templates import Template, read_template
+from desugar.macros.templates import Template, converted_variables, read_template
 from desugar.reader import kinds
 from desugar.reader.declarations import parse_name
 from desugar.reader.errors.mistakes import expected
@@ -32,6 +32,7 @@ class Rule:
     pattern: Pattern
     template: Template
     reader: PatternReader  # knows the pattern's variables
+    converts: frozenset[str]  # those that the template uses with `##` or in quotes
 
 
 @record
@@ -65,7 +66,8 @@ def compile_rules(definition: Invocation) -> RuleSets:
             modifiers = None if head is None else reader.sequence(head)
         pattern = reader.pattern(inside)
         template = read_template(right.items, reader)
-        sets[set_name].append(Rule(left, right, modifiers, pattern, template, reader))
+        converts = frozenset(converted_variables(template))
+        sets[set_name].append(Rule(left, right, modifiers, pattern, template, reader, converts))
     patterns = {set_name: [rule.pattern for rule in rules] for set_name, rules in sets.items()}
     return RuleSets(name, sets, intermediate_words(patterns))
 

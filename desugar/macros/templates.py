@@ -5,6 +5,7 @@ A template is flat: its brackets and statements are nested only once it has been
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import TypeAlias
 
 from core.source import Token, record
@@ -51,6 +52,17 @@ def read_template(fragments: Fragments, pattern: PatternReader) -> Template:
             argument, index = read_template(braces.items, pattern), index + 1
         template.append(Substitution(spelling, after_separator, separator, argument))
     return tuple(template)
+
+
+def converted_variables(template: Template) -> Iterator[str]:
+    for part in template:
+        if isinstance(part, Substitution):
+            spelling = part.spelling
+            if spelling.sigil in ("?", "??") and (
+                spelling.becomes or spelling.prefix or spelling.suffix
+            ):
+                yield spelling.name
+            yield from converted_variables(part.argument)
 
 
 def _copied(fragment: Fragment, pattern: PatternReader) -> Template:

@@ -13,6 +13,7 @@ from desugar.reader.fragments import (
     Invocation,
     Parsed,
     frame,
+    leaves,
     read_from,
     respelled,
 )
@@ -63,3 +64,14 @@ def plain_definition(definition: Invocation) -> Invocation:
     if definition.origin is None:
         return definition
     return replace(definition, items=as_tokens(definition.items, definition.word), readings={})
+
+
+def written_tokens(fragments: Fragments) -> list[Token]:
+    """Every token in them, whether or not a pattern has parsed it."""
+    tokens: list[Token] = []
+    for leaf in leaves(fragments):
+        if isinstance(leaf, Token):
+            tokens.append(leaf)
+        else:
+            tokens += written_tokens(read_from(leaf.node))
+    return tokens

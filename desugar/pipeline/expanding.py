@@ -17,11 +17,20 @@ def lower(
     units: Sequence[Unit], filter: Filter, warn: Warn, observer: Observer | None = None
 ) -> None:
     """Fill in each unit's forms, or raise every error found."""
-    if filter.active and units:
-        _check_names(filter, units[0].module.library.workspace)
-    program = Program(filter=filter, observer=observer)
+    if not filter.active or not units:
+        program = Program(observer=observer)
+        program.lower(units)
+        return program.finish(warn)
+    from desugar.views.filtering import Filtering
+
+    _check_names(filter, units[0].module.library.workspace)
+    filtering = Filtering(units, filter)
+    program = Program(observer=filtering.recorder)
     program.lower(units)
+    notes = filtering.show(observer, has_unknown_calls=program.unexpanded_calls > 0)
     program.finish(warn)
+    for note in notes:
+        warn(note)
 
 
 def _check_names(filter: Filter, workspace: Workspace) -> None:

@@ -1,232 +1,166 @@
-"""Documents for macro calls that have not been expanded.
+"""Documents for macro calls that have not been expanded, and other text that a filter keeps.
 
-A call from the user's file keeps its lines and comments. One that a template put together has no
-layout worth keeping, and gets that of a statement.
+What comes from the user's file keeps its lines. What a template put together has no layout worth
+keeping, and gets that of a statement.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 
-from core.source import Span, Token
-from core.syntax import Begin
+from core.source import Token
+from core.syntax import Begin, Node
 from desugar.diagnostics import DylanError
 from desugar.macros.expand import macro_of
 from desugar.macros.macro import Macro
-from desugar.printer.expressions import ExpressionWriter, binding_power
+from desugar.printer.expressions import ExpressionWriter
+from desugar.printer.kept_layout import Labelled
 from desugar.printer.layout import Bracket, Clause, Doc, Fill, Row, Statement, token
-from desugar.reader import kinds, lines
-from desugar.reader.fragments import (
-    Fragment,
-    Fragments,
-    Group,
-    Invocation,
-    Parsed,
-    frame,
-    leaves,
-    split,
-)
+from desugar.printer.pieces import Pieces, Run, has_bodies, is_built_in
+from desugar.printer.written import as_written
+from desugar.reader import kinds
+from desugar.reader.fragments import Fragment, Fragments, Group, Invocation
+from desugar.reader.lines import is_as_read
 from desugar.reader.special_forms import CLAUSE_WORDS
-from desugar.reader.sugar import MacroCall, Piece
-
-Merged = tuple[Fragment, Fragment, Piece | None]
-
-_ONLY_COMMENTS = re.compile(r"\s*(?:/[/*].*)?", re.DOTALL)
-_TIGHTEST_OPERATOR = max(kinds.PRECEDENCE.values()) + 1
+from desugar.reader.sugar import Kept, MacroCall
 
 
 def macro_call(writer: ExpressionWriter, node: MacroCall) -> Doc:
-    mark = writer.namer.mark()
-    for name in node.binds:
-        if not writer.namer.is_bound(name):
-            writer.namer.bind(name)
-    calls = CallWriter(writer, node.pieces, quoted=node.call.defines_macro)
-    doc = calls.as_written(node.call) if _is_as_read(node.call) else calls.invocation(node.call)
-    writer.namer.leave(mark)
-    return doc
+    guarded = not is_built_in(node.call)
+    return CallWriter(writer, Pieces(), guarded, node.call.defines_macro).fragments([node.call])
 
 
-def _is_as_read(call: Invocation) -> bool:
-    text, position = call.source.text, call.start
-    for leaf in leaves([call]):
-        if not isinstance(leaf, Token) or leaf.origin is not None or leaf.source is not call.source:
-            return False
-        if leaf.start < position or leaf.text != text[leaf.start : leaf.end]:
-            return False
-        if not _ONLY_COMMENTS.fullmatch(text, position, leaf.start):
-            return False
-        position = leaf.end
-    return True
+def kept(writer: ExpressionWriter, node: Kept) -> Doc:
+    return CallWriter(writer, Pieces(node.pieces), node.guarded).fragments(node.fragments)
 
 
 class CallWriter:
     def __init__(
-        self, writer: ExpressionWriter, pieces: Sequence[Piece] = (), quoted: bool = False
-    ):
+        self, writer: ExpressionWriter, pieces: Pieces, guarded: bool = False, quoted: bool = False
+    ) -> None:
         self.writer = writer
+        self.pieces = pieces
+        self.guarded = guarded  # a macro may take the expressions apart
         self.quoted = quoted  # in a macro's rules, names refer to nothing yet
-        self._pieces = {id(piece.within[piece.first]): piece for piece in pieces}
 
-    def word(self, word: Token) -> Doc:
-        if word.kind == kinds.NAME and word.text and not self.quoted:
-            return self.writer.namer.use(word, surely_a_variable=False)
-        if word.kind in kinds.PRECEDENCE or word.kind == "~":
-            self.writer.namer.pin(word)
-        return token(word.text)
+    def fragments(self, fragments: Fragments) -> Doc:
+        if is_as_read(fragments):
+            return as_written(self.writer, fragments, self.pieces, self.quoted)
+        return self._phrase(self.pieces.runs(fragments))
 
-    def _merged(self, fragments: Fragments) -> Iterator[Merged]:
-        """Each fragment or piece, by its first and last fragment."""
-        index = 0
-        while index < len(fragments):
-            piece = self._pieces.get(id(fragments[index]))
-            last = piece.last if piece and piece.within is fragments else index
-            yield (
-                fragments[index],
-                fragments[last],
-                piece if piece and piece.within is fragments else None,
-            )
-            index = last + 1
-
-    def _piece(self, piece: Piece) -> Doc:
-        if piece.first == piece.last:  # one fragment must stay one operand
-            return self.writer.operand(piece.node)
-        return self.writer.doc(piece.node)
-
-    # As written
-
-    def as_written(self, call: Invocation) -> Doc:
-        text = call.source.text
-        parts: list[Doc | int] = []
-        margin, position = lines.column(call), call.start
-        for first, last, doc in self._in_order(call):
-            same_line, *later_lines = text[position : first.start].split("\n")
-            parts.append(same_line.rstrip() if later_lines else same_line)
-            for number, line in enumerate(later_lines, 1):
-                line = line.expandtabs()
-                indent = len(line) - len(line.lstrip())
-                if number == len(later_lines):
-                    margin = min(margin, indent)
-                parts += [indent, line.lstrip() if number == len(later_lines) else line.strip()]
-            parts.append(doc)
-            position = last.end
-        return Row(*[max(p - margin, 0) if isinstance(p, int) else p for p in parts if p != ""])
-
-    def _in_order(self, fragment: Fragment) -> Iterator[tuple[Span, Span, Doc]]:
-        if not isinstance(fragment, Group | Invocation):
-            assert isinstance(fragment, Token)
-            yield fragment, fragment, self.word(fragment)
-            return
-        before, after = frame(fragment)
-        yield from [(each, each, each.text) for each in before]
-        for first, last, piece in self._merged(fragment.items):
-            if piece is None:
-                yield from self._in_order(first)
-            else:
-                yield first, last, self._piece(piece)
-        yield from [(each, each, each.text) for each in after]
-
-    # Put together by a template
-
-    def fragments(self, fragments: Fragments, exposed: bool = True) -> Doc:
-        """If a macro may take them apart, they are `exposed`, and parsed ones need parentheses."""
-        return self._phrase(list(self._merged(fragments)), exposed)
-
-    def _phrase(self, merged: Sequence[Merged], exposed: bool) -> Doc:
+    def _phrase(self, runs: Sequence[Run]) -> Doc:
         words: list[Doc] = []
-        for index, (first, _, piece) in enumerate(merged):
-            before = merged[index - 1][1] if index else None
-            after = merged[index + 1][0] if index + 1 < len(merged) else None
-            doc = self._fragment(first, piece, exposed, exposed or _binds_tightly(before, after))
-            if before is not None and _touches(before, first, after):
+        for run in runs:
+            doc = self._run(run)
+            if words and run.before is not None and _touches(run.before, run.first, run.after):
                 words[-1] = Row(words[-1], doc)
             elif doc != "":
                 words.append(doc)
         return words[0] if len(words) == 1 else Fill(words, indent=2)
 
-    def _fragment(self, fragment: Fragment, piece: Piece | None, exposed: bool, tight: bool) -> Doc:
-        if piece is not None and not isinstance(fragment, Parsed):
-            return self._piece(piece)
-        if isinstance(fragment, Parsed):
-            node = piece.node if piece else fragment.node
-            loose = binding_power(node) <= _TIGHTEST_OPERATOR
-            return self.writer.operand(node) if loose and tight else self.writer.doc(node)
-        if isinstance(fragment, Token):
-            return self.word(fragment)
-        if isinstance(fragment, Invocation):
-            return self.invocation(fragment)
-        return self._bracket(fragment.opener.text, fragment.items, fragment.closer.text, exposed)
+    def _run(self, run: Run) -> Doc:
+        first = run.first
+        if run.node is not None:
+            return self.pieces.doc(self.writer, run, self.guarded)
+        if isinstance(first, Token):
+            is_name = first.kind == kinds.NAME and not self.quoted
+            return self.writer.namer.spell(first) if is_name else token(first.text)
+        if isinstance(first, Invocation):
+            return self.fragments([first]) if is_as_read([first]) else self._invocation(first)
+        assert isinstance(first, Group)
+        runs = self.pieces.runs(first.items, None, run.word_before())
+        return self._bracket(first.opener.text, runs, first.closer.text)
 
-    def _bracket(self, head: str, items: Fragments, closer: str, exposed: bool) -> Doc:
-        merged = list(self._merged(items))
-        parts = _divided(merged, ",") if merged else []
-        if closer == "}" and merged:
+    def _bracket(self, head: str, runs: Sequence[Run], closer: str) -> Doc:
+        if closer == "}" and runs:
             head, closer = "{ ", " }"
-        return Bracket(head, [self._phrase(part, exposed) for part in parts], closer)
+        parts = _divided(runs, ",") if runs else []
+        if not self.guarded and not self.quoted:  # a template may leave a comma beside nothing
+            parts = [part for part in parts if part]
+        return Bracket(head, [self._phrase(part) for part in parts], closer)
 
-    def invocation(self, call: Invocation) -> Doc:
-        macro = None if self.quoted else macro_of(call)
-        exposed = macro is None or not call.word.module.lookup(call.macro_name).builtin
-        word = call.word.text if call.head else str(self.word(call.word))
+    def _invocation(self, call: Invocation) -> Doc:
+        word = call.word.text
+        if not self.quoted:
+            word = self.writer.namer.macro_word(call.word, bool(call.head))
+        runs = self.pieces.runs(call.items, call)
         if call.style == "function":
-            return self._bracket(word + "(", call.items, ")", exposed)
+            return self._bracket(word + "(", runs, ")")
         opening = " ".join([each.text for each in call.head] + [word]).strip()
-        merged = list(self._merged(call.items))
         if call.style == "list":
-            return Fill([opening, self._phrase(merged, exposed)] if merged else [opening], indent=2)
-        stops = _clause_words(call, macro)
-        starts = [
-            i for i, (first, _, _) in enumerate(merged) if first.kind == "n" and first.key in stops
-        ]
+            return Fill([opening, self._phrase(runs)] if runs else [opening], indent=2)
+        stops = () if self.quoted else _clause_words(call)
+        starts = [i for i, run in enumerate(runs) if run.node is None and run.first.key in stops]
         clauses: list[Clause] = []
-        for start, stop in zip([0, *starts], [*starts, len(merged)], strict=True):
-            clause = merged[start:stop]
-            length = _header_length(
-                [first for first, _, _ in clause], bool(clauses), bool(call.head)
-            )
-            header = [self._phrase([each], exposed) for each in clause[:length]]
+        for start, stop in zip([0, *starts], [*starts, len(runs)], strict=True):
+            clause = runs[start:stop]
+            length = _header_length(clause, bool(clauses), call)
+            header = [self._run(run) for run in clause[:length]]
             header = header if clauses or not opening else [opening, *header]
-            clauses.append((Fill(header, indent=4), self._body(clause[length:], exposed)))
-        return Statement(clauses, "end")
+            clauses.append((Fill(header, indent=4), self._body(clause[length:], call, stops)))
+        broken = bool(call.head and runs) or any(type(d) is Labelled for d in clauses[0][1])
+        repeated = [word] if len(call.tail) > 1 and call.tail[1].key == call.word.key else []
+        return Statement(clauses, " ".join(["end", *repeated]), broken)
 
-    def _body(self, merged: Sequence[Merged], exposed: bool) -> list[Doc]:
-        if len(merged) == 1 and isinstance(parsed := merged[0][0], Parsed) and not exposed:
-            piece = merged[0][2]
-            if isinstance(node := piece.node if piece else parsed.node, Begin):
-                return self.writer.body(node)
-        parts = _divided(merged, ";")
-        return [self._phrase(part, exposed) for part in parts[: len(parts) - (not parts[-1])]]
+    def _body(self, runs: Sequence[Run], call: Invocation, stops: Collection[str]) -> list[Doc]:
+        parts = _divided(runs, ";")
+        if self.quoted or not has_bodies(call):
+            if len(runs) == 1 and type(runs[0].node) is Begin and not self.guarded:
+                return self.writer.body(runs[0].node, stops)
+            return [self._phrase(part) for part in parts[: len(parts) - (not parts[-1])]]
+        clauses: list[tuple[Sequence[Run], list[Sequence[Run]]]] = [((), [])]
+        for part in filter(None, parts):
+            if length := _label_length(part):
+                clauses.append((part[:length], []))
+            clauses[-1][1].extend(filter(None, [part[length:]]))
+        return self._constituents(clauses[0][1], stops) + [
+            Labelled(self._phrase(label), self._constituents(body, stops))
+            for label, body in clauses[1:]
+        ]
+
+    def _constituents(self, parts: Sequence[Sequence[Run]], stops: Collection[str]) -> list[Doc]:
+        nodes: list[Node] = [part[0].node for part in parts if len(part) == 1 and part[0].node]
+        if not nodes or len(nodes) < len(parts):
+            return [self._phrase(part) for part in parts]
+        return self.writer.constituents(nodes, stops)
 
 
-def _clause_words(call: Invocation, macro: object) -> Collection[str]:
+def _clause_words(call: Invocation) -> Collection[str]:
+    macro = macro_of(call)
     if not isinstance(macro, Macro):
-        return CLAUSE_WORDS.get(call.word.key, ())
+        return CLAUSE_WORDS.get(macro.name, ()) if macro else ()
     try:
-        return macro.rules.intermediate_words
+        return macro.rules.intermediate_words - {"otherwise"}
     except DylanError:
         return ()
 
 
-def _divided(merged: Sequence[Merged], separator: str) -> list[Sequence[Merged]]:
-    parts, start = [], 0
-    for part in split([first for first, _, _ in merged], separator):
-        parts.append(merged[start : start + len(part)])
-        start += len(part) + 1
-    return parts
+def _divided(runs: Sequence[Run], separator: str) -> list[Sequence[Run]]:
+    stops = [i for i, run in enumerate(runs) if run.node is None and run.first.kind == separator]
+    starts = [0, *[stop + 1 for stop in stops]]
+    return [runs[start:stop] for start, stop in zip(starts, [*stops, len(runs)], strict=True)]
 
 
-def _header_length(fragments: Fragments, later_clause: bool, defines: bool) -> int:
-    """How many fragments belong on the line of the statement's word, or of a clause's."""
-    shape = "".join([fragment.kind for fragment in fragments[:5]])
+def _shape(runs: Sequence[Run]) -> str:
+    return "".join([kinds.PARSED if run.node else run.first.kind for run in runs])
+
+
+def _header_length(runs: Sequence[Run], later_clause: bool, call: Invocation) -> int:
+    """How many runs belong on the line of the statement's word, or of a clause's."""
+    shape = _shape(runs[:5])
     if later_clause:
         return 2 if shape[1:2] == "(" else 1
-    header = re.match(r"n?\((>\()?" + "|n" * defines, shape)
+    if call.word.key in ("case", "begin"):
+        return 0
+    header = re.match(r"n?\((>\()?" + "|n" * bool(call.head), shape)
     return header.end() if header else 0
 
 
-def _binds_tightly(before: Fragment | None, after: Fragment | None) -> bool:
-    operator_before = before is not None and before.kind in "^*+-q<&~:"
-    return operator_before or (after is not None and after.kind in "^*+-=q<&a([.")
+def _label_length(runs: Sequence[Run]) -> int:
+    """How many runs are the `test =>` or `otherwise` that begins a clause."""
+    label = re.match(r"w>?|[^>]+>", _shape(runs))
+    return label.end() if label else 0
 
 
 def _touches(before: Fragment, fragment: Fragment, after: Fragment | None) -> bool:

@@ -22,15 +22,33 @@ class Page:
         self.parts: list[str] = []
         self.column = 0
         self.lines = 0
+        self.pending: list[tuple[int | None, str]] = []  # comments, and the column of any below
 
     def write(self, text: str) -> None:
         self.parts.append(text)
         self.column += len(text)
 
     def newline(self, indent: int, exactly: bool = False) -> None:
+        if self.pending:
+            self.flush()
         self.column = indent if exactly or indent < _DEEPEST else _DEEPEST
         self.parts.append("\n" + " " * self.column)
         self.lines += 1
+
+    def comment(self, text: str) -> None:
+        first, *later = text.split("\n")
+        margin = " " * self.column
+        self.parts += [first, *[f"\n{margin}{line}" if line else "\n" for line in later]]
+
+    def flush(self) -> None:
+        """Write the comments that were waiting for the end of the line."""
+        pending, self.pending = self.pending, []
+        for column, text in pending:
+            if column is None:
+                self.write(" ")
+            else:
+                self.newline(column)
+            self.comment(text)
 
     def fits(self, doc: Doc, extra: int) -> bool:
         text = flat(doc)
@@ -76,7 +94,7 @@ def room(doc: Doc) -> int:
     return doc.room
 
 
-def _most_room(docs: Sequence[Doc]) -> int:
+def most_room(docs: Sequence[Doc]) -> int:
     return max([room(doc) for doc in docs], default=0)
 
 
@@ -112,32 +130,68 @@ def token(text: str) -> Doc:
 
 
 class Row(Layout):
-    """One part straight after another. A number is a line break, with that much indentation."""
+    """One part straight after another."""
 
     __slots__ = ("parts",)
 
-    def __init__(self, *parts: Doc | int) -> None:
-        docs = [part for part in parts if not isinstance(part, int)]
-        self.flat = joined(docs, "") if len(docs) == len(parts) else None
-        self.room, self.parts = -1, parts
+    def __init__(self, *parts: Doc) -> None:
+        self.flat, self.room, self.parts = joined(parts, ""), -1, parts
 
     def lay(self, page: Page, trail: int) -> None:
-        margin = page.column
         last = len(self.parts) - 1
         for index, part in enumerate(self.parts):
             following = self.parts[index + 1] if index < last else ""
-            if isinstance(part, int):
-                page.newline(0 if isinstance(following, int) else margin + part, exactly=True)
-            else:
-                after = len(following) if isinstance(following, str) else 0
-                page.put(part, after + trail * (index >= last - 1))
+            after = len(following) if isinstance(following, str) else 0
+            page.put(part, after + trail * (index >= last - 1))
 
     def broken_room(self) -> int:
-        widest = line = 0
-        for part in self.parts:
-            line = part if isinstance(part, int) else line + room(part)
-            widest = max(widest, line)
-        return widest
+        return sum([room(part) for part in self.parts])
+
+
+class Commented(Layout):
+    """A constituent or an argument. A `heading` goes on the line of the statement's header."""
+
+    __slots__ = ("above", "below", "doc", "heading", "trailing")
+
+    def __init__(
+        self,
+        doc: Doc,
+        heading: str | None,
+        above: list[str],
+        trailing: str | None,
+        below: list[str],
+    ) -> None:
+        self.flat, self.room, self.doc = None, room(doc), doc
+        self.heading, self.above, self.trailing, self.below = heading, above, trailing, below
+
+    def lay(self, page: Page, trail: int) -> None:
+        margin = page.column
+        for text in self.above:
+            page.comment(text)
+            page.newline(margin)
+        page.put(self.doc, trail)
+        if self.trailing:
+            page.pending.append((None, self.trailing))
+        page.pending += [(margin, text) for text in self.below]
+
+
+class Remarks(Layout):
+    """A body that has nothing but comments."""
+
+    __slots__ = ("texts",)
+
+    def __init__(self, texts: Sequence[str]) -> None:
+        self.flat, self.room, self.texts = None, 0, texts
+
+    def lay(self, page: Page, trail: int) -> None:
+        margin = page.column
+        page.comment(self.texts[0])
+        page.pending += [(margin, text) for text in self.texts[1:]]
+
+
+def headings(body: Sequence[Doc]) -> list[tuple[None, str]]:
+    first = body[0] if body else None
+    return [(None, first.heading)] if type(first) is Commented and first.heading else []
 
 
 class Fill(Layout):
@@ -153,7 +207,7 @@ class Fill(Layout):
         _fill(page, self.items, self.separator, page.column + self.indent, trail)
 
     def broken_room(self) -> int:
-        return self.indent + _most_room(self.items)
+        return self.indent + most_room(self.items)
 
 
 def _fill(page: Page, items: Sequence[Doc], separator: str, margin: int, trail: int) -> None:
@@ -161,7 +215,8 @@ def _fill(page: Page, items: Sequence[Doc], separator: str, margin: int, trail: 
     lines = page.lines
     for index, item in enumerate(items):
         after = trail if index == last else len(separator)
-        if index and page.lines == lines and page.fits(item, after + 1):
+        code = item.doc if type(item) is Commented and not item.above else item
+        if index and page.lines == lines and not page.pending and page.fits(code, after + 1):
             page.write(" ")
         elif index:
             page.newline(margin)
@@ -186,17 +241,20 @@ class Bracket(Layout):
         page.write(self.head)
         trail += len(self.closer)
         if self.items:
-            needed = max(_most_room(self.items) + 1, room(self.items[-1]) + min(trail, 8))
+            needed = max(most_room(self.items) + 1, room(self.items[-1]) + min(trail, 8))
             cramped = page.column + needed > page.width
             if cramped and (len(self.head) > 4 or page.column > _DEEPEST):
                 page.newline(start + 2)
-            _fill(page, self.items, ",", page.column, trail)
+            margin = page.column
+            _fill(page, self.items, ",", margin, trail)
+            if page.pending:
+                page.newline(margin)
         if page.column + len(self.closer) > page.width > page.column - 1:
             page.newline(start)
         page.write(self.closer)
 
     def broken_room(self) -> int:
-        return len(self.head) + _most_room(self.items) + 1
+        return len(self.head) + most_room(self.items) + 1
 
 
 class Hang(Layout):
@@ -253,6 +311,7 @@ class Statement(Layout):
         margin = page.column
         for header, body in self.clauses:
             page.put(header)
+            page.pending += headings(body)
             last = len(body) - 1 + self.terminated
             for index, constituent in enumerate(body):
                 page.newline(margin + 2)
@@ -263,7 +322,7 @@ class Statement(Layout):
         page.put(self.end, trail)
 
     def broken_room(self) -> int:
-        return max([max(room(header), 3 + _most_room(body)) for header, body in self.clauses])
+        return max([max(room(header), 3 + most_room(body)) for header, body in self.clauses])
 
 
 class Signature(Layout):
@@ -305,7 +364,7 @@ class Series(Layout):
     def lay(self, page: Page, trail: int) -> None:
         start = page.column
         page.write(self.word)
-        if page.column + 1 + _most_room(self.items) > page.width:
+        if page.column + 1 + most_room(self.items) > page.width:
             page.newline(start + 2)
         else:
             page.write(" ")
@@ -317,4 +376,4 @@ class Series(Layout):
             page.put(item, 1)
 
     def broken_room(self) -> int:
-        return len(self.word) + 1 + _most_room(self.items)
+        return len(self.word) + 1 + most_room(self.items)

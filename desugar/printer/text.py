@@ -5,100 +5,126 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 from core import syntax
 from core.syntax import Node
-from desugar.modules.module import Module
 from desugar.printer import bodies, declarations, shorthand
-from desugar.printer.calls import CallWriter, macro_call
+from desugar.printer.calls import CallWriter, kept, macro_call
+from desugar.printer.clashes import namer_for
+from desugar.printer.comments import Comments, comments_in
 from desugar.printer.definitions import definition
 from desugar.printer.expressions import ExpressionWriter
-from desugar.printer.layout import Doc, render
-from desugar.printer.naming import Namer, Renaming
+from desugar.printer.layout import Doc, Page, render
+from desugar.printer.naming import Namer
+from desugar.printer.pieces import Pieces
 from desugar.reader.fragments import Fragments
 from desugar.reader.header import FILE_BANNER
-from desugar.reader.sugar import MacroCall
-from desugar.rewrite.units import Unit
+from desugar.reader.sugar import Kept, MacroCall
+from desugar.rewrite.units import Form, Unit
 
 _CASES: dict[type, Callable[[ExpressionWriter, Any], Doc]] = {
     **declarations.CASES,
     **shorthand.CASES,
     **dict.fromkeys(syntax.Definition.__subclasses__(), definition),
     MacroCall: macro_call,
+    Kept: kept,
 }
 
 
 class Writer(ExpressionWriter):
     """Gives the document for a node of any stage."""
 
-    def __init__(self, namer: Namer) -> None:
-        super().__init__(namer)
+    def __init__(self, namer: Namer, comments: Comments | None = None) -> None:
+        super().__init__(namer, comments)
         self.cases.update({kind: partial(case, self) for kind, case in _CASES.items()})
 
-    def form(self, node: Node) -> str:
+    def form(self, node: Node, column: int = 0) -> str:
         """One top-level form, which may have become several or none, without its last `;`."""
-        texts = [render(self.doc(part), trail=1) for part in bodies.top_level(node)]
-        result = texts[:1]
-        for before, text in zip(texts, texts[1:], strict=False):
-            spaced = text.startswith("define") and "\n" in before + text
-            result += [";\n\n" if spaced else ";\n", text]
+        parts = bodies.top_level(node, self.dissolved)
+        docs = self.lines(parts, mid_line=True)
+        endings = [";"] * (len(docs) - 1) + [""]
+        texts = [self.laid_out(*each, column) for each in zip(docs, endings, strict=False)]
+        line = "\n" + " " * column
+        strays = self.comments.strays() if self.comments and parts else []
+        result = [comment.replace("\n", line) + line for comment in strays] + texts[:1]
+        for part, before, text in zip(parts[1:], texts, texts[1:], strict=False):
+            spaced = bodies.defines(part) and ("\n" in before or "\n" in text)
+            result += ["\n" * spaced, line, text]
         return "".join(result)
 
-
-class Printed(NamedTuple):
-    texts: list[str]
-    renamings: list[Renaming]
-
-
-def print_together(
-    nodes: Sequence[Node], module: Module, writer_for: Callable[[Namer], Writer] = Writer
-) -> Printed:
-    """Top-level forms of which the later ones are in the scope of the earlier."""
-    writer = writer_for(Namer(module))
-    texts = [writer.form(node) for node in nodes]
-    if renamings := writer.namer.resolve_clashes():
-        writer = writer_for(Namer(module, renamings))
-        texts = [writer.form(node) for node in nodes]
-    return Printed(texts, [each for each in renamings.values() if not each.in_vain])
+    def laid_out(self, doc: Doc, ending: str = "", column: int = 0) -> str:
+        page = Page()
+        page.column = column
+        page.put(doc, 1)
+        page.write(ending)
+        page.flush()
+        return "".join(page.parts)
 
 
-def first_declaration(nodes: Sequence[Node]) -> int:
-    """From this top-level form on, names can clash across forms."""
-    return next((i for i, node in enumerate(nodes) if bodies.declares([node])), len(nodes))
+def in_scope_together(forms: Sequence[Form]) -> list[Sequence[Form]]:
+    """Each form by itself, but from the first top-level declaration on, all the rest as one."""
+    first = next((i for i, form in enumerate(forms) if bodies.declares([form.core])), len(forms))
+    return [*[[form] for form in forms[:first]], *filter(None, [forms[first:]])]
 
 
-def print_forms(nodes: Sequence[Node], module: Module) -> list[str]:
+def namers_of(unit: Unit) -> list[Namer]:
+    """The spellings in each of a file's top-level forms."""
+    namers: list[Namer] = []
+    for forms in in_scope_together(unit.forms):
+        namers += [namer_for(forms, unit.module)] * len(forms)
+    return namers
+
+
+def print_form(form: Form, namer: Namer, column: int = 0) -> str:
+    return Writer(namer, comments_in(form.span, namer.module)).form(form.shown, column)
+
+
+def form_texts(unit: Unit) -> list[str]:
     """The text of each of a file's top-level forms."""
-    first = first_declaration(nodes)
-    groups = [[node] for node in nodes[:first]] + [list(nodes[first:])]
-    return [text for group in groups for text in print_together(group, module).texts]
+    texts = []
+    for forms in in_scope_together(unit.forms):
+        known = [form.view.text if form.view else None for form in forms]
+        namer = namer_for(forms, unit.module) if None in known else Namer(unit.module)
+        for form, text in zip(forms, known, strict=True):
+            texts.append(print_form(form, namer) if text is None else text)
+    return texts
+
+
+def pieces_of(unit: Unit) -> list[tuple[str, str]]:
+    """For each form the text before it and its own, and last the text after them all.
+
+    The header and the comments between forms stay.
+    """
+    record, source = unit.record, unit.record.source.text
+    between = _as_it_was if unit.keeps_layout else _between
+    pieces: list[tuple[str, str]] = []
+    gaps, position, started = [""], record.code_start, False
+    for form, text in zip(unit.forms, form_texts(unit), strict=True):
+        gaps[-1] += source[position : form.span.start]
+        if text:
+            pieces.append((between(gaps, started, True), text + ";" * bool(form.semicolon)))
+            gaps, started = [""], True
+        else:
+            pieces.append(("", ""))
+            gaps.append("")
+        position = form.span.end
+        if form.semicolon is not None:
+            gaps[-1] += source[position : form.semicolon.start].rstrip(" \t")
+            position = form.semicolon.end
+    gaps[-1] += source[position : record.end]
+    pieces.append((between(gaps, started, False), ""))
+    header = source[record.start : record.code_start].lstrip()
+    first = next((index for index, piece in enumerate(pieces) if any(piece)), None)
+    if first is None:
+        return [*pieces[:-1], (header, "")]
+    header = f"{header.rstrip()}\n\n" if header.strip() else header
+    pieces[first] = (header + pieces[first][0], pieces[first][1])
+    return pieces
 
 
 def print_unit(unit: Unit) -> str:
-    """The file with each form replaced. Its header and the comments between forms stay."""
-    record = unit.record
-    source = record.source.text
-    header = source[record.start : record.code_start].lstrip()
-    parts: list[str] = []
-    gap, position = "", record.code_start
-    texts = print_forms([form.core for form in unit.forms], unit.module)
-    for form, text in zip(unit.forms, texts, strict=True):
-        gap += source[position : form.span.start]
-        if text:
-            parts += [
-                _between(gap, bool(parts), before_form=True),
-                text,
-                ";" * bool(form.semicolon),
-            ]
-            gap = ""
-        position = form.span.end
-        if form.semicolon is not None:
-            gap += source[position : form.semicolon.start].rstrip(" \t")
-            position = form.semicolon.end
-    parts.append(_between(gap + source[position : record.end], bool(parts), before_form=False))
-    code = "".join(parts)
-    return f"{header.rstrip()}\n\n{code}" if header.strip() and code else header + code
+    return "".join([text for piece in pieces_of(unit) for text in piece])
 
 
 def print_units(units: Sequence[Unit]) -> str:
@@ -114,8 +140,9 @@ def print_units(units: Sequence[Unit]) -> str:
     return "\n".join(texts)
 
 
-def _between(gap: str, after_form: bool, before_form: bool) -> str:
+def _between(gaps: Sequence[str], after_form: bool, before_form: bool) -> str:
     """The comments between two forms, with at most one blank line anywhere."""
+    gap = "".join(gaps)
     if gap in ("\n", "\n\n") and after_form and before_form:
         return gap
     first, *later = [line.rstrip() for line in gap.split("\n")]
@@ -131,6 +158,14 @@ def _between(gap: str, after_form: bool, before_form: bool) -> str:
     return trailing + comments if after_form else comments.lstrip("\n")
 
 
-def print_fragments(fragments: Fragments, module: Module) -> str:
+def _as_it_was(gaps: Sequence[str], after_form: bool, before_form: bool) -> str:
+    if len(gaps) == 1 and after_form and before_form:
+        return gaps[0]
+    text = _between(gaps, after_form, before_form)
+    indentation = gaps[-1].rpartition("\n")[2]
+    return text + indentation if before_form and indentation.isspace() else text
+
+
+def print_fragments(fragments: Fragments, namer: Namer) -> str:
     """What a pattern variable is bound to."""
-    return render(CallWriter(Writer(Namer(module))).fragments(fragments, exposed=False))
+    return render(CallWriter(Writer(namer), Pieces()).fragments(fragments))

@@ -103,6 +103,8 @@ def parse_parenthesized(group: Group) -> Node:
 def parse_body(fragments: Fragments, place: Span, explicit: bool = False) -> Begin:
     body = tuple(parse_list("constituent", fragments, place, ";"))
     if not explicit:
+        if not body and isinstance(place, Invocation) and place.tail:
+            place = place.tail[0]  # any comments in it come just before that
         place = Span(place.source, place.start, place.end, place.origin)
     return Begin(place, body, explicit)
 

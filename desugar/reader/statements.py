@@ -65,7 +65,8 @@ def _header(call: Invocation, index: int, what: str) -> Group:
 
 def _clause_body(call: Invocation, start: int, words: tuple[str, ...]) -> tuple[Begin, int]:
     stop = find_word(call.items, start, words)
-    return parse_body(call.items[start:stop], call), stop
+    is_empty = start == stop < len(call.items)
+    return parse_body(call.items[start:stop], call.items[stop] if is_empty else call), stop
 
 
 def parse_if(call: Invocation) -> tuple[list[tuple[Node, Begin]], Begin | None]:

@@ -58,8 +58,13 @@ class HashLiteral(Node):
 
 
 @record
+class MacroCall(Node):
+    call: Invocation
+
+
+@record
 class Piece(Node):
-    """An expression inside a call that is kept: it stands for `within[first : last + 1]`."""
+    """A node inside kept text: it stands for `within[first : last + 1]`."""
 
     within: Fragments
     first: int
@@ -68,12 +73,13 @@ class Piece(Node):
 
 
 @record
-class MacroCall(Node):
-    """Once a filter has kept it, `pieces` and `binds` say what is known of its inside."""
+class Kept(Node):
+    """Text that a filter leaves as it is, but for its pieces."""
 
-    call: Invocation
-    pieces: tuple[Piece, ...] = ()
-    binds: tuple[Token, ...] = ()
+    fragments: Fragments
+    pieces: tuple[Piece, ...]
+    power: int  # see `binding_power`
+    guarded: bool = False  # whether each operator expression in it needs parentheses
 
 
 @record
@@ -82,6 +88,8 @@ class Nothing(Node):
 
 
 def binding_power(node: Node) -> int:
+    if isinstance(node, Kept):
+        return node.power
     if isinstance(node, Binary):
         return kinds.PRECEDENCE[node.operator.kind]
     if isinstance(node, Assign):

@@ -12,6 +12,7 @@ from core.syntax import (
     Binder,
     Block,
     Cleanup,
+    DefineNamespace,
     Definition,
     If,
     KeyParameter,
@@ -27,6 +28,7 @@ from core.syntax import (
     Variables,
 )
 from desugar.diagnostics import fault
+from desugar.modules.homes import home
 from desugar.modules.module import Module
 from desugar.reader.kinds import IMPLICIT
 from desugar.reader.nesting import Warn
@@ -44,6 +46,12 @@ class CoreForms:
 
     def lower(self, node: Node, scope: Scope) -> Node:
         raise NotImplementedError
+
+    def declared(self, name: Token, kind: str) -> Variable:
+        return Variable(name, name, home(name).declare(name.key, kind))
+
+    def define_namespace(self, node: DefineNamespace) -> None:
+        self.module.library.define(node)
 
     def optional(self, node: Node | None, scope: Scope) -> Node | None:
         return None if node is None else self.lower(node, scope)

@@ -15,27 +15,26 @@ from core.syntax import (
     Slot,
     Variable,
 )
-from desugar.modules.homes import binding_of, home
-from desugar.modules.library import Library
+from desugar.modules.homes import binding_of
 from desugar.rewrite.core_forms import CoreForms
 from desugar.rewrite.scope import EMPTY_SCOPE, Scope
 
 
-def lower_definition(node: Definition, scope: Scope, forms: CoreForms, library: Library) -> Node:
+def lower_definition(node: Definition, scope: Scope, forms: CoreForms) -> Node:
     span, adjectives = node.span, node.adjectives
     match node:
         case DefineVariable():
             kind = "constant" if node.constant else "variable"
 
             def declare(binder: Binder, type: Node | None, scope: Scope) -> tuple[Binder, Scope]:
-                binding = _declared(binder.name, kind).binding
+                binding = forms.declared(binder.name, kind).binding
                 return Binder(binder.span, binder.name, binding, type), scope
 
             variables, _ = forms.variables(node.variables, scope, declare)
             value = forms.lower(node.value, scope)
             return DefineVariable(span, adjectives, node.constant, variables, value)
         case DefineGeneric():
-            name = _declared(node.name.name, "generic")
+            name = forms.declared(node.name.name, "generic")
             parameters, _ = forms.parameters(node.parameters, scope)
             results, options = (
                 forms.results(node.results, scope),
@@ -43,10 +42,10 @@ def lower_definition(node: Definition, scope: Scope, forms: CoreForms, library: 
             )
             return DefineGeneric(span, adjectives, name, parameters, results, options)
         case DefineMethod():
-            name = _declared(node.name.name, "method")
+            name = forms.declared(node.name.name, "method")
             return DefineMethod(span, adjectives, name, forms.method(node.method, scope, True))
         case DefineClass():
-            name = _declared(node.name.name, "class")
+            name = forms.declared(node.name.name, "class")
             superclasses = [forms.lower(superclass, scope) for superclass in node.superclasses]
             clauses = [_class_clause(clause, scope, forms) for clause in node.clauses]
             return DefineClass(span, adjectives, name, tuple(superclasses), tuple(clauses))
@@ -54,12 +53,8 @@ def lower_definition(node: Definition, scope: Scope, forms: CoreForms, library: 
             types = [forms.lower(type, scope) for type in node.types]
             return DefineDomain(span, adjectives, _existing(node.name.name, forms), tuple(types))
     assert isinstance(node, DefineNamespace)
-    library.define(node)
+    forms.define_namespace(node)
     return node
-
-
-def _declared(name: Token, kind: str) -> Variable:
-    return Variable(name, name, home(name).declare(name.key, kind))
 
 
 def _existing(name: Token, forms: CoreForms) -> Variable:
@@ -75,8 +70,8 @@ def _class_clause(
     if "inherited" in clause.adjectives:
         getter = _existing(clause.getter.name, forms)
     else:
-        getter = _declared(clause.getter.name, "method")
-    setter = clause.setter and _declared(clause.setter.name, "method")
+        getter = forms.declared(clause.getter.name, "method")
+    setter = clause.setter and forms.declared(clause.setter.name, "method")
     type, init = forms.optional(clause.type, scope), forms.optional(clause.init, scope)
     options = forms.options(clause.options, scope)
     return Slot(clause.span, clause.adjectives, getter, setter, type, init, options)

@@ -67,6 +67,7 @@ class Lowering(CoreForms):
     def form(self, node: Node, scope: Scope) -> tuple[Node, Scope]:
         """A top-level form as core, and the scope of the next one."""
         self.renew_allowance(node)
+        self.names.enter(scope)
         if isinstance(node, DECLARATIONS):
             return self.declaration(node, scope)
         return self.top_level(node, scope), scope
@@ -78,7 +79,7 @@ class Lowering(CoreForms):
 
     def top_level(self, node: Node, scope: Scope) -> Node:
         if isinstance(node, Definition):
-            return lower_definition(node, scope, self, self.module.library)
+            return lower_definition(node, scope, self)
         if isinstance(node, Nothing):
             return node
         if isinstance(node, Begin):
@@ -86,7 +87,7 @@ class Lowering(CoreForms):
         if not isinstance(node, MacroCall):
             return self.lower(node, scope)
         if node.call.defines_macro:
-            return self._define_macro(node)
+            return self.define_macro(node)
         return self._invoke(node, node.call, scope, top_level=True)
 
     def lower(self, node: Node, scope: Scope) -> Node:
@@ -152,7 +153,8 @@ class Lowering(CoreForms):
         name, rewrite = rule
         make = Maker(name, node.span, self._dylan, lambda name: self.names.assignable(name, scope))
         after = rewrite(node, make)
-        self.tell(Rewrite(name, written, after))
+        if self.observer is not None:
+            self.observer.rewrite(Rewrite(name, written, after))
         return self.lower(after, scope)
 
     def _invoke(
@@ -182,14 +184,11 @@ class Lowering(CoreForms):
         self._expanding = outer
         return lowered
 
-    def _define_macro(self, node: MacroCall) -> Node:
+    def define_macro(self, node: MacroCall) -> Node:
         macro = Macro.defined_by(node.call)
         name = macro.rules.name  # compiling the rules is what checks them
         home(name).define_macro(name.key, macro)
         check_ellipses(macro.rules)
-        return self.remove_macro(node)
-
-    def remove_macro(self, node: MacroCall) -> Node:
         nothing = Nothing(node.span)
         self.tell(Rewrite(DEFINE_MACRO.name, node, nothing))
         return nothing

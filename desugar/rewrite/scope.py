@@ -26,8 +26,14 @@ class Resolver:
         self.undefined: list[Variable] = []
         self.assigned: list[Variable] = []
         self.used_next_method: set[Local] = set()
-        self.local_spellings: dict[str, Token] = {}  # quicker to ask than a scope
+        self.local_spellings: dict[str, Token] = {}
+        self._bound: set[str] = set()  # quicker to ask than a scope
         self._callers_binders: dict[Local, Token] = {}
+
+    def enter(self, scope: Scope) -> None:
+        """A top-level scope may hold locals that another resolver bound, as in the listener."""
+        if scope and not self._bound:
+            self._bound.update(key for key, *_ in scope)
 
     def bind(self, name: Token, scope: Scope) -> tuple[Local, Scope]:
         if binding_of(name).macro is not None:
@@ -37,6 +43,7 @@ class Resolver:
                 "give the variable another name",
             )
         self.local_spellings[name.key] = name
+        self._bound.add(name.key)
         local = Local(name.key)
         if type(name) is CallersName:
             self._callers_binders[local] = name
@@ -45,7 +52,7 @@ class Resolver:
 
     def lookup(self, name: Token, scope: Scope) -> Local | ModuleBinding:
         key = name.key
-        if key in self.local_spellings and (local := scope.get((key, name.origin))):
+        if key in self._bound and (local := scope.get((key, name.origin))):
             return local
         if key == "next-method" and (local := scope.get(NEXT_METHOD)):
             self.used_next_method.add(local)

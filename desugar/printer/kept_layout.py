@@ -1,0 +1,95 @@
+"""The shapes that only text kept by a filter takes on a page."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from desugar.printer.layout import Doc, Layout, Page, flat, headings, joined, most_room, room
+
+_CLOSING = ("end", "else", "finally", "cleanup", "exception", "afterwards")
+
+
+class Inset(Layout):
+    """What replaces a stretch of the user's text: an expression, or a body's constituents."""
+
+    __slots__ = ("docs", "in_body")
+
+    def __init__(self, docs: Sequence[Doc], in_body: bool) -> None:
+        self.flat, self.room = flat(docs[0]) if len(docs) == 1 else None, most_room(docs)
+        self.docs, self.in_body = docs, in_body
+
+    def lay(self, page: Page, trail: int) -> None:
+        _one_to_a_line(page, self.docs, trail)
+
+
+class Lines(Layout):
+    """Text as it was written. A number is a line break, with that much indentation."""
+
+    __slots__ = ("parts",)
+
+    def __init__(self, parts: Sequence[Doc | int]) -> None:
+        docs = [part for part in parts if not isinstance(part, int)]
+        self.flat = joined(docs, "") if len(docs) == len(parts) else None
+        self.room, self.parts = -1, parts
+
+    def lay(self, page: Page, trail: int) -> None:
+        margin = indent = page.column
+        parts, moved = self.parts, False
+        for index, part in enumerate(parts):
+            following = parts[index + 1] if index + 1 < len(parts) else " " * trail
+            if isinstance(part, int):
+                indent = margin + part
+                page.newline(0 if isinstance(following, int) else indent, exactly=True)
+            elif moved and isinstance(part, str) and part.lstrip().startswith(_CLOSING):
+                page.newline(indent, exactly=True)
+                page.write(part.lstrip())
+            elif isinstance(part, Inset):
+                after = min(len(following), 1) if isinstance(following, str) else 0
+                cramped = part.in_body or page.column + room(part) > page.width
+                moved = page.column > indent + 2 and cramped and not page.fits(part, after)
+                if moved:
+                    page.parts[-1] = page.parts[-1].rstrip()
+                    page.newline(indent + 2, exactly=True)
+                page.put(part, after)
+                moved = moved and part.in_body
+                continue
+            else:
+                page.put(part)
+            moved = False
+
+    def broken_room(self) -> int:
+        widest = line = 0
+        for part in self.parts:
+            line = part if isinstance(part, int) else line + room(part)
+            widest = max(widest, line)
+        return widest
+
+
+class Labelled(Layout):
+    """A clause of `case` or `select`."""
+
+    __slots__ = ("body", "label")
+
+    def __init__(self, label: Doc, body: Sequence[Doc]) -> None:
+        self.flat = joined((label, *body), " ") if len(body) < 2 else None
+        self.room, self.label, self.body = -1, label, body
+
+    def lay(self, page: Page, trail: int) -> None:
+        margin = page.column
+        page.put(self.label)
+        if self.body:
+            page.pending += headings(self.body)
+            page.newline(margin + 2)
+            _one_to_a_line(page, self.body, trail)
+
+    def broken_room(self) -> int:
+        return max(room(self.label), 3 + most_room(self.body))
+
+
+def _one_to_a_line(page: Page, docs: Sequence[Doc], trail: int) -> None:
+    margin = page.column
+    for doc in docs[:-1]:
+        page.put(doc, 1)
+        page.write(";")
+        page.newline(margin, exactly=True)
+    page.put(docs[-1], trail)

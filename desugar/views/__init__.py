@@ -1,0 +1,1 @@
+"""What a filter shows: a form with only some of its rewrites, proved to mean the same as with all."""
