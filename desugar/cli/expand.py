@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from desugar.cli.console import add_inputs, add_library_path, colour, report
 from desugar.cli.filters import add_filters, chosen_units, filter_of, no_form_at
 from desugar.pipeline.expanding import lower
-from desugar.printer.text import form_texts, print_units
+from desugar.printer.text import beside_their_source, print_units
 from desugar.rewrite.units import Unit
 
 
@@ -40,15 +40,7 @@ def main(options: Namespace) -> int:
 
 
 def _pairs(units: Sequence[Unit], line: int | None) -> list[tuple[int, str, str]]:
-    """Each chosen form's first line, its source and its expansion."""
-    pairs = []
-    for unit in units:
-        texts = form_texts(unit)
-        for form, text in zip(unit.forms, texts, strict=True):
-            if line is None or form.covers(line):
-                span, ending = form.span, ";" * bool(form.semicolon)
-                written = span.source.text[span.start : span.end] + ending
-                pairs.append((span.line, written, text and text + ending))
+    pairs = beside_their_source(units, line)
     if line is not None and not pairs:
         raise no_form_at(line, units[0])
     return pairs

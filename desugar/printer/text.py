@@ -9,6 +9,7 @@ from typing import Any
 
 from core import syntax
 from core.syntax import Node
+from desugar.modules.module import Module
 from desugar.printer import bodies, declarations, shorthand
 from desugar.printer.calls import CallWriter, kept, macro_call
 from desugar.printer.clashes import namer_for
@@ -89,6 +90,24 @@ def form_texts(unit: Unit) -> list[str]:
         for form, text in zip(forms, known, strict=True):
             texts.append(print_form(form, namer) if text is None else text)
     return texts
+
+
+def print_forms(nodes: Sequence[Node], module: Module) -> list[str]:
+    forms = [Form(node.span, None, node) for node in nodes]
+    namer = namer_for(forms, module)
+    return [Writer(namer).form(node) for node in nodes]
+
+
+def beside_their_source(units: Sequence[Unit], line: int | None) -> list[tuple[int, str, str]]:
+    """The first line, the source and the expansion of each form, or of those at one `line`."""
+    found = []
+    for unit in units:
+        for form, text in zip(unit.forms, form_texts(unit), strict=True):
+            if line is None or form.covers(line):
+                span, ending = form.span, ";" * bool(form.semicolon)
+                written = span.source.text[span.start : span.end] + ending
+                found.append((span.line, written, text and text + ending))
+    return found
 
 
 def pieces_of(unit: Unit) -> list[tuple[str, str]]:

@@ -109,11 +109,11 @@ def settle(attempts: Sequence[Attempt], module: Module, scope: Scope) -> list[In
                 if view := attempt.form.view:
                     attempt.form = attempt.form._replace(view=view._replace(text=text))
             return reading.calls
-        if attempts[difference.index].is_whole:  # so an earlier form's names are the cause
+        if attempts[difference.form].is_whole:  # so an earlier form's names are the cause
             for attempt in attempts:
                 attempt.give_up()
         else:
-            attempts[difference.index].retreat(difference)
+            attempts[difference.form].retreat(difference)
     return []
 
 

@@ -22,7 +22,7 @@ from desugar.views.sameness import Comparison
 
 
 class Difference(NamedTuple):
-    index: int  # of the form
+    form: int  # its index
     place: Span | None  # in its core, unless the text could not be read at all
 
 

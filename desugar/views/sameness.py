@@ -56,7 +56,7 @@ class Comparison:
 
 
 def _fields(node: Node) -> list[object]:
-    fields = [getattr(node, field) for field in node.__match_args__[1:]]
+    fields = [getattr(node, field) for field in node.__match_args__][1:]
     if type(node) is syntax.Slot:  # its setter is a field of its own, however it was named
         fields[-1] = tuple([option for option in node.options if option.keyword != "setter"])
     return fields
