@@ -1,6 +1,8 @@
 """Walking any node without knowing its kind."""
 
+import re
 from collections.abc import Callable, Iterator
+from dataclasses import fields
 from typing import Any, TypeVar
 
 from core.syntax import Node
@@ -8,18 +10,31 @@ from core.syntax import Node
 N = TypeVar("N", bound=Node)
 
 
-def _fields(node: Node) -> list[Any]:
-    return [getattr(node, field) for field in node.__match_args__]
+# What an annotation may mention, and the field still hold no node.
+_PLAIN = frozenset(("Span", "Token", "Local", "Global", "None", "bool", "int", "float", "str", "tuple", "LiteralKind"))
+
+
+class _Branches(dict[type[Node], tuple[str, ...]]):
+    """For each kind of node, the fields that may hold other nodes."""
+
+    def __missing__(self, kind: type[Node]) -> tuple[str, ...]:
+        words = {field.name: re.findall(r"\w+", str(field.type)) for field in fields(kind)}
+        self[kind] = tuple([name for name in words if not _PLAIN.issuperset(words[name])])
+        return self[kind]
+
+
+_BRANCHES = _Branches()
 
 
 def children(node: Node) -> list[Node]:
     """The nodes directly inside `node`, in the order of its fields."""
     found: list[Node] = []
-    for value in _fields(node):
-        if isinstance(value, Node):
+    for name in _BRANCHES[type(node)]:
+        value = getattr(node, name)
+        if type(value) is tuple:
+            found += [item for item in value if isinstance(item, Node)]
+        elif isinstance(value, Node):
             found.append(value)
-        elif type(value) is tuple:
-            found.extend([item for item in value if isinstance(item, Node)])
     return found
 
 
@@ -29,16 +44,18 @@ def walk(node: Node) -> Iterator[Node]:
     while pending:
         node = pending.pop()
         yield node
-        pending.extend(reversed(children(node)))
+        if _BRANCHES[type(node)]:
+            pending += children(node)[::-1]
 
 
 def map_children(node: N, change: Callable[[Node], Node]) -> N:
     """A copy of `node` with `change` applied to each node directly inside it."""
-    fields = []
-    for value in _fields(node):
+    values = []
+    for name in node.__match_args__:
+        value: Any = getattr(node, name)
         if isinstance(value, Node):
             value = change(value)
         elif type(value) is tuple:
             value = tuple([change(item) if isinstance(item, Node) else item for item in value])
-        fields.append(value)
-    return type(node)(*fields)
+        values.append(value)
+    return type(node)(*values)

@@ -38,7 +38,8 @@ def read_template(fragments: Fragments, pattern: PatternReader) -> Template:
             template += _copied(fragment, pattern)
             index += 1
             continue
-        after_separator = index > 0 and fragments[index - 1].kind in _SEPARATORS
+        before = fragments[index - 1].kind if index else ""
+        after_separator = before in _SEPARATORS
         spelling, index = found
         _check(spelling, pattern)
         separator = None
@@ -50,6 +51,8 @@ def read_template(fragments: Fragments, pattern: PatternReader) -> Template:
             if not isinstance(braces, Group) or braces.kind != "{":
                 raise fault(spelling.token, f"expected `{{ ... }}` after `{spelling.token.text}`")
             argument, index = read_template(braces.items, pattern), index + 1
+            # To Open Dylan this is a call, so the `;` before it stays even if it gives nothing.
+            after_separator = after_separator and before != ";"
         template.append(Substitution(spelling, after_separator, separator, argument))
     return tuple(template)
 

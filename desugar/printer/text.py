@@ -16,7 +16,7 @@ from desugar.printer.clashes import namer_for
 from desugar.printer.comments import Comments, comments_in
 from desugar.printer.definitions import definition
 from desugar.printer.expressions import ExpressionWriter
-from desugar.printer.layout import Doc, Page, render
+from desugar.printer.layout import WIDTH, Doc, Page, render
 from desugar.printer.naming import Namer
 from desugar.printer.pieces import Pieces
 from desugar.reader.fragments import Fragments
@@ -36,8 +36,9 @@ _CASES: dict[type, Callable[[ExpressionWriter, Any], Doc]] = {
 class Writer(ExpressionWriter):
     """Gives the document for a node of any stage."""
 
-    def __init__(self, namer: Namer, comments: Comments | None = None) -> None:
+    def __init__(self, namer: Namer, comments: Comments | None = None, width: int = WIDTH) -> None:
         super().__init__(namer, comments)
+        self.width = width
         self.cases.update({kind: partial(case, self) for kind, case in _CASES.items()})
 
     def form(self, node: Node, column: int = 0) -> str:
@@ -55,7 +56,7 @@ class Writer(ExpressionWriter):
         return "".join(result)
 
     def laid_out(self, doc: Doc, ending: str = "", column: int = 0) -> str:
-        page = Page()
+        page = Page(self.width)
         page.column = column
         page.put(doc, 1)
         page.write(ending)
@@ -77,18 +78,18 @@ def namers_of(unit: Unit) -> list[Namer]:
     return namers
 
 
-def print_form(form: Form, namer: Namer, column: int = 0) -> str:
-    return Writer(namer, comments_in(form.span, namer.module)).form(form.shown, column)
+def print_form(form: Form, namer: Namer, column: int = 0, width: int = WIDTH) -> str:
+    return Writer(namer, comments_in(form.span, namer.module), width).form(form.shown, column)
 
 
-def form_texts(unit: Unit) -> list[str]:
+def form_texts(unit: Unit, width: int = WIDTH) -> list[str]:
     """The text of each of a file's top-level forms."""
     texts = []
     for forms in in_scope_together(unit.forms):
-        known = [form.view.text if form.view else None for form in forms]
+        known = [form.view.text if form.view and width == WIDTH else None for form in forms]
         namer = namer_for(forms, unit.module) if None in known else Namer(unit.module)
         for form, text in zip(forms, known, strict=True):
-            texts.append(print_form(form, namer) if text is None else text)
+            texts.append(print_form(form, namer, 0, width) if text is None else text)
     return texts
 
 
@@ -98,11 +99,11 @@ def print_forms(nodes: Sequence[Node], module: Module) -> list[str]:
     return [Writer(namer).form(node) for node in nodes]
 
 
-def beside_their_source(units: Sequence[Unit], line: int | None) -> list[tuple[int, str, str]]:
+def beside_their_source(units: Sequence[Unit], line: int | None, width: int = WIDTH) -> list[tuple[int, str, str]]:
     """The first line, the source and the expansion of each form, or of those at one `line`."""
     found = []
     for unit in units:
-        for form, text in zip(unit.forms, form_texts(unit), strict=True):
+        for form, text in zip(unit.forms, form_texts(unit, width), strict=True):
             if line is None or form.covers(line):
                 span, ending = form.span, ";" * bool(form.semicolon)
                 written = span.source.text[span.start : span.end] + ending

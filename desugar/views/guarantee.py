@@ -13,7 +13,7 @@ from desugar.reader import lines
 from desugar.reader.fragments import Invocation, read_from
 from desugar.reader.sugar import OPERAND, Kept, MacroCall
 from desugar.rewrite.observer import Rewrite
-from desugar.rewrite.scope import Scope
+from desugar.rewrite.scope import EMPTY_SCOPE, Scope
 from desugar.rewrite.units import Form, View
 from desugar.views.building import ViewBuilder
 from desugar.views.readback import Difference, ReadBack
@@ -82,7 +82,7 @@ class Attempt:
         ]
 
 
-def settle(attempts: Sequence[Attempt], module: Module, scope: Scope) -> list[Invocation]:
+def settle(attempts: Sequence[Attempt], module: Module, scope: Scope = EMPTY_SCOPE) -> list[Invocation]:
     """Find views that pass, for forms that are in scope together. Give the macro calls in them."""
     if all(attempt.is_untouched for attempt in attempts):
         for attempt in attempts:

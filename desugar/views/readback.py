@@ -17,6 +17,7 @@ from desugar.reader.header import Record
 from desugar.reader.parser import parse
 from desugar.reader.sugar import MacroCall, Nothing
 from desugar.rewrite.lowering import Lowering
+from desugar.rewrite.observer import Observer
 from desugar.rewrite.scope import EMPTY_SCOPE, Resolver, Scope
 from desugar.views.sameness import Comparison
 
@@ -29,8 +30,8 @@ class Difference(NamedTuple):
 class ReadBack(Lowering):
     """The pass, but it leaves the module as it finds it."""
 
-    def __init__(self, module: Module, scope: Scope = EMPTY_SCOPE) -> None:
-        super().__init__(module, Resolver(), lambda warning: None)
+    def __init__(self, module: Module, scope: Scope = EMPTY_SCOPE, observer: Observer | None = None) -> None:
+        super().__init__(module, Resolver(), lambda warning: None, observer)
         self.scope = scope
         self.calls: list[Invocation] = []  # of macros that are not built in
 

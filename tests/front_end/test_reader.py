@@ -40,7 +40,7 @@ def test_names(name):
 @pytest.mark.parametrize(
     ("source", "core"),
     [
-        ("a /* b /* c */ d */ + // e\n 1", r"\+(a, 1)"),
+        ("a /* b /* c */ d */ + // e\n 1", r"/* b /* c */ d */ // e \+(a, 1)"),
         ("x:=1", "x := 1"),
         ("let x::<t> = 1", "let x :: <t> = 1"),
         ("f(size:1, a: b:)", "f(size: 1, a: b:)"),
