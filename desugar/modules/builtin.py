@@ -83,7 +83,7 @@ class BuiltinLibraries:
         self._bindings: dict[str, ModuleBinding] = {}
         for name, modules in exports.LIBRARIES.items():
             library = self.libraries.setdefault(name, Library(name, workspace))
-            library.exports.update(modules)
+            library.exports.update(each for each in modules if not each.endswith("-primitives"))
             for module in modules:
                 if module not in self.modules:
                     self.modules[module] = BuiltinModule(module, library, self)

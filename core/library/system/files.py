@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from core.library.system.outside import outside, reporting
 from core.runtime.classes import Function, Value
-from core.runtime.containers import Pair, Vector, string
+from core.runtime.containers import Vector, cons, string
 from core.runtime.declare import Declarations
 from core.runtime.iteration import text_of
 from core.runtime.values import symbol
@@ -99,7 +99,7 @@ def _(path: str, of_access: bool, microseconds: int) -> None:
 def _(path: str) -> Value:
     """Pairs of a name and a type, in the order of the names."""
     names = sorted(os.listdir(path))
-    return Vector([Pair(string(name), _type_of(os.path.join(path, name))) for name in names])
+    return Vector([cons(string(name), _type_of(os.path.join(path, name))) for name in names])
 
 
 @_primitive("%create-directory")

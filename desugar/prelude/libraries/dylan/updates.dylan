@@ -13,13 +13,13 @@ end;
 define macro conditional-set-variable!
   { conditional-set-variable!(?:name, ?new:expression, ?old:expression) }
     => { let (new, old) = values(?new, ?old);
-         %atomically(method () if (?name == old) ?name := new; #t end end) }
+         store-if-unchanged(new, old, ?name) }
 end macro;
 
 // Reason: a variable is updated in one step, and any other place by its own conditional updater
 define macro store-if-unchanged
   { store-if-unchanged(?new:name, ?old:name, ?:name) }
-    => { conditional-set-variable!(?name, ?new, ?old) }
+    => { %atomically(method () if (?name == ?old) ?name := ?new; #t end end) }
   { store-if-unchanged(?new:name, ?old:name, ?:name(?arguments:*)) }
     => { ?name ## "-conditional-updater"(?new, ?old, ?arguments) }
   { store-if-unchanged(?new:name, ?old:name, ?object:* . ?:name) }
@@ -44,8 +44,10 @@ define macro conditional-update!
          failure error(make(<conditional-update-error>))
          end }
   { conditional-update! (?:variable ?place) ?:body failure ?failed:body end }
-    => { let new = #f;
-         conditional-update! (?variable = ?place) new := ?body success new failure ?failed end }
+    => { let old = ?place;
+         let ?variable = old;
+         let new = ?body;
+         if (store-if-unchanged(new, old, ?place)) new else ?failed end }
   { conditional-update! (?:variable ?place) ?:body end }
     => { conditional-update! (?variable = ?place)
            ?body
@@ -61,7 +63,9 @@ define macro atomic-increment!
   { atomic-increment!(?place:*, ?amount:expression) }
     => { let amount = ?amount;
          iterate again ()
-           conditional-update! (old = ?place) old + amount failure again() end
+           let old = ?place;
+           let new = old + amount;
+           if (store-if-unchanged(new, old, ?place)) new else again() end
          end }
   { atomic-increment!(?place:*) } => { atomic-increment!(?place, 1) }
 end macro;
