@@ -11,7 +11,7 @@ from pathlib import Path
 from core.source import Source
 from desugar.diagnostics import DylanError, diagnostics_of, did_you_mean
 from desugar.pipeline.expanding import lower
-from desugar.printer.text import print_forms, print_units
+from desugar.printer.text import beside_their_source, print_units
 from desugar.reader.decode import decode, from_text
 from desugar.reader.nesting import Warn
 from desugar.rewrite.catalog import UnknownRule
@@ -195,8 +195,7 @@ def _full_name(word: str) -> str:
 
 
 def _print_line(unit: Unit, line: int) -> str:
-    texts = print_forms([form.core for form in unit.forms], unit.module)
-    chosen = [text for form, text in zip(unit.forms, texts, strict=True) if form.covers(line)]
+    chosen = [text for _, _, text in beside_their_source([unit], line)]
     if not chosen:
         raise WrongCommand(f"there is no top-level form at line {line}")
     return "".join(f"{text}\n" for text in chosen if text)

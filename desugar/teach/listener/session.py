@@ -9,7 +9,7 @@ from contextlib import AbstractContextManager, contextmanager, suppress
 from core import syntax
 from core.forms import defined_by, holds_definitions, top_level_forms
 from core.machine import Machine, Tracer, Unhandled
-from core.source import Source, Span, Token
+from core.source import Source, Span
 from core.syntax import Node
 from desugar.checks.telling import told_once
 from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of, warning
@@ -39,7 +39,6 @@ class Session:
         self._library = workspace.new_library()
         self.module = self._library.module(None)
         self._scope = EMPTY_SCOPE
-        self._local_spellings: dict[str, Token] = {}
         self._libraries_run: set[Library] = set()
         self._bundled = LibraryLoader(workspace)
         self._definitions = StandingDefinitions()
@@ -52,7 +51,7 @@ class Session:
         saved = Checkpoint(self._library)
         try:
             units = self._units(source)
-            program = self.lowered(units, running=True)
+            program = self._lowered(units)
             self._run_new_libraries()
         except BaseException:
             saved.restore()
@@ -87,12 +86,9 @@ class Session:
     def sources(self) -> list[Source]:
         return list(dict.fromkeys(f.span.written().source for f in self._definitions.forms))
 
-    def lowered(self, units: Sequence[Unit], running: bool) -> Program:
-        program = Program(running)
-        spellings = program.names.local_spellings
-        spellings.update({key: self._local_spellings[key] for key, _ in self._scope})
+    def _lowered(self, units: Sequence[Unit]) -> Program:
+        program = Program(running=True)
         program.lower(units)
-        self._local_spellings.update(spellings)
         if program.errors:
             program.finish(self._warn)
         return program
