@@ -250,7 +250,7 @@ TWICE = "define macro twice { twice(?e:expression) } => { ?e + ?e } end"
         (":expand --macros --only slot twice(a.b)", "b(a) + b(a)"),
         (":expand --keep=twice,operator twice(a.b) - 1", "twice(b(a)) - 1"),
         (":e --only ':=' - a.b", "- a.b"),
-        (":expand --line 2 a.b +\nc; d.e", "\\+(b(a), c)\ne(d)"),
+        (":expand --line 2 a.b +\nc; d.e", "\\+(b(a), c);\ne(d)"),
     ],
 )
 def test_expand_takes_filters(repl, command, shown):

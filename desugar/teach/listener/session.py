@@ -9,7 +9,7 @@ from contextlib import AbstractContextManager, contextmanager, suppress
 from core import syntax
 from core.forms import defined_by, holds_definitions, top_level_forms
 from core.machine import Machine, Tracer, Unhandled
-from core.source import Source, Span
+from core.source import Source, Span, Token
 from core.syntax import Node
 from desugar.checks.telling import told_once
 from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of, warning
@@ -39,6 +39,7 @@ class Session:
         self._library = workspace.new_library()
         self.module = self._library.module(None)
         self._scope = EMPTY_SCOPE
+        self._local_spellings: dict[str, Token] = {}  # for the hints on a misspelt name
         self._libraries_run: set[Library] = set()
         self._bundled = LibraryLoader(workspace)
         self._definitions = StandingDefinitions()
@@ -88,7 +89,10 @@ class Session:
 
     def _lowered(self, units: Sequence[Unit]) -> Program:
         program = Program(running=True)
+        spellings = program.names.local_spellings
+        spellings.update(self._local_spellings)
         program.lower(units)
+        self._local_spellings = {k: spellings[k] for k, _ in units[-1].scope if k in spellings}
         if program.errors:
             program.finish(self._warn)
         return program
