@@ -68,7 +68,7 @@ def units_in(job, workspace):
 def counts(jobs, workspace, filter):
     totals = Counter()
     for job in jobs:
-        units = units_in(job, workspace.fresh())
+        units = units_in(job, workspace)
         notes = notes_from_lowering(units, filter)
         for note in notes:
             print(f"{location(note.span.written())}: {note.message}", file=sys.stderr)

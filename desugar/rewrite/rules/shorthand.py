@@ -12,24 +12,6 @@ LITERALS = (Literal, ListLiteral, VectorLiteral)
 
 @rule(
     Rule(
-        "operator",
-        "An operator is a call of the function it names.",
-        "chapter 4, Operators",
-        topics="+ - * / ^ = == ~= ~== < > <= >= ~ negative operators precedence",
-    ),
-    Binary,
-    Unary,
-)
-def operator(node: Binary | Unary, make: Maker) -> Node:
-    """`a + b` is `\\+(a, b)`, `- a` is `negative(a)`, and `~ a` is `\\~(a)`."""
-    function = respelled(node.operator, node.function_name)
-    if isinstance(node, Unary):
-        return make.call(function, node.operand)
-    return make.call(function, node.left, node.right)
-
-
-@rule(
-    Rule(
         "element",
         "Brackets call `element` for one index, and `aref` for any other number.",
         "chapter 4, Element Reference",
@@ -59,6 +41,24 @@ def slot(node: SlotReference, make: Maker) -> Node:
         return make.call(node.name, node.operand)
     temp = make.name("temp")
     return make.begin(make.let(temp, node.operand), make.call(node.name, temp))
+
+
+@rule(
+    Rule(
+        "operator",
+        "An operator is a call of the function it names.",
+        "chapter 4, Operators",
+        topics="+ - * / ^ = == ~= ~== < > <= >= ~ negative operators precedence",
+    ),
+    Binary,
+    Unary,
+)
+def operator(node: Binary | Unary, make: Maker) -> Node:
+    """`a + b` is `\\+(a, b)`, `- a` is `negative(a)`, and `~ a` is `\\~(a)`."""
+    function = respelled(node.operator, node.function_name)
+    if isinstance(node, Unary):
+        return make.call(function, node.operand)
+    return make.call(function, node.left, node.right)
 
 
 @rule(
