@@ -2,7 +2,7 @@
 
 import sys
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import AbstractContextManager, suppress
 from typing import TypeVar
 
@@ -60,9 +60,7 @@ def with_deep_stack(work: Callable[[], T]) -> T:
     return results[0]
 
 
-def start_thread(
-    work: Callable[[], object], sizes: Sequence[int] = _STACK_SIZES[1:]
-) -> threading.Thread:
+def start_thread(work: Callable[[], object]) -> threading.Thread:
     """A daemon with the first size of stack that can be had. Raises RuntimeError if none can."""
 
     def run(size: int) -> None:
@@ -70,7 +68,7 @@ def start_thread(
             work()
 
     with _starting:
-        for size in sizes:
+        for size in _STACK_SIZES:
             with suppress(ValueError, RuntimeError):
                 hosts_size = threading.stack_size(size)
                 try:
@@ -107,7 +105,7 @@ def _frames_in(stack_bytes: int) -> int:
 
 def _ran_in_thread(work: Callable[[], None], finished: threading.Event) -> bool:
     try:
-        thread = start_thread(work, _STACK_SIZES)
+        thread = start_thread(work)
     except RuntimeError:
         return False
     while not finished.wait(_POLL_SECONDS):
