@@ -9,14 +9,16 @@ import re
 import pytest
 
 import desugar
+from core.compile.passes import study
+from core.compile.support import lazy_methods
 from tests.engines.harness import output_of
 from tests.engines.program_generator import ProgramGenerator
 
-SEEDS = range(int(os.environ.get("DESUGAR_SEEDS", 30)))
+SEEDS = range(int(os.environ.get("DESUGAR_SEEDS", 20)))
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_engines_and_expansion_agree(seed):
+def test_engines_and_expansion_agree(seed, monkeypatch):
     source = ProgramGenerator(seed).program()
     expected = output_of(source, "reference")
     assert expected.count("=> ") >= 6 or "a handler returned" in expected
@@ -24,6 +26,9 @@ def test_engines_and_expansion_agree(seed):
     assert output_of(source, "compiled") == expected
     assert output_of(source, "compiled", final=False) == expected
     assert without_names(output_of(desugar.expand(source), "compiled")) == without_names(expected)
+    monkeypatch.setattr(study, "MAX_SMALL_SIZE", 0)  # as if it were a large program
+    monkeypatch.setattr(lazy_methods, "INTERPRETED_CALLS", seed % 3)
+    assert output_of(source, "compiled") == expected
 
 
 def without_names(output):

@@ -91,7 +91,7 @@ class Inference:
         self._root = None
 
     def _binders_given(self, root: Node) -> Sequence[Binder]:
-        form = self._world.survey.form_of[root]
+        form = self._world.survey.form_of.get(root)
         if isinstance(form, syntax.DefineVariable | syntax.Let) and form.value is root:
             return form.variables.required
         return ()

@@ -50,7 +50,7 @@ class Survey:
 
     def __init__(self, forms: Sequence[Node]) -> None:
         self.form_of = {root: form for form in forms for root in _roots(form)}
-        self.sizes: dict[Node, int] = {}  # of each root, in nodes
+        self.size = 0  # in nodes
         self.with_methods: set[Node] = set()  # the roots that have one inside
         self.with_doubles: set[Source] = set()  # the files that speak of double floats
         self.symbols: list[str] = []  # in the order written
@@ -100,7 +100,7 @@ class Survey:
                 if type(node) is syntax.Method:
                     self.with_methods.add(root)
                 pending += children(node)[::-1]
-        self.sizes[root] = size
+        self.size += size
         if has_doubles:
             self.with_doubles.add(root.span.written().source)
 

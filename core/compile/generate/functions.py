@@ -22,7 +22,7 @@ from core.compile.generate.destinations import Destination
 from core.runtime.functions import ANONYMOUS
 from core.runtime.signatures import argument_role, result_role
 from core.runtime.variables import Binding, variable_role
-from core.syntax import Binder, Local, Method
+from core.syntax import Binder, Local, Method, Node
 
 if TYPE_CHECKING:
     from core.compile.generate.generator import Generator
@@ -33,8 +33,9 @@ def closure(g: Generator, node: Method, hidden: bool = False) -> Operand:
     return _from_factory(g, node, ANONYMOUS, shown, None, callers_check=False)
 
 
-def top_level_method(g: Generator, node: Method, name: str, variable: Binding | None) -> Operand:
+def top_level_method(g: Generator, node: Node, name: str, variable: Binding | None) -> Operand:
     """A function that is passed as a value checks its own arguments, which saves a wrapper."""
+    assert isinstance(node, Method)
     callee = g.world.callee(variable) if variable else None
     is_passed = variable and callee and not callee.is_generic and g.world.survey.as_values[variable]
     return _from_factory(

@@ -8,8 +8,8 @@ from core.compile.analysis.world import World
 from core.compile.passes.simplify import simplify
 from core.syntax import Node
 
-# How many nodes are studied together, so that what a function's callers pass it is known.
-MAX_JOINT_SIZE = 4000
+# Up to so many nodes, a program is studied whole, so that what each function is passed is known.
+MAX_SMALL_SIZE = 8000
 
 
 class Study:
@@ -24,22 +24,15 @@ class Study:
 
 
 class Studies:
-    """A program's end, which is its user's own part, is studied as one. The rest goes by root."""
+    """Most of a large program runs seldom or never, so it is studied one root at a time."""
 
     def __init__(self, world: World) -> None:
         self.world = world
-        self._joint: list[Node] = []
-        self._done: dict[Node, Study] = {}
-        room = MAX_JOINT_SIZE if world.final else 0
-        for root, size in reversed(world.survey.sizes.items()):
-            if (room := room - size) < 0:
-                break
-            self._joint.append(root)
+        self.is_small = world.survey.size <= MAX_SMALL_SIZE
+        self._whole: Study | None = None
 
     def of(self, root: Node) -> Study:
-        if root in self._done:
-            return self._done[root]
-        if root not in self._joint:
+        if not (self.is_small and self.world.final and root in self.world.survey.form_of):
             return Study([root], self.world)
-        self._done = dict.fromkeys(self._joint, Study(self._joint[::-1], self.world))
-        return self._done[root]
+        self._whole = self._whole or Study([*self.world.survey.form_of], self.world)
+        return self._whole

@@ -87,6 +87,15 @@ class Links(dict[str, Value]):
             ("body", binding, by_name), (lambda: taking_names(find())) if by_name else find
         )
 
+    def forget(self, binding: Binding | None) -> None:
+        """Have a function's callers look for its methods' bodies again."""
+        if binding is None or not self._variables.is_defined(binding):
+            return
+        for by_name in False, True:
+            self._namespace.pop(self._names.get(("body", binding, by_name), ""), None)
+        if GENERIC_FUNCTION.contains(function := self._variables.get(binding)):
+            generic_of(function).forget()
+
     def dispatch_cache(
         self, binding: Binding, positions: tuple[int, ...], keywords: tuple[str, ...] | None
     ) -> str:
