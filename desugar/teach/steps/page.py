@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import json
 import re
+from collections import Counter
 from collections.abc import Callable
 from itertools import compress, count
 from operator import ne
@@ -12,12 +13,15 @@ from pathlib import Path, PurePath
 from typing import Any
 
 from desugar.diagnostics import diagnostics_of
+from desugar.printer.text import print_units
+from desugar.rewrite.catalog import rule_for, rule_name
 from desugar.rewrite.units import Unit
 from desugar.teach.steps.data import explanation
 from desugar.teach.steps.links import Links
 from desugar.teach.steps.provenance import HYGIENE
 from desugar.teach.steps.recording import History, Recording
 from desugar.teach.steps.replay import FormReplay, Replay, Step, View
+from desugar.teach.steps.stamps import Stamps
 from desugar.teach.steps.text import omission
 
 ASSETS = Path(__file__).parent / "assets"
@@ -52,7 +56,8 @@ def page_data(recording: Recording, on_step: Callable[[], object] = lambda: None
     links = Links([unit.record.source for unit in recording.units], replay.provenance)
     forms: list[dict[str, Any]] = []
     steps: list[dict[str, Any]] = []
-    rules: dict[tuple[str, bool], dict[str, Any]] = {}
+    rules = rules_of(recording)
+    numbers = {(rule["name"], not rule["macro"]): number for number, rule in enumerate(rules)}
     ends: dict[Unit, int] = {}
     comments = ""
     for history in recording.histories:
@@ -63,7 +68,7 @@ def page_data(recording: Recording, on_step: Callable[[], object] = lambda: None
                 first = step.before.stamped
                 lines = first.split("\n")
             before, lines = lines, step.after.stamped.split("\n")
-            place = {"rule": _count(step, rules), "form": len(forms)}
+            place = {"rule": numbers[step.rule, step.is_built_in], "form": len(forms)}
             steps.append(_step(step, links) | place | {"splice": _splice(before, lines)})
             on_step()
         first = form.result() if first is None else first
@@ -78,7 +83,7 @@ def page_data(recording: Recording, on_step: Callable[[], object] = lambda: None
         "sources": [{"name": source.name, "text": source.text} for source in links.sources],
         "links": list(links.links),
         "forms": forms,
-        "rules": list(rules.values()),
+        "rules": rules,
         "steps": steps,
         "hygiene": HYGIENE,
         "error": "\n".join(
@@ -89,14 +94,37 @@ def page_data(recording: Recording, on_step: Callable[[], object] = lambda: None
     }
 
 
-def _count(step: Step, rules: dict[tuple[str, bool], dict[str, Any]]) -> int:
-    """Counts the step for its rule, and gives the number of that."""
-    key = step.rule, step.is_built_in
-    if key not in rules:
-        about = {"name": step.rule, "reason": step.reason, "section": step.section}
-        rules[key] = {"number": len(rules), "macro": not step.is_built_in, "count": 0, **about}
-    rules[key]["count"] += 1
-    return int(rules[key]["number"])
+def expansion_data(recording: Recording) -> dict[str, Any]:
+    """The result alone, as forms that together make the text that `expand` prints."""
+    replay = Replay(recording)
+    links = Links([unit.record.source for unit in recording.units], replay.provenance)
+    text, position = print_units(recording.units).removesuffix("\n"), 0
+    forms = []
+    for history in recording.histories:
+        form = FormReplay(replay, history, links.place)
+        stamped = form.result()
+        listing = links.listing(stamped, form.stamps)
+        if (start := text.find(form.stamps.plain(stamped), position)) >= 0:
+            forms.append({"before": text[position:start], **listing})
+            position = start + len(stamped)
+    forms.append({"before": text[position:], **links.listing("", Stamps(""))})
+    steps = [author.rule for author in replay.provenance.steps]
+    return {"links": list(links.links), "forms": forms, "steps": steps}
+
+
+def rules_of(recording: Recording) -> list[dict[str, Any]]:
+    """The rules and macros of the steps, in the order of their first use."""
+    counts = Counter(
+        (rule_name(rewrite.rule or ""), rewrite.built_in)
+        for history in recording.histories
+        for rewrite in history.steps
+    )
+    rules = []
+    for (name, built_in), steps in counts.items():
+        rule = rule_for(name, built_in)
+        about = {"reason": rule.reason, "section": rule.manual}
+        rules.append({"name": name, "macro": not built_in, "count": steps, **about})
+    return rules
 
 
 def _step(step: Step, links: Links) -> dict[str, Any]:

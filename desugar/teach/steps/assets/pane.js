@@ -80,6 +80,18 @@ export class Pane {
     for (const block of this.near) this.paintBlock(block);
   }
 
+  // Scrolls to `top`, and paints what is there before the screen shows it plain.
+  paintFrom(top) {
+    const { container } = this;
+    const view = container.getBoundingClientRect();
+    for (const block of this.blocks) {
+      const start = block.code.getBoundingClientRect().top - view.top + container.scrollTop;
+      if (start > top + view.height) break;
+      if (start + block.code.offsetHeight > top) this.paintBlock(block);
+    }
+    container.scrollTop = top;
+  }
+
   paintBlock(block) {
     this.near.add(block);
     block.shown ??= this.build(block);
