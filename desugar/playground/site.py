@@ -22,7 +22,9 @@ WEB = Path(__file__).parent / "web"
 STAGES = 4
 
 _DEPENDENCIES = ("parsimonious", "pyrsistent")  # the others serve only a terminal or an editor
-_NEEDLESS = shutil.ignore_patterns("__pycache__", "*.pyi", "tests", "web", "assets", "lessons", "cli", "editor", "listener")
+_NEEDLESS = shutil.ignore_patterns(
+    *("__pycache__", "*.pyi", "tests", "web", "assets", "lessons", "cli", "editor", "listener")
+)
 _MARK = '<meta name="generator" content="desugar'
 
 
@@ -38,9 +40,9 @@ def build(folder: Path, begin: Callable[[str], object] = lambda stage: None) -> 
     npm, node = shutil.which("npm"), shutil.which("node")
     if npm is None or node is None:
         raise BuildError(
-            f"the playground takes Pyodide and CodeMirror from npm, and `{'node' if npm else 'npm'}`"
-            " is not on PATH\ninstall Node.js 18 or later, which includes npm;"
-            " the finished site needs neither"
+            "the playground takes Pyodide and CodeMirror from npm, and"
+            f" `{'node' if npm else 'npm'}` is not on PATH\n"
+            "install Node.js 18 or later, which includes npm; the finished site needs neither"
         )
     folder.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as temporary:
@@ -71,7 +73,9 @@ def _call(folder: Path, *command: str | Path) -> None:
     if done.returncode:
         last_lines = [line[:200] for line in (done.stdout + done.stderr).splitlines()[-15:]]
         words = f"{Path(command[0]).stem} {command[1]}"
-        raise BuildError("\n".join([f"`{words}` failed with status {done.returncode}", *last_lines]))
+        raise BuildError(
+            "\n".join([f"`{words}` failed with status {done.returncode}", *last_lines])
+        )
 
 
 def _copy_packages(target: Path) -> None:
@@ -107,10 +111,8 @@ def _index() -> str:
 def _licences(modules: Path) -> str:
     """The notices of what the site includes."""
     pyodide = json.loads((modules / "pyodide" / "package.json").read_text(encoding="utf-8"))
-    notices = {
-        f"Pyodide {pyodide['version']}": f"{pyodide['license']}. Its source: {pyodide['homepage']}\n"
-        "It includes CPython, under the Python Software Foundation License.\n"
-    }
+    terms = "Version {version}, under {license}. Its source is at {homepage}\n".format(**pyodide)
+    notices = {"pyodide": terms + "It includes CPython, under the PSF License.\n"}
     for path in sorted([*modules.glob("*/LICENSE"), *modules.glob("@*/*/LICENSE")]):
         name = path.parent.relative_to(modules).as_posix()
         if not name.startswith(("@types/", "ws")):  # these serve only the build

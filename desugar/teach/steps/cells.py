@@ -11,7 +11,7 @@ from functools import cached_property
 
 from core.syntax import Begin, Call, If, Node
 from core.tree import children, map_children
-from desugar.reader.sugar import Binary, ElementReference, MacroCall, Piece, SlotReference
+from desugar.reader.sugar import Binary, ElementReference, MacroCall, SlotReference
 
 
 class Cell:
@@ -90,7 +90,5 @@ class Cell:
 
 def with_children(node: Node, new: list[Node]) -> Node:
     """A copy of `node` with these in place of its children."""
-    if isinstance(node, Piece):  # its fragments must keep their identity
-        return Piece(node.span, node.within, node.first, node.last, new[0])
     remaining = iter(new)
     return map_children(node, lambda _: next(remaining))

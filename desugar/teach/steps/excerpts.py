@@ -13,7 +13,7 @@ from core.tree import children
 from desugar.modules.module import Module
 from desugar.reader import kinds, sugar
 from desugar.reader.fragments import Fragment, Fragments, Group, Invocation, Parsed
-from desugar.reader.sugar import MacroCall
+from desugar.reader.sugar import Kept, MacroCall
 from desugar.teach.steps.cells import Cell, with_children
 
 ELLIPSIS = "…"
@@ -31,7 +31,7 @@ _SURROUNDINGS = (
 _OMISSIBLE = (
     *_SURROUNDINGS,
     *(syntax.Block, syntax.Cleanup, syntax.LocalMethods, syntax.LetHandler, syntax.Definition),
-    *(syntax.ListLiteral, syntax.VectorLiteral, sugar.ElementReference, MacroCall),
+    *(syntax.ListLiteral, syntax.VectorLiteral, sugar.ElementReference, MacroCall, Kept),
 )
 _SEQUENCE_FIELDS = {Begin: "body", Call: "arguments", syntax.VectorLiteral: "items"}
 
@@ -86,9 +86,14 @@ class Excerpts:
         if room < 3 and isinstance(node, _OMISSIBLE):
             return _ellipsis(node.span)
         if isinstance(node, MacroCall):
-            # Its fragments do not show the rewrites that have been made in its pieces.
-            call = self._fragment(node.call, 0 if node.pieces else room)
+            call = self._fragment(node.call, room)
             return MacroCall(call, call)
+        if isinstance(node, Kept):
+            # Its fragments do not show the rewrites that have been made in its pieces.
+            if node.pieces and len(node.fragments) > 1:
+                return _ellipsis(node.span)
+            fragments = self.fragments(node.fragments, 1 if node.pieces else room)
+            return Kept(node.span, fragments, (), node.power)
         if field := _SEQUENCE_FIELDS.get(type(node)):
             items, most = getattr(node, field), max(room // 6, 2)
             if len(items) > most + 1:
@@ -117,7 +122,9 @@ class Excerpts:
 
 def _parts(code: Node | Group | Invocation | Parsed) -> Sequence[Node | Fragment]:
     if isinstance(code, MacroCall):
-        return [code.call, *code.pieces]
+        return [code.call]
+    if isinstance(code, Kept):
+        return [*code.fragments, *code.pieces]
     if isinstance(code, Node):
         return children(code)
     return [code.node] if isinstance(code, Parsed) else code.items

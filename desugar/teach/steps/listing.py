@@ -10,14 +10,11 @@ from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 
 from core.source import Span, Token
-from core.syntax import Begin, Node
-from desugar.printer import bodies
-from desugar.printer.calls import CallWriter
-from desugar.printer.layout import Doc, Layout, Page, render
-from desugar.printer.naming import Renaming
+from core.syntax import Begin, Global, Local, Node
+from desugar.printer.comments import Comments
+from desugar.printer.layout import Doc, Layout, Page
+from desugar.printer.naming import Namer, Renaming
 from desugar.printer.text import Writer
-from desugar.reader.fragments import Fragments
-from desugar.teach.steps.spelling import FinalNamer
 from desugar.teach.steps.stamps import Stamps
 
 Names = list[tuple[str, Token]]  # each with its spelling
@@ -28,71 +25,64 @@ Placer = Callable[[Span, Names], int]
 class Lister(Writer):
     """With `place`, every node is stamped. Otherwise only those that are in focus are."""
 
-    def __init__(self, namer: FinalNamer, stamps: Stamps, place: Placer | None = None) -> None:
-        super().__init__(namer)
-        self.stamps = stamps
-        self._noting = namer
+    def __init__(self, namer: Namer, stamps: Stamps, place: Placer | None = None) -> None:
+        self._noting = _NotingNamer(namer)
+        super().__init__(self._noting)
         self._place = place
-        self._foci: Mapping[object, Sequence[int]] = {}
+        self._foci: dict[object, list[int]] = {}
         self._docs: dict[Node, Doc] = {}
-        self._meanings: dict[Layout, list[int]] = {}
-        self._laid: dict[tuple[Layout, int, int], tuple[str, int, int]] = {}
+        self._page = _StampingPage(stamps)
 
-    def list(self, form: Node, foci: Mapping[int, Sequence[Node]]) -> str:
+    def stage(
+        self,
+        form: Node,
+        foci: Mapping[int, Sequence[Node]],
+        comments: Comments | None = None,
+        column: int = 0,
+    ) -> str:
         """The nodes of each focus must not have been printed before."""
-        by_node: dict[object, list[int]] = {}
+        self.comments, self.dissolved = comments, comments.hand_down if comments else None
+        self._foci = {}
         for focus, nodes in foci.items():
             for node in nodes:
-                by_node.setdefault(_identity(node), []).append(focus)
-        self._foci = by_node
-        return self.form(form)
+                self._foci.setdefault(_identity(node), []).append(focus)
+        return self.form(form, column)
 
-    def form(self, node: Node) -> str:
-        texts = [self.laid_out(self.doc(part)) for part in bodies.top_level(node)]
-        result = texts[:1]
-        for before, text in zip(texts, texts[1:], strict=False):
-            spaced = self.stamps.plain(text[:6]) == "define" and ("\n" in before or "\n" in text)
-            result += [";\n\n" if spaced else ";\n", text]
-        return "".join(result)
+    def forget(self) -> None:
+        """A document that is used again takes no comment, so one could land a little way off."""
+        self._docs.clear()
 
-    def fragments(self, fragments: Fragments) -> str:
-        """What a pattern variable is bound to, without stamps."""
-        self._foci = {}
-        return self.stamps.plain(render(CallWriter(self).fragments(fragments, exposed=False)))
-
-    def newly_renamed(self) -> Sequence[Renaming]:
-        return self._noting.newly_met()
+    def newly_renamed(self) -> list[Renaming]:
+        """Of the names printed since this was last asked."""
+        renamings, self._noting.met = self._noting.met, []
+        return renamings
 
     def doc(self, node: Node) -> Doc:
+        comments = self.comments
+        if comments and comments.unclaimed:
+            comments.float_from(node)
         doc = self._docs.get(node)
-        if doc is None:
-            namer = self._noting
-            outer, namer.noted = namer.noted, []
-            doc = self.cases[type(node)](node)
-            if self._place is not None:
-                doc = self._stamped(doc, self._place(node.span, namer.noted))
-            namer.noted = outer
-            for focus in self._foci.get(_identity(node), ()):
-                doc = self._stamped(doc, focus)
+        if doc is not None:
+            return doc
+        unclaimed, namer = comments and len(comments.unclaimed), self._noting
+        outer, namer.noted = namer.noted, []
+        doc = self.cases[type(node)](node)
+        meanings = [self._place(node.span, namer.noted)] if self._place else []
+        namer.noted = outer
+        if foci := self._foci.get(_identity(node)):
+            meanings += foci
+        doc = self._page.stamped(doc, meanings)
+        if not comments or len(comments.unclaimed) == unclaimed:
             self._docs[node] = doc
-            if not isinstance(doc, str):
-                self._meanings.setdefault(doc, [])
         return doc
 
-    def laid_out(self, doc: Doc) -> str:
-        page = _RememberingPage(self)
+    def laid_out(self, doc: Doc, ending: str = "", column: int = 0) -> str:
+        page = self._page
+        page.parts, page.column = [], column
         page.put(doc, 1)
+        page.write(ending)
+        page.flush()
         return "".join(page.parts)
-
-    def _stamped(self, doc: Doc, meaning: int) -> Doc:
-        if isinstance(doc, str):
-            return self.stamps.around(doc, meaning)
-        meanings = self._meanings.get(doc)
-        if meanings is not None:  # it is an inner node's too
-            doc = copy(doc)
-        self._meanings[doc] = [*(meanings or ()), meaning]
-        doc.flat = doc.flat and self.stamps.around(doc.flat, meaning)
-        return doc
 
 
 def _identity(node: Node) -> object:
@@ -100,27 +90,62 @@ def _identity(node: Node) -> object:
     return node.span if type(node) is Begin else node
 
 
-class _RememberingPage(Page):
+class _NotingNamer(Namer):
+    def __init__(self, namer: Namer) -> None:
+        vars(self).update(vars(namer))
+        self.noted: Names = []
+        self.met: list[Renaming] = []
+
+    def spell(self, name: Token, binding: Local | Global | None = None) -> str:
+        spelling = Namer.spell(self, name, binding)
+        self.noted.append((spelling, name))
+        if spelling is not name.text and (renaming := self.renaming(name, binding)):
+            self.met.append(renaming)
+        return spelling
+
+
+class _StampingPage(Page):
     """A node's document that does not fit on its line is stamped once it has been laid out."""
 
-    def __init__(self, lister: Lister) -> None:
+    def __init__(self, stamps: Stamps) -> None:
         super().__init__()
-        self._meanings, self._laid, self._stamps = lister._meanings, lister._laid, lister.stamps
+        self._around = stamps.around
+        self._meanings: dict[Layout, list[int]] = {}
+        self._laid: dict[tuple[Layout, int, int], tuple[str, int, int]] = {}
+
+    def stamped(self, doc: Doc, meanings: list[int]) -> Doc:
+        if isinstance(doc, str):
+            for meaning in meanings:
+                doc = self._around(doc, meaning)
+            return doc
+        inner = self._meanings.get(doc)  # if it is an inner node's too
+        if inner is not None:
+            doc = copy(doc)
+        self._meanings[doc] = inner + meanings if inner else meanings
+        for meaning in meanings if doc.flat else ():
+            doc.flat = doc.flat and self._around(doc.flat, meaning)
+        return doc
 
     def put(self, doc: Doc, trail: int = 0) -> None:
         if isinstance(doc, str):
             self.write(doc)
-        elif doc not in self._meanings or self.fits(doc, trail):
-            Page.put(self, doc, trail)
-        elif laid := self._laid.get(key := (doc, self.column, trail)):
+        elif doc.flat is not None and self.fits(doc, trail):
+            self.write(doc.flat)
+        elif doc not in self._meanings:
+            doc.lay(self, trail)
+        elif not self.pending and (laid := self._laid.get((doc, self.column, trail))):
             text, self.column, lines = laid
             self.parts.append(text)
             self.lines += lines
         else:
-            first, line = len(self.parts), self.lines
-            doc.lay(self, trail)
-            text = "".join(self.parts[first:])
-            for meaning in self._meanings[doc]:
-                text = self._stamps.around(text, meaning)
-            self.parts[first:] = [text]
-            self._laid[key] = text, self.column, self.lines - line
+            self._lay(doc, trail)
+
+    def _lay(self, doc: Layout, trail: int) -> None:
+        first, column, line, was_pending = len(self.parts), self.column, self.lines, self.pending[:]
+        doc.lay(self, trail)
+        text = "".join(self.parts[first:])
+        for meaning in self._meanings[doc]:
+            text = self._around(text, meaning)
+        self.parts[first:] = [text]
+        if not (was_pending or self.pending):
+            self._laid[doc, column, trail] = text, self.column, self.lines - line

@@ -9,9 +9,10 @@ from core.source import Span
 from desugar.macros.expand import Match
 from desugar.macros.failure import explain, pattern_text
 from desugar.macros.rules import MAIN, Rule
+from desugar.printer.naming import Namer
+from desugar.printer.text import print_fragments
 from desugar.reader.fragments import Fragments
 from desugar.teach.steps.excerpts import ELLIPSIS, Excerpts
-from desugar.teach.steps.listing import Lister
 
 MOST_MATCHES = 12  # an auxiliary set may recur once for each of a thousand items
 _BINDING_SIZE = 40
@@ -35,9 +36,9 @@ class Matched(NamedTuple):
     refused: list[Refusal]
 
 
-def described(matches: Sequence[Match], lister: Lister, excerpts: Excerpts) -> list[Matched]:
+def described(matches: Sequence[Match], namer: Namer, excerpts: Excerpts) -> list[Matched]:
     def text(fragments: Fragments) -> str:
-        return lister.fragments(excerpts.fragments(fragments, _BINDING_SIZE))
+        return print_fragments(excerpts.fragments(fragments, _BINDING_SIZE), namer)
 
     def texts(values: Sequence[Fragments]) -> list[str]:
         return [*map(text, values[:_MOST_REPEATS])] + [ELLIPSIS] * (len(values) > _MOST_REPEATS)

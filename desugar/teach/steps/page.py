@@ -13,7 +13,7 @@ from pathlib import Path, PurePath
 from typing import Any
 
 from desugar.diagnostics import diagnostics_of
-from desugar.printer.text import print_units
+from desugar.printer.text import pieces_of
 from desugar.rewrite.catalog import rule_for, rule_name
 from desugar.rewrite.units import Unit
 from desugar.teach.steps.data import explanation
@@ -95,19 +95,16 @@ def page_data(recording: Recording, on_step: Callable[[], object] = lambda: None
 
 
 def expansion_data(recording: Recording) -> dict[str, Any]:
-    """The result alone, as forms that together make the text that `expand` prints."""
+    """One file's result alone, as forms that together make the text that `expand` prints."""
     replay = Replay(recording)
     links = Links([unit.record.source for unit in recording.units], replay.provenance)
-    text, position = print_units(recording.units).removesuffix("\n"), 0
+    (unit,) = recording.units
+    *pieces, (tail, _) = pieces_of(unit)
     forms = []
-    for history in recording.histories:
+    for history, (gap, _) in zip(recording.histories, pieces, strict=True):
         form = FormReplay(replay, history, links.place)
-        stamped = form.result()
-        listing = links.listing(stamped, form.stamps)
-        if (start := text.find(form.stamps.plain(stamped), position)) >= 0:
-            forms.append({"before": text[position:start], **listing})
-            position = start + len(stamped)
-    forms.append({"before": text[position:], **links.listing("", Stamps(""))})
+        forms.append({"before": gap, **links.listing(form.result(), form.stamps)})
+    forms.append({"before": tail.removesuffix("\n"), **links.listing("", Stamps(""))})
     steps = [author.rule for author in replay.provenance.steps]
     return {"links": list(links.links), "forms": forms, "steps": steps}
 

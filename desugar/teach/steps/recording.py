@@ -78,24 +78,15 @@ def record(units: Sequence[Unit], filter: Filter, warn: Warn, line: int | None =
 class _Recorder:
     def __init__(self) -> None:
         self.histories: list[History] = []
-        self._homes: dict[Node, History] = {}
 
     def form(self, unit: Unit, node: Node) -> None:
         self.histories.append(History(unit, node, len(unit.forms)))
-        self._homes[node] = self.histories[-1]
 
     def rewrite(self, rewrite: Rewrite) -> None:
-        if rewrite.rule != "macro":
-            self.histories[-1].rewrites.append(rewrite)
-        elif rewrite.before not in self._homes:  # it is no step unless an expansion defined it
-            # Under a filter, definitions are removed only when every form has been read.
-            place = rewrite.before.span.written()
-            homes = (h for h in reversed(self.histories) if _starts_by(h.node.span, place))
-            next(homes, self.histories[-1]).rewrites.append(rewrite)
-
-
-def _starts_by(span: Span, place: Span) -> bool:
-    return span.source is place.source and span.start <= place.start
+        """Removing a macro's definition is no step unless an expansion made it."""
+        history = self.histories[-1]
+        if rewrite.rule != "macro" or rewrite.before is not history.node:
+            history.rewrites.append(rewrite)
 
 
 def _up_to(error: DylanError, histories: list[History]) -> list[History]:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 from core.source import Span
 from core.syntax import Node
-from core.tree import walk
-from desugar.reader.sugar import MacroCall
+from desugar.printer.comments import comments_in
+from desugar.printer.naming import Namer
+from desugar.printer.text import namers_of
+from desugar.reader import lines
 from desugar.rewrite.catalog import rule_for, rule_name
 from desugar.rewrite.observer import Rewrite
 from desugar.rewrite.units import Unit
@@ -19,7 +20,6 @@ from desugar.teach.steps.listing import Lister, Placer
 from desugar.teach.steps.matches import Matched, described
 from desugar.teach.steps.provenance import Author, Provenance, Renamed
 from desugar.teach.steps.recording import History, Recording
-from desugar.teach.steps.spelling import FinalNamer, Spellings, final_spellings
 from desugar.teach.steps.stamps import Stamps
 
 # Repeating a whole form after each of its steps is quadratic. Past either size, steps are excerpts.
@@ -71,33 +71,29 @@ class Replay:
     def __init__(self, recording: Recording) -> None:
         self.recording = recording
         self.provenance = Provenance(recording)
-        self._finals: dict[Unit, list[tuple[str, Spellings]]] = {}
+        self._namers: dict[Unit, list[Namer]] = {}
 
     def steps(self) -> Iterator[Step]:
         for history in self.recording.histories:
             yield from FormReplay(self, history).steps()
 
-    def final(self, history: History) -> tuple[str, Spellings]:
+    def namer(self, history: History) -> Namer:
+        """Each variable is spelled from the start as it is in the end."""
         unit = history.unit
         if history.form is None:
-            return "", {}
-        if unit not in self._finals:
-            self._finals[unit] = final_spellings([form.shown for form in unit.forms], unit.module)
-        return self._finals[unit][history.index]
-
-    def expansion(self, history: History) -> str:
-        text = self.final(history)[0]
-        return text and text + _ending(history)
+            return Namer(unit.module)
+        if unit not in self._namers:
+            self._namers[unit] = namers_of(unit)
+        return self._namers[unit][history.index]
 
 
 class FormReplay:
     def __init__(self, replay: Replay, history: History, place: Placer | None = None) -> None:
         self.replay = replay
         self.history = history
-        module = history.unit.module
         self.stamps = Stamps(history.unit.record.source.text)
-        self.lister = Lister(FinalNamer(module, replay.final(history)[1]), self.stamps, place)
-        self.excerpts = Excerpts(module)
+        self.lister = Lister(replay.namer(history), self.stamps, place)
+        self.excerpts = Excerpts(history.unit.module)
         self.root = Cell(history.node)
 
     def result(self) -> str:
@@ -122,6 +118,8 @@ class FormReplay:
             elif target:
                 after, following = self._views(cell, target[0], near=before.start)
             else:
+                if self.lister.comments:
+                    self.lister.forget()
                 after, following = self._views(cell, near=before.start)[0], None
             yield self._step(rewrite, before, after)
             before = following or before
@@ -132,7 +130,7 @@ class FormReplay:
         built_in = rewrite.built_in
         if built_in:  # its auxiliary rules are the prelude's own business
             matches = matches[:1]
-        shown = described(matches, self.lister, self.excerpts)
+        shown = described(matches, self.replay.namer(self.history), self.excerpts)
         declared = rule_for(rule, built_in)
         return Step(
             number=number,
@@ -150,24 +148,14 @@ class FormReplay:
         )
 
     def _targets(self) -> Iterator[tuple[Cell, Rewrite]]:
-        """Each step's rewrite and its cell. The kept calls that lead there have been opened up."""
-        rewrites = self.history.rewrites
-        kept: dict[Span, MacroCall] = {}
-        if self.history.form and not all(rewrite.rule for rewrite in rewrites):
-            kept = {n.call: n for n in walk(self.history.form.shown) if isinstance(n, MacroCall)}
+        """Each step's rewrite and its cell. The kept text that leads there has been opened up."""
         cell = self.root
-        as_written: set[Node] = set()  # what is in the pieces that no rule changes
-        for rewrite in rewrites:
-            if rewrite.rule is not None:
-                cell = cell.find(rewrite.before)
+        for rewrite in self.history.rewrites:
+            cell = cell.find(rewrite.before)
+            if rewrite.rule is None:
+                cell.replace(rewrite.after)
+            else:
                 yield cell, rewrite
-            elif rewrite.before in as_written:
-                as_written.update(walk(rewrite.after))
-            elif isinstance(opened := rewrite.after, MacroCall):
-                cell = cell.find(rewrite.before)
-                cell.replace(call := _as_it_ends(opened, kept.get(opened.call)))
-                for piece in set(opened.pieces) - set(call.pieces):
-                    as_written.update(walk(piece))
 
     def _is_large(self, scale: int) -> bool:
         size = peak = self.excerpts.size(self.history.node)
@@ -192,22 +180,11 @@ class FormReplay:
     def _excerpt(self, cell: Cell) -> View:
         excerpt, anchors = self.excerpts.around(cell)
         focus = self.stamps.new_focus()
-        text = self.lister.list(excerpt, {focus: anchors})
+        text = self.lister.stage(excerpt, {focus: anchors})
         return View(text, self.stamps, *(self.stamps.extent(text, focus) or (0, 0)), True)
 
-    def _listed(self, form: Node, foci: dict[int, list[Node]]) -> str:
-        text = self.lister.list(form, foci)
-        return text and text + _ending(self.history)
-
-
-def _as_it_ends(opened: MacroCall, final: MacroCall | None) -> MacroCall:
-    """A kept call prints its pieces as they were written unless some rule changes them."""
-    if final is None:
-        return opened
-    changed = {piece.within[piece.first] for piece in final.pieces}
-    pieces = tuple(piece for piece in opened.pieces if piece.within[piece.first] in changed)
-    return replace(opened, pieces=pieces, binds=final.binds)
-
-
-def _ending(history: History) -> str:
-    return ";" if history.form and history.form.semicolon else ""
+    def _listed(self, node: Node, foci: dict[int, list[Node]]) -> str:
+        unit, form, span = self.history.unit, self.history.form, self.history.span
+        column = lines.column(span) if unit.keeps_layout else 0
+        text = self.lister.stage(node, foci, comments_in(span, unit.module), column)
+        return text and text + ";" * bool(form and form.semicolon)

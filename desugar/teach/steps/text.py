@@ -8,7 +8,7 @@ from typing import TextIO
 
 from core.host.stack import with_deep_stack
 from desugar.diagnostics import under
-from desugar.printer.text import print_units
+from desugar.printer.text import beside_their_source, print_units
 from desugar.reader.nesting import Warn
 from desugar.rewrite.catalog import Filter
 from desugar.rewrite.units import Unit
@@ -55,7 +55,8 @@ def write_text(recording: Recording, out: TextIO, colour: bool) -> None:
     if recording.line is None:
         out.write(print_units(recording.units))
     else:
-        out.writelines(f"{text}\n" for text in map(replay.expansion, recording.histories) if text)
+        forms = beside_their_source(recording.units, recording.line)
+        out.writelines(f"{text}\n" for _, _, text in forms if text)
 
 
 def omission(history: History) -> str:
