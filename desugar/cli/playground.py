@@ -24,23 +24,28 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def main(options: Namespace) -> int:
-    from desugar.playground.site import STAGES, BuildError, build
-
     if options.port is not None and not (options.serve and 0 <= options.port < 65536):
         raise UsageError("--port goes with --serve, and takes a number from 0 to 65535")
-    stages = count(1)
-    try:
-        build(options.folder, lambda it: print(f"[{next(stages)}/{STAGES}] {it}", file=sys.stderr))
-    except BuildError as error:
-        raise UsageError(error) from None
     if not options.serve:
+        _build(options.folder)
         print(f"The playground is in {options.folder}. Copy it to any web host, or add --serve.")
         return 0
     with _server(options.folder, options.port) as server:
+        _build(options.folder)
         address = f"http://{server.server_address[0]!s}:{server.server_port}/"
         print(f"The playground is at {address} (Ctrl-C stops serving it)", flush=True)
         server.serve_forever()
     return 0
+
+
+def _build(folder: Path) -> None:
+    from desugar.playground.site import STAGES, BuildError, build
+
+    numbers = count(1)
+    try:
+        build(folder, lambda stage: print(f"[{next(numbers)}/{STAGES}] {stage}", file=sys.stderr))
+    except BuildError as error:
+        raise UsageError(error) from None
 
 
 def _server(folder: Path, port: int | None) -> "HTTPServer":

@@ -2,9 +2,10 @@
 
 import json
 import re
-import shutil
 
 import pytest
+
+from tests.browser import CHROMIUM, chromium
 
 PROGRAM = """define macro swap!
   { swap!(?a:name) } => { ?a }
@@ -13,20 +14,15 @@ end;
 show("🙂🙂", v.size);
 begin swap!(v[0], temp); done() end;
 """
-FLAGS = [
-    *("--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
-    *("--disable-background-networking", "--disable-component-update"),
-]
 
 
 @pytest.fixture(scope="module")
 def browser():
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
-    if path is None:
+    if CHROMIUM is None:
         pytest.skip("Chromium is not on PATH")
-    api = pytest.importorskip("playwright.sync_api")
-    with api.sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=FLAGS)
+    pytest.importorskip("playwright.sync_api")
+    with chromium() as launched:
+        yield launched
 
 
 @pytest.fixture

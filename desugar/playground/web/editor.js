@@ -9,8 +9,8 @@ import { Decoration, EditorView, keymap, lineNumbers, placeholder } from "@codem
 import { tags } from "@lezer/highlight";
 import { KEYWORDS } from "../../teach/steps/assets/words.js";
 
-// The mode would see the keyword `end` in `end-offset`, so names are taken before it looks.
-const NAME = /^[a-z_\\<*$%?][\w\-!?*/<>=+%$@^&|~]*/i;
+// The mode would see the keyword `end` in `end-offset` and a number in `x.f`, so those come first.
+const NAME = /^\.(?!\d)|^[a-z_\\<*$%?][\w\-!?*/<>=+%$@^&|~]*/i;
 const betweenTokens = dylan.startState().tokenize;
 const language = StreamLanguage.define({
   ...dylan,

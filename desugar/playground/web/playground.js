@@ -79,6 +79,8 @@ function isNews(panel) {
 function show(isTyped) {
   byId("panels").elements.panel.value = state.panel;
   byId("views").elements.view.value = state.view;
+  const header = byId(state.panel === "steps" ? "stepper" : "reading").firstElementChild;
+  if (byId("views").parentElement !== header) header.append(byId("views"));
   byId("chosen").hidden = state.view !== "rules";
   for (const panel of document.querySelectorAll("[data-panel]")) panel.hidden = panel.dataset.panel !== state.panel;
   byId("own").hidden = byId("own").disabled = state.own === null;
@@ -89,19 +91,19 @@ function show(isTyped) {
 
 async function showSteps() {
   if (!isNews("steps")) {
-    if (!byId("stepper").inert && stepper.position !== state.step) stepper.go(state.step);
+    if (byId("stepper").ariaBusy === "false" && stepper.position !== state.step) stepper.go(state.step);
     return;
   }
   const question = asked.steps;
-  byId("stepper").inert = true;
+  byId("stepper").ariaBusy = true;
   const answer = await python.ask(["steps", state.code, filter()]);
   if (question !== asked.steps) return;
   if (answer.failed) {
     byId("card").replaceChildren(element("div", "", ...reportsOf(answer)));
     return;
   }
-  byId("stepper").inert = false;
   stepper.load(answer, state.step);
+  byId("stepper").ariaBusy = false;
 }
 
 // The controls
@@ -142,7 +144,7 @@ async function share() {
 
 function connect() {
   byId("panels").addEventListener("change", ({ target }) => update({ panel: target.value }));
-  byId("views").addEventListener("change", ({ target }) => update({ view: target.value }));
+  byId("views").addEventListener("change", ({ target }) => update({ view: target.value, step: 0 }));
   byId("chosen").addEventListener("change", ({ target: { value, checked } }) => {
     const others = state.rules.filter((name) => name !== value);
     update({ rules: checked ? [...others, value] : others });

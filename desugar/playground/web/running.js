@@ -59,7 +59,10 @@ export class Runner {
 
   flush() {
     if (!this.unshown) return;
-    byId("output").append(this.unshown);
+    // Whole lines go in a block of their own, so that those above are not laid out again.
+    const output = byId("output");
+    if (!output.lastChild || output.lastChild.textContent.endsWith("\n")) output.append(element("samp"));
+    output.lastChild.append(this.unshown);
     this.unshown = "";
     this.scrollDown();
   }

@@ -5,7 +5,7 @@
 // check it when Pyodide's version changes: the tests of deep recursion will tell.
 
 const FRAMES = 200_000; // of Python, which take neither stack
-const VISIBLE_STACK = 64 * 1024; // Chromium's hidden one is full at about 80 KiB of freeing objects
+const VISIBLE_STACK = 56 * 1024; // under 48 KiB, CPython would put off freeing objects for ever
 const PADDING = 256;
 const TP_DEALLOC = 24; // its offset in a PyTypeObject
 
@@ -13,9 +13,9 @@ export function guardStack(pyodide) {
   const c = pyodide._module;
   c._PyUnstable_ThreadState_SetStackProtection(c._PyThreadState_Get(), c.stackSave() - VISIBLE_STACK, VISIBLE_STACK);
 
-  // CPython frees a long chain in pieces once it sees the stack fill. Freeing these two kinds of
+  // CPython frees a long chain in pieces once it sees the stack fill. Freeing these kinds of
   // object uses only the hidden stack, so they are made to use some of the other.
-  for (const type of [c._PyTraceBack_Type, c._PyFrame_Type]) {
+  for (const type of [c._PyTraceBack_Type, c._PyFrame_Type, c._PyList_Type, c._PyDict_Type, c._PyCell_Type]) {
     const slot = (type + TP_DEALLOC) / 4;
     const free = c.wasmTable.get(c.HEAPU32[slot]);
     c.HEAPU32[slot] = c.addFunction((object) => {

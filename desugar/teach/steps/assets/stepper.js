@@ -7,6 +7,7 @@ import { Pane } from "./pane.js";
 import { wordsOf } from "./words.js";
 
 const MOST_RULES_UNFOLDED = 36;
+const TAKE_ARROWS = "select, [type=text], [type=radio]";
 
 const firstLineOf = ({ text, range: [start], excerpt }) => (
   excerpt ? null : [start, start + [...text.split("\n")[0]].length]);
@@ -53,6 +54,7 @@ export class Stepper {
   // Moving
 
   go(target) {
+    if (!this.data) return;
     target = Math.max(0, Math.min(this.end, target));
     const changed = new Set();
     while (this.position !== target) {
@@ -70,6 +72,7 @@ export class Stepper {
   }
 
   move(direction) {
+    if (!this.data) return;
     let target = this.position + direction;
     while (this.stepAt(target) && !this.boxes()[this.stepAt(target).rule].checked) target += direction;
     this.go(target);
@@ -152,7 +155,7 @@ export class Stepper {
       this.point(word?.link);
       if (word?.link && !source.shows("lit")) source.reveal(source.blockAt(word.link.written[0]), "lit");
     });
-    byId("sides").addEventListener("change", () => this.revealStep());
+    byId("sides").addEventListener("change", () => this.data && this.revealStep());
   }
 
   // The controls
@@ -166,10 +169,12 @@ export class Stepper {
     };
     for (const [id, [action]] of Object.entries(actions)) byId(id).addEventListener("click", action);
     byId("slider").addEventListener("input", (event) => this.go(event.target.valueAsNumber));
+    // After a click on a switch, the arrows should step, and not flip it again.
+    addEventListener("click", ({ target, detail }) => detail && target.type === "radio" && target.blur());
     addEventListener("keydown", (event) => {
       const [action] = Object.values(actions).find((each) => each.includes(event.key)) ?? [];
       const isModified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
-      const isOthers = event.target.matches("select, [type=text], #sides input");
+      const isOthers = event.target.matches(event.key.startsWith("Arrow") ? TAKE_ARROWS : "select, [type=text]");
       if (!action || isModified || isOthers || !byId("stepper").checkVisibility()) return;
       event.preventDefault();
       action();
@@ -181,6 +186,7 @@ export class Stepper {
   }
 
   tick(wanted) {
+    if (!this.data) return;
     this.data.rules.forEach((rule, index) => (this.boxes()[index].checked = wanted(rule)));
     this.countTicks();
   }
