@@ -37,22 +37,14 @@ def build(folder: Path, begin: Callable[[str], object] = lambda stage: None) -> 
     index = folder / "index.html"
     if index.exists() and _MARK not in index.read_text("utf-8", "replace"):
         raise BuildError(f"{index} is not a playground, and would be lost\ngive another folder")
-    npm, node = shutil.which("npm"), shutil.which("node")
-    if npm is None or node is None:
-        raise BuildError(
-            "the playground takes Pyodide and CodeMirror from npm, and"
-            f" `{'node' if npm else 'npm'}` is not on PATH\n"
-            "install Node.js 18 or later, which includes npm; the finished site needs neither"
-        )
+    node = _tools()[1]
     folder.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as temporary:
         work = Path(temporary)
         site, python = work / "site", work / "python"
         site.mkdir()
         begin("fetching Pyodide and CodeMirror")
-        for name in ("package.json", "package-lock.json", "build.js"):
-            shutil.copy(WEB / name, work)
-        _call(work, npm, "ci", "--ignore-scripts", "--prefer-offline", "--no-audit", "--no-fund")
+        modules = install(work)
         begin("compiling Python for Pyodide")
         _copy_packages(python)
         _call(work, node, "build.js", "python", python, site)
@@ -61,9 +53,29 @@ def build(folder: Path, begin: Callable[[str], object] = lambda stage: None) -> 
         begin("bundling the page")
         _call(work, node, "build.js", "page", WEB, site)
         (site / "index.html").write_text(_index(), encoding="utf-8")
-        (site / "licences.txt").write_text(_licences(work / "node_modules"), encoding="utf-8")
+        (site / "licences.txt").write_text(_licences(modules), encoding="utf-8")
         for made in site.iterdir():
             shutil.copyfile(made, folder / made.name)
+
+
+def install(folder: Path) -> Path:
+    """Put the pinned packages in `folder`, and give their place. None of their scripts is run."""
+    for name in ("package.json", "package-lock.json", "build.js"):
+        shutil.copy(WEB / name, folder)
+    options = ("--ignore-scripts", "--prefer-offline", "--no-audit", "--no-fund")
+    _call(folder, _tools()[0], "ci", "--include=optional", *options)
+    return folder / "node_modules"
+
+
+def _tools() -> tuple[str, str]:
+    npm, node = shutil.which("npm"), shutil.which("node")
+    if npm is None or node is None:
+        raise BuildError(
+            "the playground takes Pyodide and CodeMirror from npm, and"
+            f" `{'node' if npm else 'npm'}` is not on PATH\n"
+            "install Node.js 18 or later, which includes npm; the finished site needs neither"
+        )
+    return npm, node
 
 
 def _call(folder: Path, *command: str | Path) -> None:

@@ -234,11 +234,12 @@ def test_endless_recursion_is_an_error_that_the_program_can_handle(reader, body)
 
 @pytest.mark.parametrize(
     "link",
-    ["pair(1, x)", "vector(x)", "make(<node>, next: x)", "method () x end", "tabling(1 => x)"],
+    ["pair(1, x)", "vector(x)", "make(<node>, next: x)", "method () x end", "holding(x)"],
 )
 def test_a_long_chain_of_objects_can_be_dropped(reader, link):
     reader.open_code(f"""
       define class <node> (<object>) slot next, init-keyword: next:; end;
+      define function holding (x) let table = make(<table>); table[1] := x; table end;
       define function chain (n) for (i from 0 below n, x = #f then {link}) finally x end end;
       chain(20000); 7""")
     assert reader.run()[1:] == ["7", ""]
