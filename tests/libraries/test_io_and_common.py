@@ -49,7 +49,8 @@ def test_floats_as_open_dylan_prints_them(number, text):
 def test_only_the_test_command_prints_floats_so(cli, write):
     write(
         {
-            "t.dylan": 'define test t () expect(#t) end; format-out("%= %s\\n", 1.5, float-to-string(2.0d0));'
+            "t.dylan": "define test t () expect(#t) end;"
+            'format-out("%= %s\\n", 1.5, float-to-string(2.0d0));'
         }
     )
     assert cli("test", "t.dylan").out.startswith("1.5000000 2.0000000d0\n")
@@ -120,7 +121,7 @@ def test_copy_bytes_leaves_the_size_to_a_programs_own_vector():
     definitions = """
         define class <tape> (<vector>) constant slot cells = make(<stretchy-vector>); end;
         define method size (tape :: <tape>) tape.cells.size end;
-        define method element-setter (byte, tape :: <tape>, i :: <integer>) tape.cells[i] := byte end;
+        define method element-setter (b, tape :: <tape>, i :: <integer>) tape.cells[i] := b end;
         define constant tape = make(<tape>);
         copy-bytes(tape, 0, #(1, 2, 3), 1, 2);
     """

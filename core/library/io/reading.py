@@ -161,7 +161,7 @@ _declare_read_up_to(read_through, keeps_end=True)
 @library.method(skip_through, STREAM, keys=TEST)
 def _(stream: Value, wanted: Value, *, test: Function | None = None) -> bool:
     same = as_test(test)
-    return any(same(item, wanted) for item in _elements(stream))
+    return _until(stream, lambda item: same(item, wanted))[1] is not ABSENT
 
 
 @library.method(read_to_end, STREAM)
