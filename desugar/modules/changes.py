@@ -33,6 +33,6 @@ def same_description(old: Lid | None, new: Lid | None) -> bool:
 
 def _is_outdated(library: Library) -> bool:
     return not all(
-        same_description(used and used.lid, library.workspace.lid_for(name, library))
+        same_description(used.lid if used else None, library.workspace.lid_for(name, library))
         for name, used in library.found.items()
     )

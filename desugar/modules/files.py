@@ -85,7 +85,7 @@ def files_under(
         if not os.path.isdir(path):
             yield path
             continue
-        found = []
+        found: list[Path] = []
         with suppress(OSError), os.scandir(path) as entries:
             for entry in sorted(entries, key=lambda entry: entry.name):
                 if entry.name.startswith("."):

@@ -60,6 +60,13 @@ class Library:
     def used_libraries(self) -> list[tuple[Use, Library | None]]:
         return [(use, self.workspace.library(use.name, self)) for use in self.uses]
 
+    def with_all_used(self) -> list[Library]:
+        """Itself, and the libraries that it uses at any remove."""
+        found = [self]
+        for library in found:
+            found += [used for used in set(library.found.values()) if used and used not in found]
+        return found
+
     def find_module(self, name: str) -> Module | None:
         """The module that `use name` means here. A built-in one needs no `use` of its library."""
         if self.defines_module(name):

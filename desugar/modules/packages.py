@@ -68,7 +68,7 @@ def _satisfying(version: str, newest_first: list[Path]) -> Path | None:
     least = _numbers(Path(version))
     named = [folder for folder in newest_first if folder.name == version]
     enough = [folder for folder in newest_first if least and _numbers(folder) >= least]
-    return (named or enough or [None])[-1]
+    return next(reversed(named or enough), None)
 
 
 def _numbers(version: Path) -> list[int]:

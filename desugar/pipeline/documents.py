@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import NamedTuple
 
-from core.source import Source
+from core.source import Source, record
 from core.syntax import Node
 from desugar.checks.index import Index
 from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of
@@ -19,7 +18,8 @@ from desugar.rewrite.observer import Rewrite
 from desugar.rewrite.units import Unit
 
 
-class Analysis(NamedTuple):
+@record
+class Analysis:
     """What the pass made of one file."""
 
     source: Source

@@ -107,9 +107,8 @@ def _each_test_once(lids: list[Lid], workspace: Workspace) -> Iterator[Suite]:
 
 def _reach(lid: Lid, workspace: Workspace) -> dict[Path, Lid]:
     """A library and those that it uses, at any remove."""
-    own = workspace.fresh()
-    own.load(lid)
-    return {identity(each.lid.path): each.lid for each in own.loaded if each.lid}
+    libraries = workspace.fresh().load(lid).with_all_used()
+    return {identity(each.lid.path): each.lid for each in libraries if each.lid}
 
 
 def _tests_in(lid: Lid, workspace: Workspace) -> list[str]:
@@ -160,7 +159,7 @@ def suite_program(suite: Suite, workspace: Workspace, warn: Warn) -> list[list[N
 
 
 def _runner(library: Library) -> list[Unit]:
-    for user in (library, *library.workspace.loaded):
+    for user in library.with_all_used():
         testworks = user.found.get("testworks")
         used = [used for module in user.modules.values() for _, used in module.imports if used]
         modules = [*used, testworks.exported("testworks")] if testworks else used

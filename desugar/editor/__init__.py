@@ -1,0 +1,1 @@
+"""The language server. `features` lists what it answers."""

@@ -1,0 +1,78 @@
+"""The server's state: the open files, and what has been said of each."""
+
+from __future__ import annotations
+
+import asyncio
+from pathlib import Path
+from typing import Any
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+from pygls.lsp.server import LanguageServer
+
+from desugar.editor.places import Places, path_of
+from desugar.editor.pointing import Point, point_at
+from desugar.editor.problems import as_problem
+from desugar.modules.workspace import Workspace
+from desugar.pipeline.documents import Analysis, Documents
+from desugar.version import VERSION
+
+_PAUSE = 0.015  # seconds: edits that are on their way are taken in before a file is checked
+REQUEST_FAILED = -32803
+
+
+class Server(LanguageServer):
+    def __init__(self, workspace: Workspace, scratch: Path) -> None:
+        # pygls would count a form feed as the end of a line, if it had to apply partial changes.
+        super().__init__("desugar", VERSION, types.TextDocumentSyncKind.Full)
+        self.documents = Documents(workspace)
+        self.scratch = scratch  # for the files that the commands show
+        self.is_shut_down = False
+        self._published: dict[str, Analysis | None] = {}  # the file edited last comes last
+        self._checking: asyncio.TimerHandle | None = None
+
+    @property
+    def places(self) -> Places:
+        encoding = self.workspace.position_encoding or "utf-16"
+        return Places(getattr(encoding, "value", encoding), list(self._published))
+
+    def analysis(self, uri: str) -> Analysis:
+        try:
+            return self.documents.analysis(path_of(uri))
+        except OSError as error:
+            raise JsonRpcException(f"{uri}: {error.strerror}", REQUEST_FAILED) from None
+
+    def point(self, params: Any) -> Point | None:
+        analysis = self.analysis(params.text_document.uri)
+        return point_at(analysis, self.places.offset(analysis.source, params.position))
+
+    def edited(self, uri: str) -> None:
+        self.documents.edit(path_of(uri), self.workspace.get_text_document(uri).source)
+        self._published.pop(uri, None)
+        if self.scratch not in path_of(uri).parents:
+            self._published[uri] = None
+        self.check_soon()
+
+    def closed(self, uri: str) -> None:
+        self.documents.edit(path_of(uri), None)
+        self._published.pop(uri, None)
+        self.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
+        self.check_soon()
+
+    def check_soon(self, pause: float = _PAUSE) -> None:
+        if self._checking:
+            self._checking.cancel()
+        self._checking = asyncio.get_running_loop().call_later(pause, self._check_one)
+
+    def _check_one(self) -> None:
+        """Requests are answered between one file and the next."""
+        for uri in reversed(self._published):
+            analysis = self.analysis(uri)
+            if analysis is not self._published[uri]:
+                self._published[uri] = analysis
+                places, version = self.places, self.workspace.get_text_document(uri).version
+                problems = [as_problem(d, analysis.source, places) for d in analysis.diagnostics]
+                self.text_document_publish_diagnostics(
+                    types.PublishDiagnosticsParams(uri, problems, version)
+                )
+                return self.check_soon()
