@@ -27,7 +27,7 @@ from core.runtime.classes import (
     Function,
     Value,
 )
-from core.runtime.containers import EMPTY, Pair, String, checked_size, make_list
+from core.runtime.containers import EMPTY, Pair, String, checked_size, cons, make_list
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
 from core.runtime.iteration import check_bounded, items_of, searched
@@ -167,7 +167,7 @@ def _(
             strings: Value = EMPTY
             for part in reversed(texts):
                 if part or remove_if_empty_p is False:
-                    strings = Pair(String(part), strings)
+                    strings = cons(String(part), strings)
             return strings
     items = items_of(sequence)
     start, end = bounds(len(items), start, end)
