@@ -10,13 +10,13 @@ import re
 from collections.abc import Collection, Sequence
 
 from core.source import Token
-from core.syntax import Begin, Node
+from core.syntax import Begin, Node, Variable
 from desugar.diagnostics import DylanError
 from desugar.macros.expand import macro_of
 from desugar.macros.macro import Macro
 from desugar.printer.expressions import ExpressionWriter
 from desugar.printer.kept_layout import Labelled
-from desugar.printer.layout import Bracket, Clause, Doc, Fill, Row, Statement, token
+from desugar.printer.layout import Bracket, Clause, Doc, Fill, Row, Signature, Statement, token
 from desugar.printer.pieces import Pieces, Run, has_bodies, is_built_in
 from desugar.printer.written import as_written
 from desugar.reader import kinds
@@ -98,7 +98,7 @@ class CallWriter:
             length = _header_length(clause, bool(clauses), call)
             header = [self._run(run) for run in clause[:length]]
             header = header if clauses or not opening else [opening, *header]
-            clauses.append((Fill(header, indent=4), self._body(clause[length:], call, stops)))
+            clauses.append((_header(header), self._body(clause[length:], call, stops)))
         broken = bool(call.head and runs) or any(type(d) is Labelled for d in clauses[0][1])
         repeated = [word] if len(call.tail) > 1 and call.tail[1].key == call.word.key else []
         return Statement(clauses, " ".join(["end", *repeated]), broken)
@@ -142,15 +142,32 @@ def _divided(runs: Sequence[Run], separator: str) -> list[Sequence[Run]]:
     return [runs[start:stop] for start, stop in zip(starts, [*stops, len(runs)], strict=True)]
 
 
+def _kind(run: Run) -> str:
+    is_name = type(run.node) is Variable and run.first.kind == kinds.NAME
+    return run.first.kind if run.node is None or is_name else kinds.PARSED
+
+
 def _shape(runs: Sequence[Run]) -> str:
-    return "".join([kinds.PARSED if run.node else run.first.kind for run in runs])
+    return "".join([_kind(run) for run in runs])
+
+
+def _header(words: list[Doc]) -> Doc:
+    match words:
+        case [str(word), parts]:
+            return Row(word + " ", parts)
+        case [str(opening), str(name), parameters, "=>", results]:
+            return Signature(f"{opening} {name}", parameters, results)
+        case [str(opening), str(name), parameters]:
+            return Signature(f"{opening} {name}", parameters, None)
+    return Fill(words, indent=4)
 
 
 def _header_length(runs: Sequence[Run], later_clause: bool, call: Invocation) -> int:
     """How many runs belong on the line of the statement's word, or of a clause's."""
     shape = _shape(runs[:5])
     if later_clause:
-        return 2 if shape[1:2] == "(" else 1
+        bodies_only = runs[0].first.key in ("else", "afterwards", "cleanup", "finally")
+        return 2 if shape[1:2] == "(" and not bodies_only else 1
     if call.word.key in ("case", "begin"):
         return 0
     header = re.match(r"n?\((>\()?" + "|n" * bool(call.head), shape)

@@ -9,7 +9,6 @@ from typing import Any
 
 from core import syntax
 from core.syntax import Node
-from desugar.modules.module import Module
 from desugar.printer import bodies, declarations, shorthand
 from desugar.printer.calls import CallWriter, kept, macro_call
 from desugar.printer.clashes import namer_for
@@ -93,13 +92,9 @@ def form_texts(unit: Unit, width: int = WIDTH) -> list[str]:
     return texts
 
 
-def print_forms(nodes: Sequence[Node], module: Module) -> list[str]:
-    forms = [Form(node.span, None, node) for node in nodes]
-    namer = namer_for(forms, module)
-    return [Writer(namer).form(node) for node in nodes]
-
-
-def beside_their_source(units: Sequence[Unit], line: int | None, width: int = WIDTH) -> list[tuple[int, str, str]]:
+def beside_their_source(
+    units: Sequence[Unit], line: int | None, width: int = WIDTH
+) -> list[tuple[int, str, str]]:
     """The first line, the source and the expansion of each form, or of those at one `line`."""
     found = []
     for unit in units:

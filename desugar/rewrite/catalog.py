@@ -13,7 +13,9 @@ from desugar.rewrite.rule import DECLARED, Rule
 
 _PRELUDE = Path(__file__).parent.parent / "prelude"
 _HEADER_LINE = re.compile(r"^// (Reason|Manual|Aliases|Topics): (.*)", re.MULTILINE)
+_LIBRARY_MACRO = re.compile(r"// Reason: (.*)\n(?://.*\n)*define macro (\S+)")
 _MACROS = "chapter 10, Rewrite Rules"
+_OPEN_DYLANS = f"{_MACROS} (this macro is Open Dylan's)"
 
 # What is said of a program's own macro, and of the removal of its definition.
 ANY_MACRO = Rule("", "The call becomes the template of the first rule that matches it.", _MACROS)
@@ -38,7 +40,7 @@ def _prelude_rules() -> Iterator[Rule]:
         yield Rule(
             path.stem.removesuffix("-definer"),
             header.get("Reason", ANY_MACRO.reason),
-            header.get("Manual", f"{_MACROS} (this macro is Open Dylan's)"),
+            header.get("Manual", _OPEN_DYLANS),
             header.get("Aliases", ""),
             header.get("Topics", ""),
         )
@@ -48,7 +50,17 @@ def rule_for(name: str, built_in: bool) -> Rule:
     """A program's own macro may have the name of a built-in one."""
     if built_in and name == DEFINE_MACRO.name:
         return DEFINE_MACRO
-    return built_in_rules().get(name, ANY_MACRO) if built_in else ANY_MACRO
+    if not built_in:
+        return ANY_MACRO
+    return built_in_rules().get(name) or _library_rules().get(name, ANY_MACRO)
+
+
+@cache
+def _library_rules() -> dict[str, Rule]:
+    """The macros of the libraries that are written in Dylan. They are too many to list."""
+    texts = (path.read_text(encoding="utf-8") for path in _PRELUDE.glob("libraries/*/*.dylan"))
+    found = (each for text in texts for each in _LIBRARY_MACRO.findall(text))
+    return {rule_name(name): Rule(rule_name(name), why, _OPEN_DYLANS) for why, name in found}
 
 
 @cache

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 
 from core.source import Span, Token
@@ -14,7 +14,7 @@ from desugar.reader.sugar import Binary, MacroCall
 from desugar.rewrite.observer import Rewrite
 from desugar.rewrite.units import Form, Unit
 
-Subject = Node | Invocation
+Subject = Node | Span
 
 
 def subject(node: Node) -> Subject:
@@ -39,9 +39,9 @@ class History:
         self.rewrites: list[Rewrite] = []
         self.form: Form | None = None
 
-    def calls(self) -> list[Invocation]:
+    def calls(self, chosen: Callable[[Rewrite], bool] = bool) -> list[Invocation]:
         """Those of macros that are not built in."""
-        origins = (r.after.span.origin for r in self.rewrites if not r.built_in)
+        origins = (r.after.span.origin for r in self.rewrites if not r.built_in and chosen(r))
         return [o.call for o in origins if o and isinstance(o.call, Invocation)]
 
     def definitions(self) -> list[Invocation]:

@@ -1,4 +1,4 @@
-"""Which of a form's rewrites a view shows, and how it gives way if that would change the meaning."""
+"""Which of a form's rewrites a view shows, and how it gives way to keep the meaning."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ class Retreat(IntEnum):
 
 
 class Selection:
-    """Shorthand that `follows` is applied where it calls a macro that is `wanted`."""
+    """Built-in sugar that `follows` is applied where it would hide a `wanted` macro."""
 
     def __init__(
         self,
@@ -41,6 +41,16 @@ class Selection:
         self._forced: set[Span] = set()
         self._calls_macros = any(r.matches and not _is_written_call(r) for r in history.rewrites)
         self._count = 0
+        self._force_quoting_calls()
+
+    def _force_quoting_calls(self) -> None:
+        """Nothing can change inside a kept call that quotes its argument, as an assertion may."""
+        history = self.history
+        words = {call.word for call in history.calls(self._wanted)}
+        for call, tokens in history.quoted.items() if words else ():
+            for rewrite in history.by_subject.get(call, ())[:1]:
+                if rewrite.built_in and self._follows(rewrite) and not words.isdisjoint(tokens):
+                    self._forced.add(call)
 
     def applies(self, rewrite: Rewrite) -> bool:
         if self._wanted(rewrite) or (self._forced and rewrite.before.span in self._forced):
