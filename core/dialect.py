@@ -7,6 +7,7 @@ file has the manual's. This is the whole list, which docs/open-dylan.md has as a
 - A slot's default stands in for its required init keyword.
 - `make` of a limited collection of numbers needs no `fill:`. Its type is not defined by a name,
   so this holds for the whole of a program that has a library.
+- Reflection on a name that has one `define method` and no `define generic` describes that method.
 - `?=name` reaches the user's text through any number of templates.
 """
 

@@ -72,7 +72,7 @@ def owner_of(name: str) -> str | None:
 class Shape(NamedTuple):
     """What a built-in name stands for, as far as that can be said without loading it."""
 
-    kind: str  # "class", "type", "constant", "variable", "function" or "generic"
+    kind: str  # "class", "type", "constant", "variable", "thread-variable", "function", "generic"
     required: int = 0
     rest: bool = False
     keys: frozenset[str] | None = None  # None without #key; those of a generic's methods too

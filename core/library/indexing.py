@@ -54,7 +54,7 @@ def _declarations(file: str) -> list[Declarations]:
 def _names(file: str, declared: list[Declarations]) -> Iterator[str]:
     for each in declared:
         for name, create in each.names.items():
-            shape = "variable" if name in each.variables else _shape(create())
+            shape = each.variables.get(name) or _shape(create())
             yield f"{name} {each.module} {file} {shape}\n"
 
 

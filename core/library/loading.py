@@ -8,6 +8,7 @@ from core.library import exports
 from core.runtime.builtins import Generics
 from core.runtime.classes import Value
 from core.runtime.declare import Declarations
+from core.runtime.program import current
 
 
 class Builtins(dict[str, Value]):
@@ -23,7 +24,17 @@ class Builtins(dict[str, Value]):
         return iter(exports.INDEX)
 
     def __missing__(self, name: str) -> Value:
-        return self.setdefault(name, _declared_in(exports.INDEX[name][1])[name]())
+        _, file, kind = exports.INDEX[name]
+        if kind != "thread-variable":
+            return self.setdefault(name, _declared_in(file)[name]())
+        own = current().thread_values
+        return own[name] if name in own else own.setdefault(name, _declared_in(file)[name]())
+
+    def __setitem__(self, name: str, value: Value) -> None:
+        if exports.INDEX[name][2] == "thread-variable":
+            current().thread_values[name] = value
+        else:
+            super().__setitem__(name, value)
 
     def unsupported_subject(self, name: str) -> str | None:
         return exports.UNSUPPORTED.get(exports.OWNERS.get(name, ""))

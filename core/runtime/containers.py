@@ -56,11 +56,11 @@ class Container(Object):
 
 @classes.PAIR.represented_by
 class Pair(Object):
-    __slots__ = ("head", "tail")
+    """Made by `cons` and `make_list`. With no `__init__` to call, that takes half the time."""
 
-    def __init__(self, head: Value, tail: Value) -> None:
-        self.head = head
-        self.tail = tail
+    __slots__ = ("head", "tail")
+    head: Value
+    tail: Value
 
 
 @classes.EMPTY_LIST.represented_by
@@ -75,11 +75,10 @@ class EmptyList(Object):
 
 
 EMPTY = EmptyList()
-_new = object.__new__
 
 
 def cons(head: Value, tail: Value) -> Pair:
-    pair = _new(Pair)
+    pair = Pair()
     pair.head = head
     pair.tail = tail
     return pair
@@ -87,7 +86,7 @@ def cons(head: Value, tail: Value) -> Pair:
 
 def make_list(items: Reversible[Value], tail: Value = EMPTY) -> Value:
     for item in reversed(items):
-        pair = _new(Pair)  # in half the time that calling the class takes
+        pair = Pair()
         pair.head = item
         pair.tail = tail
         tail = pair

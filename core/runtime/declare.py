@@ -95,16 +95,16 @@ class Declarations:
     def __init__(self, module: str) -> None:
         self.module = module
         self.names: dict[str, Callable[[], Value]] = {}
-        self.variables: set[str] = set()
+        self.variables: dict[str, str] = {}  # the kind of each
         self.methods: list[tuple[SharedGeneric, Callable[[], Function]]] = []
 
     def constant(self, name: str, value: Value) -> None:
         self.names[name] = lambda: value
 
-    def variable(self, name: str, create: Callable[[], Value]) -> None:
-        """A name whose value is made for each program, when it is first used."""
+    def variable(self, name: str, create: Callable[[], Value], per_thread: bool = False) -> None:
+        """A name whose value is made for each program, or each thread, when it is first used."""
         self.names[name] = create
-        self.variables.add(name)
+        self.variables[name] = "thread-variable" if per_thread else "variable"
 
     def classes(self, *classes: Class) -> None:
         for cls in classes:

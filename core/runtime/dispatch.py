@@ -58,6 +58,7 @@ class Generic(FunctionInfo):
         self.own_methods: list[Function] = []  # those that are not built in
         self.sealed_domains: Sequence[tuple[Type, ...]] = ()
         self.define_later_methods: Callable[[], bool] = lambda: False
+        self.may_be_a_method = False  # to reflection, while it has just one: see `core.dialect`
         self.advise: Advice = no_advice
         self.on_change: list[Callable[[], None]] = []
         self._count = len(signature.required)

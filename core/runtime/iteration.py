@@ -31,7 +31,7 @@ from core.runtime.values import Character, is_true, one, spread
 forward_protocol = shared_generic("forward-iteration-protocol", OBJECT, results=ANY_RESULTS)
 backward_protocol = shared_generic("backward-iteration-protocol", OBJECT, results=ANY_RESULTS)
 
-_UNWATCHED = range(1000)  # so many pairs of a list are passed before a cycle is looked for
+_UNWATCHED = (None,) * 10_000  # so many pairs of a list are passed before a cycle is looked for
 
 
 class Walk(NamedTuple):
@@ -105,10 +105,7 @@ def items_of(collection: Value) -> list[Value]:
         items = collection.items
         return items
     if kind is Pair or collection is EMPTY:
-        items, end = split_list(collection)
-        if end is not EMPTY:
-            _check_end(end)
-        return items
+        return list_items(collection)
     if kind is String:
         items = collection.letters()
         return items
@@ -163,6 +160,22 @@ def characters(items: list[Value]) -> list[Value]:
         for item in items:
             String.element_type.check(item, "an element of a string")
     return items
+
+
+def list_items(rest: Value) -> list[Value]:
+    """The elements of a list, which must be a proper one."""
+    items: list[Value] = []
+    try:
+        for _ in _UNWATCHED:
+            if rest is EMPTY:
+                return items
+            items.append(rest.head)
+            rest = rest.tail
+    except AttributeError:
+        pass
+    more, end = split_list(rest)
+    _check_end(end)
+    return items + more
 
 
 def split_list(rest: Value) -> tuple[list[Value], Value]:

@@ -41,13 +41,22 @@ class Singleton(Type):
 class Union(Type):
     """Made by `union`, so that no member is itself a union."""
 
-    __slots__ = ("members",)
+    __slots__ = ("_objects", "_others", "members")
 
     def __init__(self, members: tuple[Type, ...]) -> None:
         self.members = members
+        self._objects: dict[type, set[Value]] = {}  # of the singletons, by their Python types
+        self._others: list[Type] = []
+        for member in members:
+            if type(member) is Singleton and member.object == member.object:  # unlike a NaN
+                self._objects.setdefault(type(member.object), set()).add(member.object)
+            else:
+                self._others.append(member)
 
     def contains(self, value: Value) -> bool:
-        for member in self.members:  # noqa: SIM110 (`any` takes three times as long)
+        if value in self._objects.get(type(value), ()):
+            return True
+        for member in self._others:  # noqa: SIM110 (`any` takes three times as long)
             if member.contains(value):
                 return True
         return False
@@ -169,11 +178,12 @@ def remembering_test(wanted: Type, accepted: set[type]) -> Callable[[Value], boo
     answers: dict[type, bool | None] = {}
 
     def test(value: Value) -> bool:
-        if type(value) not in answers:
-            answers[type(value)] = covers_type_of(wanted, value)
-            if answers[type(value)]:
+        try:
+            answer = answers[type(value)]
+        except KeyError:
+            answer = answers[type(value)] = covers_type_of(wanted, value)
+            if answer:
                 accepted.add(type(value))
-        answer = answers[type(value)]
         return wanted.contains(value) if answer is None else answer
 
     return test

@@ -13,6 +13,7 @@ from core.library.loading import Builtins
 from core.runtime.classes import CLASS, FUNCTION, GENERIC_FUNCTION
 from core.runtime.program import RunningProgram
 from desugar.modules.builtin import SPECIAL_FORMS, prelude_macros
+from desugar.modules.workspace import Workspace
 
 # Appendix B of the manual.
 CLASSES = """
@@ -103,8 +104,9 @@ def test_what_is_reexported_exists():
     modules = {module for listed in exports.LIBRARIES.values() for module in listed}
     assert {*exports.OWNERS.values(), *exports.REEXPORTED_NAMES} <= modules
     assert {*exports.REEXPORTED_MODULES, *exports.DEFAULT_MODULES, *exports.UNSUPPORTED} <= modules
-    known = {*exports.OWNERS, *prelude_macros(), *SPECIAL_FORMS}
-    assert set(" ".join(exports.REEXPORTED_NAMES.values()).split()) <= known
+    builtins = Workspace().builtins
+    for module, names in exports.REEXPORTED_NAMES.items():
+        assert [name for name in names.split() if not builtins.modules[module].exported(name)] == []
 
 
 def test_the_index_tells_a_functions_parameters():

@@ -83,15 +83,21 @@ def _declare_case(name: str, change: Callable[[str], str]) -> None:
     changed = library.generic(name, OBJECT)
     changed_in_place = library.generic(name + "!", OBJECT)
 
+    known: dict[Character, Character] = {}
+
     @library.method(changed, CHARACTER)
     def of_character(letter: Character) -> Character:
-        other = change(letter)
-        return character(other) if len(other) == 1 else letter
+        if letter not in known:
+            other = change(letter)
+            known[letter] = character(other) if len(other) == 1 else letter
+        return known[letter]
 
     @library.method(changed, STRING)
     def _(text: Value) -> Value:
-        if type(text) is String and (plain := text.text).isascii():
-            return String(change(plain))
+        if type(text) is String:
+            plain = text.chars if type(text.chars) is str else text.text
+            if plain.isascii():
+                return String(change(plain))
         return like(text, list(map(of_character, items_of(text))))
 
     @library.method(changed_in_place, STRING)

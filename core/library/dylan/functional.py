@@ -1,15 +1,37 @@
-"""Functions that make functions.
+"""Functions that call and make functions.
 
 Python calls a function in half the time if no `*` spreads the arguments, so one is a case apart.
 """
 
 from types import FunctionType
 
-from core.runtime.classes import FUNCTION, Function, Value
+from core.runtime.classes import FUNCTION, SEQUENCE, Function, Value
+from core.runtime.containers import PLAIN_SEQUENCES
 from core.runtime.declare import Declarations
-from core.runtime.values import is_true, one
+from core.runtime.iteration import items_of
+from core.runtime.values import is_true, one, values
 
 library = Declarations("dylan")
+
+
+library.function("values")(values)
+
+
+def applied_arguments(arguments: tuple[Value, ...]) -> list[Value]:
+    """The arguments that `apply` passes on."""
+    last = arguments[-1]
+    if type(last) not in PLAIN_SEQUENCES:
+        SEQUENCE.check(last, "the last argument of apply")
+    return [*arguments[:-1], *items_of(last)]
+
+
+@library.function("apply")
+def apply(function: Function, first: Value, *more: Value) -> Value:
+    if type(function) is not FunctionType:
+        FUNCTION.check(function, "the first argument of apply")
+    if not more and type(first) in PLAIN_SEQUENCES:
+        return function(*items_of(first))
+    return function(*applied_arguments((first, *more)))
 
 
 @library.function("identity")

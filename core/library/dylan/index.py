@@ -149,6 +149,7 @@ signal dylan dylan.conditions function 1 #rest
 type-error-expected-type dylan dylan.conditions generic 1
 type-error-value dylan dylan.conditions generic 1
 always dylan dylan.functional function 1
+apply dylan dylan.functional function 2 #rest
 complement dylan dylan.functional function 1
 compose dylan dylan.functional function 1 #rest
 conjoin dylan dylan.functional function 1 #rest
@@ -156,6 +157,7 @@ curry dylan dylan.functional function 1 #rest
 disjoin dylan dylan.functional function 1 #rest
 identity dylan dylan.functional function 1
 rcurry dylan dylan.functional function 1 #rest
+values dylan dylan.functional function 0 #rest
 initialize dylan dylan.instances generic 1 #key #all-keys
 make dylan dylan.instances generic 1 #key #all-keys
 slot-initialized? dylan dylan.instances generic 2
@@ -194,71 +196,72 @@ round dylan dylan.numbers.rounding function 1
 round/ dylan dylan.numbers.rounding function 2
 truncate dylan dylan.numbers.rounding function 1
 truncate/ dylan dylan.numbers.rounding function 2
-<array> dylan dylan.reflection class abstract <mutable-sequence>
-<boolean> dylan dylan.reflection class sealed <object>
-<byte-string> dylan dylan.reflection class sealed <string> <vector>
-<character> dylan dylan.reflection class abstract sealed <object>
-<class> dylan dylan.reflection class sealed <type>
-<collection> dylan dylan.reflection class abstract <object>
-<complex> dylan dylan.reflection class abstract sealed <number>
-<deque> dylan dylan.reflection class abstract primary <mutable-sequence> <stretchy-sequence>
-<double-float> dylan dylan.reflection class sealed <float>
-<empty-list> dylan dylan.reflection class sealed <list>
-<explicit-key-collection> dylan dylan.reflection class abstract <collection>
-<extended-float> dylan dylan.reflection class sealed <float>
-<float> dylan dylan.reflection class abstract sealed <real>
-<function> dylan dylan.reflection class abstract sealed <object>
-<generic-function> dylan dylan.reflection class sealed <function>
-<integer> dylan dylan.reflection class sealed <rational>
-<list> dylan dylan.reflection class abstract sealed <mutable-sequence>
-<method> dylan dylan.reflection class sealed <function>
-<mutable-collection> dylan dylan.reflection class abstract <collection>
-<mutable-explicit-key-collection> dylan dylan.reflection class abstract <explicit-key-collection> <mutable-collection>
-<mutable-sequence> dylan dylan.reflection class abstract <sequence> <mutable-collection>
-<number> dylan dylan.reflection class abstract <object>
-<object-table> dylan dylan.reflection class abstract <table>
-<object> dylan dylan.reflection class abstract
-<pair> dylan dylan.reflection class sealed <list>
-<range> dylan dylan.reflection class abstract primary <sequence>
-<rational> dylan dylan.reflection class abstract sealed <real>
-<real> dylan dylan.reflection class abstract sealed <complex>
-<sequence> dylan dylan.reflection class abstract <collection>
-<simple-object-vector> dylan dylan.reflection class sealed <simple-vector>
-<simple-vector> dylan dylan.reflection class abstract sealed <vector>
-<single-float> dylan dylan.reflection class sealed <float>
-<singleton> dylan dylan.reflection class sealed <type>
-<stretchy-collection> dylan dylan.reflection class abstract <collection>
-<stretchy-vector> dylan dylan.reflection class abstract primary <vector> <stretchy-sequence>
-<string> dylan dylan.reflection class abstract <mutable-sequence>
-<symbol> dylan dylan.reflection class sealed <object>
-<table> dylan dylan.reflection class abstract primary <mutable-explicit-key-collection> <stretchy-collection>
-<type> dylan dylan.reflection class abstract sealed <object>
-<unicode-string> dylan dylan.reflection class sealed <string> <vector>
-<vector> dylan dylan.reflection class abstract <array>
 add-method dylan dylan.reflection function 2
 all-superclasses dylan dylan.reflection function 1
 applicable-method? dylan dylan.reflection function 1 #rest
-apply dylan dylan.reflection function 2 #rest
 direct-subclasses dylan dylan.reflection function 1
 direct-superclasses dylan dylan.reflection function 1
-false-or common-extensions dylan.reflection function 1 #rest
 find-method dylan dylan.reflection function 2
 function-arguments dylan dylan.reflection function 1
 function-return-values dylan dylan.reflection function 1
 function-specializers dylan dylan.reflection function 1
 generic-function-mandatory-keywords dylan dylan.reflection function 1
 generic-function-methods dylan dylan.reflection function 1
-instance? dylan dylan.reflection function 2
-limited dylan dylan.reflection generic 1 #key default-fill: dimensions: max: min: of: size:
-object-class dylan dylan.reflection function 1
-one-of common-extensions dylan.reflection function 1 #rest
 remove-method dylan dylan.reflection function 2
-singleton dylan dylan.reflection function 1
 sorted-applicable-methods dylan dylan.reflection function 1 #rest
-subclass common-extensions dylan.reflection function 1
-subtype? dylan dylan.reflection function 2
-type-union dylan dylan.reflection function 1 #rest
-values dylan dylan.reflection function 0 #rest
+<array> dylan dylan.types class abstract <mutable-sequence>
+<boolean> dylan dylan.types class sealed <object>
+<byte-string> dylan dylan.types class sealed <string> <vector>
+<character> dylan dylan.types class abstract sealed <object>
+<class> dylan dylan.types class sealed <type>
+<collection> dylan dylan.types class abstract <object>
+<complex> dylan dylan.types class abstract sealed <number>
+<deque> dylan dylan.types class abstract primary <mutable-sequence> <stretchy-sequence>
+<double-float> dylan dylan.types class sealed <float>
+<empty-list> dylan dylan.types class sealed <list>
+<explicit-key-collection> dylan dylan.types class abstract <collection>
+<extended-float> dylan dylan.types class sealed <float>
+<float> dylan dylan.types class abstract sealed <real>
+<function> dylan dylan.types class abstract sealed <object>
+<generic-function> dylan dylan.types class sealed <function>
+<integer> dylan dylan.types class sealed <rational>
+<limited-integer> dylan-extensions dylan.types class sealed <type>
+<list> dylan dylan.types class abstract sealed <mutable-sequence>
+<method> dylan dylan.types class sealed <function>
+<mutable-collection> dylan dylan.types class abstract <collection>
+<mutable-explicit-key-collection> dylan dylan.types class abstract <explicit-key-collection> <mutable-collection>
+<mutable-sequence> dylan dylan.types class abstract <sequence> <mutable-collection>
+<number> dylan dylan.types class abstract <object>
+<object-table> dylan dylan.types class abstract <table>
+<object> dylan dylan.types class abstract
+<pair> dylan dylan.types class sealed <list>
+<range> dylan dylan.types class abstract primary <sequence>
+<rational> dylan dylan.types class abstract sealed <real>
+<real> dylan dylan.types class abstract sealed <complex>
+<sequence> dylan dylan.types class abstract <collection>
+<simple-object-vector> dylan dylan.types class sealed <simple-vector>
+<simple-vector> dylan dylan.types class abstract sealed <vector>
+<single-float> dylan dylan.types class sealed <float>
+<singleton> dylan dylan.types class sealed <type>
+<stretchy-collection> dylan dylan.types class abstract <collection>
+<stretchy-vector> dylan dylan.types class abstract primary <vector> <stretchy-sequence>
+<string> dylan dylan.types class abstract <mutable-sequence>
+<symbol> dylan dylan.types class sealed <object>
+<table> dylan dylan.types class abstract primary <mutable-explicit-key-collection> <stretchy-collection>
+<type> dylan dylan.types class abstract sealed <object>
+<unicode-string> dylan dylan.types class sealed <string> <vector>
+<vector> dylan dylan.types class abstract <array>
+false-or common-extensions dylan.types function 1 #rest
+instance? dylan dylan.types function 2
+limited dylan dylan.types generic 1 #key default-fill: dimensions: fill: max: min: of: size:
+limited-integer-max dylan-extensions dylan.types function 1
+limited-integer-min dylan-extensions dylan.types function 1
+object-class dylan dylan.types function 1
+one-of common-extensions dylan.types function 1 #rest
+singleton dylan dylan.types function 1
+subclass common-extensions dylan.types function 1
+subtype? dylan dylan.types function 2
+type-union dylan dylan.types function 1 #rest
 """
 
 # file, and a generic function that needs it loaded

@@ -1,7 +1,6 @@
 """`make` of classes, singletons and generic functions (chapter 11)."""
 
 from core.library.dylan.instances import make
-from core.library.dylan.reflection import DefinedClasses
 from core.runtime import classes
 from core.runtime.builtins import generic_of
 from core.runtime.classes import (
@@ -32,6 +31,10 @@ from core.runtime.values import one
 library = Declarations("dylan")
 
 SLOT_OPTIONS = ("type", "init-keyword", "required-init-keyword", "init-value", "init-function")
+
+
+class DefinedClasses(list[Class]):
+    """The classes that a program has made."""
 
 
 def new_class(

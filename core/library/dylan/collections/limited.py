@@ -115,6 +115,8 @@ def _growth_fill(limited: LimitedCollection) -> Value:
     """What a stretchy collection puts in the places that it gains."""
     if limited.default_fill is not None:
         return limited.default_fill
+    if limited.base is classes.DEQUE:
+        return False
     return next(filter(limited.of.contains, (False, *_ZEROS, character(" "))), False)
 
 

@@ -18,6 +18,8 @@ from core.runtime.types import Singleton
 
 library = Declarations("dylan")
 
+_LONG = 100_000  # so many pairs are counted before a cycle is looked for
+
 
 @library.function("list")
 def _(*items: Value) -> Value:
@@ -61,8 +63,14 @@ def _(value: Value, pair: Pair) -> Value:
 
 @library.method(size, LIST)
 def _(items: Value) -> int | bool:
+    count = 0
+    while type(items) is Pair and count < _LONG:
+        items = items.tail
+        count += 1
+    if count < _LONG:
+        return count
     heads, end = split_list(items)
-    return False if end is None else len(heads)
+    return False if end is None else count + len(heads)
 
 
 @library.method(is_empty, LIST)

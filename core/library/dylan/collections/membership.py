@@ -8,7 +8,7 @@ from core.library.dylan.collections.building import like, replace_contents
 from core.library.dylan.collections.indexed import push
 from core.library.dylan.collections.lists import pairs_of
 from core.library.dylan.collections.mapping import check_some_bounded, rows
-from core.library.dylan.collections.searching import contains
+from core.library.dylan.collections.searching import is_among
 from core.library.dylan.comparison import as_test, equals, is_identity
 from core.runtime.builtins import is_customised
 from core.runtime.classes import (
@@ -26,7 +26,6 @@ from core.runtime.containers import (
     PLAIN_ITEMS,
     Pair,
     StretchyVector,
-    Vector,
     cons,
     table_key,
 )
@@ -93,7 +92,7 @@ def _(queue: Value, item: Value) -> Value:
 def _declare_add_new(generic: Function, adding: Function) -> None:
     @library.method(generic, SEQUENCE, keys=TEST)
     def _(sequence: Value, item: Value, *, test: MaybeTest = None) -> Value:
-        if contains(item, Vector(items_of(sequence)), test=_swapped(test)):
+        if is_among(item, items_of(sequence), test and _swapped(test)):
             return sequence
         return adding(sequence, item)
 
@@ -167,15 +166,14 @@ def membership(items: list[Value], test: MaybeTest) -> Callable[[Value], bool]:
     if is_identity(test):
         tokens = set(map(table_key, items))
         return lambda value: table_key(value) in tokens
-    vector = Vector(items)
-    return lambda value: contains(value, vector, test=test)
+    return lambda value: is_among(value, items, test)
 
 
 def _swapped(test: MaybeTest) -> MaybeTest:
-    if test is None or is_identity(test):
-        return None
     if test is equals and not is_customised(equals):
         return test
+    if test is None or is_identity(test):
+        return None
     return lambda left, right: test(right, left)
 
 

@@ -65,6 +65,8 @@ def _sorted(items: list[Value], test: Function) -> list[Value]:
 @library.method(sort, SEQUENCE, keys=TEST)
 @library.method(sort_in_place, SEQUENCE, keys=TEST)
 def _(sequence: Value, *, test: Function = less, stable: Value = False) -> Value:
+    if type(sequence) is String and test is less:
+        return String("".join(sorted(sequence.chars)))
     return like(sequence, _sorted(items_of(sequence), test))
 
 

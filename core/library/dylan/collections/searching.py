@@ -1,6 +1,6 @@
 """Reducing, searching and filling any collection."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from core.library.dylan.collections.access import set_element
 from core.library.dylan.collections.arguments import COUNT, SPAN, TEST, bounds
@@ -64,31 +64,35 @@ def _(function: Function, collection: Value) -> Value:
 
 @library.method(is_member, OBJECT, COLLECTION, keys=TEST)
 def contains(value: Value, collection: Value, *, test: Function | None = None) -> bool:
-    if test is None or is_identity(test):
-        return _has_itself(collection, value)
-    is_text = test is equals and type(value) is String and not is_customised(equals)
-    text = value.text if is_text else None
-    for item in searched(collection):
-        if is_text and type(item) is String:
-            if item.chars == text or (type(item.chars) is list and item.text == text):
-                return True
-        elif (result := test(value, item)) is not False and is_true(result):
-            return True
-    return False
-
-
-def _has_itself(collection: Value, value: Value) -> bool:
-    if type(collection) is String:
+    if type(collection) is String and test is None:
         return type(value) is Character and value in collection.chars
     items = collection.items if type(collection) in PLAIN_VECTORS else searched(collection)
+    return is_among(value, items, test)
+
+
+def is_among(value: Value, items: Iterable[Value], test: Function | None) -> bool:
+    """Whether `test(value, item)` holds for any of the items."""
     kind = type(value)
-    if kind not in NUMBER_TYPES and kind is not bool:
+    if test is equals and kind is String and not is_customised(equals):
+        text = value.text
+        for item in items:
+            if type(item) is String and type(item.chars) is str:
+                if item.chars == text:
+                    return True
+            elif equals(value, item) is not False:
+                return True
+    elif test is not None and not is_identity(test):
+        for item in items:
+            if (result := test(value, item)) is not False and is_true(result):
+                return True
+    elif kind not in NUMBER_TYPES and kind is not bool:
         return value in items
-    if value != value:
+    elif value != value:
         return any(identical(value, item) for item in items)
-    for item in items:  # noqa: SIM110 (`any` takes three times as long)
-        if item == value and type(item) is kind:  # Python finds 1 among floats and booleans too
-            return True
+    else:
+        for item in items:
+            if item == value and type(item) is kind:  # Python finds 1 among floats and booleans too
+                return True
     return False
 
 
@@ -106,11 +110,6 @@ def first_match(collection: Value, predicate: Function, skip: int) -> tuple[Valu
                 return key, item
             skip -= 1
     return None
-
-
-def matches(collection: Value, predicate: Function, skip: int) -> Iterator[tuple[Value, Value]]:
-    """This is now `first_match`."""
-    return filter(None, [first_match(collection, predicate, skip)])
 
 
 @library.method(replace_elements, MUTABLE_COLLECTION, FUNCTION, FUNCTION, keys=COUNT)

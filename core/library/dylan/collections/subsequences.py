@@ -1,6 +1,6 @@
 """Copying, joining, replacing and finding runs of elements."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import islice
 
 from core.library.dylan.collections.arguments import SPAN, TEST, bounds
@@ -121,14 +121,6 @@ def find_run(
         else:
             return index
     return None
-
-
-def occurrences(
-    items: list[Value], pattern: list[Value], test: Function | None, start: int, end: int
-) -> Iterator[int]:
-    """This is now `find_run`."""
-    found = find_run(items, pattern, test, start, end)
-    return iter(() if found is None else (found,))
 
 
 @library.method(subsequence_position, SEQUENCE, SEQUENCE, keys=TEST | {"count": INTEGER})
