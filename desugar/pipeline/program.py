@@ -22,7 +22,6 @@ from desugar.reader.forms import BrokenForm, RawForm, part_of, read_forms
 from desugar.reader.header import Record
 from desugar.reader.nesting import Warn
 from desugar.reader.parser import parse
-from desugar.rewrite.catalog import EVERYTHING, Filter
 from desugar.rewrite.discarded import check_discarded
 from desugar.rewrite.lowering import Lowering
 from desugar.rewrite.observer import Observer
@@ -38,11 +37,8 @@ _RUNAWAYS_PER_FILE = 3  # each takes seconds to reach its limit
 class Program:
     """Lowers units and gathers what is wrong with them. One bad form does not stop the next."""
 
-    def __init__(
-        self, running: bool = False, filter: Filter = EVERYTHING, observer: Observer | None = None
-    ) -> None:
+    def __init__(self, running: bool = False, observer: Observer | None = None) -> None:
         self.running = running
-        self.filter = filter
         self.observer = observer
         self.names = Resolver()
         self.diagnostics: list[Diagnostic] = []
@@ -72,8 +68,6 @@ class Program:
                 self._report_all(undefined_names(self.names.undefined, self.names))
         for workspace in {unit.module.library.workspace for unit in units}:
             self._report_all(workspace.take_warnings())
-        if self.filter.active:
-            self._remove_needless_macros(units)
 
     def index(self) -> Index:
         """The definitions in what has been lowered, and on demand in the libraries' other files."""
@@ -119,15 +113,8 @@ class Program:
         for diagnostic in diagnostics:
             self.report(diagnostic)
 
-    def _lowering(self, module: Module) -> Lowering:
-        if not self.filter.active:
-            return Lowering(module, self.names, self.report, self.observer)
-        from desugar.rewrite.filtering import FilteredLowering
-
-        return FilteredLowering(module, self.names, self.report, self.observer, self.filter)
-
     def _lower_unit(self, unit: Unit) -> None:
-        lowering = self._lowering(unit.module)
+        lowering = Lowering(unit.module, self.names, self.report, self.observer)
         failures = runaways = 0
         previous: Node | None = None
         done = unit.record.code_start
@@ -177,11 +164,3 @@ class Program:
                 self._reported.add(call.macro_name)
                 self.report(unknown_macro(call, self.running))
         lowering.unknown_calls.clear()
-
-    def _remove_needless_macros(self, units: Sequence[Unit]) -> None:
-        from desugar.rewrite.leftovers import macro_remover
-
-        tell = self.observer.rewrite if self.observer else lambda rewrite: None
-        remove = macro_remover([form.core for u in units for form in u.forms], self.filter, tell)
-        for unit in units:
-            unit.forms = [form._replace(core=remove(form.core)) for form in unit.forms]
