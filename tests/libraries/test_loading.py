@@ -111,7 +111,7 @@ def test_the_listener_loads_more_as_it_goes(cli):
 def test_a_program_may_extend_their_open_generic_functions(engine):
     code = """
     define class <open-door> (<lock>) end;
-    define method wait-for (door :: <open-door>, #key) => (in? :: <boolean>) #t end;
+    define method wait-for (door :: <open-door>, #key timeout) => (in? :: <boolean>) #t end;
     define method release (door :: <open-door>, #key) => () format-out("out") end;
     with-lock (make(<lock>)) with-lock (make(<open-door>)) format-out("in ") end end
     """

@@ -60,7 +60,7 @@ def test_web_locators(engine):
     url("mailto:me@example.org").locator-address --> "me@example.org"
     text(merge-locators(as(<file-url>, "b/c.html"), url("http://h/a/"))) --> "http://h/a/b/c.html"
     text(relative-locator(url("http://h/a/b"), url("http://h/c/"))) --> "../a/b"
-    url("gopher://h/") --> <locator-error>: "gopher" is not one of the protocols
+    url("gopher://h/") --> <locator-error>: "gopher" is not the protocol
     url("http://h:x/") --> <locator-error>: is not a number
     as(<server-url>, "http://h/a") --> <locator-error>: is not a <server-url>
     values(supports-open-locator?(url("http://h/a")), supports-open-locator?(file("a"))) --> #f, #t

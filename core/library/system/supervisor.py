@@ -11,7 +11,6 @@ from itertools import count
 from typing import Any
 
 from core.host import stack
-from core.library.loading import Builtins
 from core.runtime import control
 from core.runtime.classes import Function, Value
 from core.runtime.faults import Exit, Fault
@@ -30,7 +29,7 @@ class ThreadState:
     def __init__(self, number: int, thread_values: dict[str, Value]) -> None:
         self.number = number
         self.thread_values = thread_values
-        self.builtins = Builtins()
+        self.builtins: Any = None
         self.handlers: Any = None
         self.halted = False
         self.ident: int | None = None  # Python's, while it may be interrupted
@@ -56,16 +55,21 @@ class _ThreadedProgram(RunningProgram):
     thread_values: Any = _per_thread("thread_values")
 
 
-class _ThreadedBuiltins(Builtins):
-    """Likewise: the variables that control printing are thread variables."""
+def _threaded(names: Any) -> type:
+    """Likewise for its built-in names: those that control printing are thread variables."""
+    plain = type(names)
 
-    def __getitem__(self, name: str) -> Value:
+    def holder(name: str) -> Any:
         thread = _thread.get(None) if name in _PRINTING else None
-        return super().__getitem__(name) if thread is None else thread.builtins[name]
+        if thread is not None and thread.builtins is None:
+            thread.builtins = plain()
+        return names if thread is None else thread.builtins
 
-    def __setitem__(self, name: str, value: Value) -> None:
-        thread = _thread.get(None) if name in _PRINTING else None
-        dict.__setitem__(self if thread is None else thread.builtins, name, value)
+    methods = {
+        "__getitem__": lambda _, name: plain.__getitem__(holder(name), name),
+        "__setitem__": lambda _, name, value: plain.__setitem__(holder(name), name, value),
+    }
+    return type(plain.__name__, (plain,), methods)
 
 
 def supervisor() -> Supervisor:
@@ -151,7 +155,8 @@ class Supervisor:
         with self._lock:
             if not isinstance(program, _ThreadedProgram):
                 self.main.handlers = program.handlers
-                program.__class__, program.builtins.__class__ = _ThreadedProgram, _ThreadedBuiltins
+                program.builtins.__class__ = _threaded(program.builtins)
+                program.__class__ = _ThreadedProgram
             try:
                 self._others[thread] = stack.start_thread(
                     lambda: self._live(thread, function, name)

@@ -15,7 +15,8 @@ end;
 define method collector-protocol (class, #key)
  => (new-collector, add-first :: <function>, add-last :: <function>,
      add-sequence-first :: <function>, add-sequence-last :: <function>, collection :: <function>)
-  protocol-of(make(<deque>), push, push-last, curry(as, if (class == <object>) <list> else class end))
+  let class = if (class == <object>) <list> else class end;
+  protocol-of(make(<deque>), push, push-last, curry(as, class))
 end;
 
 // Numbers are summed, or combined `by:` another function, beginning `from:` a value.
@@ -53,7 +54,7 @@ define function collection-in (collector :: <collector>) => (collection)
   collector.reader(collector.state)
 end;
 
-// Reason: it binds collectors for the body; with no names, it gives what the body collected
+// Reason: It binds collectors for the body; with no names, it gives what the body collected.
 define macro collecting
   { collecting () ?:body end } => { collecting (as <list>) ?body end }
   { collecting (as ?type:expression = ?start:expression ?more:*) ?:body end }
@@ -77,38 +78,38 @@ options:
   { ?keyword:name ?value:expression ... } => { ?#"keyword", ?value, ... }
 end macro;
 
-// Reason: it reads a collector that `collecting` has bound
+// Reason: It reads a collector that `collecting` has bound.
 define macro collected
   { collected() } => { collection-in(?=_collector) }
   { collected(?:name) } => { collection-in(?name ## "-collector") }
 end macro;
 
-// Reason: it adds at the end of the collector that `collecting` has bound
+// Reason: It adds at the end of the collector that `collecting` has bound.
 define macro collect
   { collect(?item:expression) } => { add-last(?=_collector, ?item) }
 end macro;
 
-// Reason: it adds at the end of the collector that `collecting` has bound
+// Reason: It adds at the end of the collector that `collecting` has bound.
 define macro collect-last
   { collect-last(?item:expression) } => { add-last(?=_collector, ?item) }
 end macro;
 
-// Reason: it adds at the front of the collector that `collecting` has bound
+// Reason: It adds at the front of the collector that `collecting` has bound.
 define macro collect-first
   { collect-first(?item:expression) } => { add-first(?=_collector, ?item) }
 end macro;
 
-// Reason: it adds at the end of the collector with that name
+// Reason: It adds at the end of the collector with that name.
 define macro collect-into
   { collect-into(?:name, ?item:expression) } => { add-last(?name ## "-collector", ?item) }
 end macro;
 
-// Reason: it adds at the end of the collector with that name
+// Reason: It adds at the end of the collector with that name.
 define macro collect-last-into
   { collect-last-into(?:name, ?item:expression) } => { add-last(?name ## "-collector", ?item) }
 end macro;
 
-// Reason: it adds at the front of the collector with that name
+// Reason: It adds at the front of the collector with that name.
 define macro collect-first-into
   { collect-first-into(?:name, ?item:expression) } => { add-first(?name ## "-collector", ?item) }
 end macro;

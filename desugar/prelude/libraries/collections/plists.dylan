@@ -57,13 +57,13 @@ define method remove-keywords (plist :: <sequence>, keywords :: <sequence>) => (
   as(<simple-object-vector>, kept)
 end;
 
-// Reason: a longer property list may be a new object, so the place is assigned
+// Reason: A longer property list may be a new object, so the place is assigned.
 define macro put-property!
   { put-property!(?place:expression, ?indicator:expression, ?value:expression) }
     => { ?place := do-put-property!(?place, ?indicator, ?value) }
 end macro;
 
-// Reason: a shorter property list may be a new object, so the place is assigned
+// Reason: A shorter property list may be a new object, so the place is assigned.
 define macro remove-property!
   { remove-property!(?place:expression, ?indicator:expression) }
     => { let (value, plist) = do-remove-property!(?place, ?indicator);
@@ -71,7 +71,7 @@ define macro remove-property!
          value }
 end macro;
 
-// Reason: the body sees a copy of the property list without those keywords
+// Reason: The body sees a copy of the property list without those keywords.
 define macro with-keywords-removed
   { with-keywords-removed (?:name = ?plist:expression, ?keywords:expression) ?:body end }
     => { let ?name = remove-keywords(?plist, ?keywords); ?body }

@@ -46,9 +46,8 @@ define class <null-coloring-stream> (<coloring-stream>) end;
 define method make
     (class == <coloring-stream>, #key inner-stream :: <stream>, force-ansi?)
  => (stream :: <coloring-stream>)
-  let ansi? = force-ansi?
-                | (stream-supports-color?(inner-stream) & stream-supports-ansi-color?(inner-stream));
-  make(if (ansi?) <ansi-coloring-stream> else <null-coloring-stream> end,
+  let able? = stream-supports-color?(inner-stream) & stream-supports-ansi-color?(inner-stream);
+  make(if (force-ansi? | able?) <ansi-coloring-stream> else <null-coloring-stream> end,
        inner-stream: inner-stream)
 end;
 

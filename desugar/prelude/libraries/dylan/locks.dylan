@@ -9,7 +9,8 @@ define class <timeout-expired> (<serious-condition>, <simple-condition>)
     = "the lock was not free before the timeout: a `failure` clause can say what to do then";
 end;
 
-define open generic wait-for (object :: <synchronization>, #key) => (success? :: <boolean>);
+define open generic wait-for (object :: <synchronization>, #key timeout)
+ => (success? :: <boolean>);
 define open generic release (object :: <synchronization>, #key) => ();
 define open generic owned? (lock :: <exclusive-lock>) => (owned? :: <boolean>);
 define open generic synchronization-name (object :: <synchronization>)
@@ -25,7 +26,7 @@ define method make (class == <lock>, #rest options, #key) => (lock :: <lock>)
   apply(make, <simple-lock>, options)
 end;
 
-// Reason: the body runs between `wait-for` and `release`, however it is left
+// Reason: The body runs between `wait-for` and `release`, however it is left.
 define macro with-lock
   { with-lock (?lock:expression, ?options:*) ?:body failure ?failed:body end }
     => { let lock = ?lock;

@@ -59,7 +59,8 @@ define function current-thread-id () => (id :: <integer>)
   %thread-id()
 end;
 
-define function join-thread (thread :: <thread>, #rest others) => (joined :: <thread>, #rest results)
+define function join-thread (thread :: <thread>, #rest others)
+ => (joined :: <thread>, #rest results)
   let threads = pair(thread, map-as(<list>, rcurry(check-type, <thread>), others));
   let (joined, before?) = values(#f, #f);
   %await(method ()

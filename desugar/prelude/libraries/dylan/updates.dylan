@@ -9,14 +9,14 @@ define class <conditional-update-error> (<simple-error>)
     = "another thread changed the place first: a `failure` clause can say what to do then";
 end;
 
-// Reason: the test and the assignment are one step, which no other update can come between
+// Reason: The test and the assignment are one step, which no other update can come between.
 define macro conditional-set-variable!
   { conditional-set-variable!(?:name, ?new:expression, ?old:expression) }
     => { let (new, old) = values(?new, ?old);
          store-if-unchanged(new, old, ?name) }
 end macro;
 
-// Reason: a variable is updated in one step, and any other place by its own conditional updater
+// Reason: A variable is updated in one step, and any other place by its own conditional updater.
 define macro store-if-unchanged
   { store-if-unchanged(?new:name, ?old:name, ?:name) }
     => { %atomically(method () if (?name == ?old) ?name := ?new; #t end end) }
@@ -28,7 +28,7 @@ define macro store-if-unchanged
     => { ?=element-conditional-updater(?new, ?old, ?collection, ?key) }
 end macro;
 
-// Reason: the body computes a new value, which is stored only if the place still has the old one
+// Reason: The body computes a new value, which is stored only if the place still has the old one.
 define macro conditional-update!
   { conditional-update! (?:variable ?place)
       ?:body success ?succeeded:body failure ?failed:body
@@ -58,7 +58,7 @@ place:
   { = ?written:* } => { ?written }
 end macro;
 
-// Reason: a conditional update is tried until no other thread comes between
+// Reason: A conditional update is tried until no other thread comes between.
 define macro atomic-increment!
   { atomic-increment!(?place:*, ?amount:expression) }
     => { let amount = ?amount;
@@ -70,7 +70,7 @@ define macro atomic-increment!
   { atomic-increment!(?place:*) } => { atomic-increment!(?place, 1) }
 end macro;
 
-// Reason: it is an atomic increment by the negative amount
+// Reason: It is an atomic increment by the negative amount.
 define macro atomic-decrement!
   { atomic-decrement!(?place:*, ?amount:expression) }
     => { atomic-increment!(?place, negative(?amount)) }

@@ -12,7 +12,7 @@ define constant mark-garbage = collect-garbage;
 define function block-promotion () => () end;
 define function enable-gc-messages () => () end;
 
-// Reason: it only advises a garbage collector, so the body is all that is left
+// Reason: It only advises a garbage collector, so the body is all that is left.
 define macro with-ramp-allocation
   { with-ramp-allocation (?options:*) ?:body end } => { ?body }
 end macro;

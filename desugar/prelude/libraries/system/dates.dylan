@@ -71,7 +71,8 @@ define function encode-date
 end;
 
 // How many of `unit` a clock in the date's own zone has counted, and how far it is into the next.
-define function elapsed (date :: <date>, unit :: <integer>) => (whole :: <integer>, part :: <integer>)
+define function elapsed (date :: <date>, unit :: <integer>)
+ => (whole :: <integer>, part :: <integer>)
   floor/(date.instant + date.zone * $minute, unit)
 end;
 

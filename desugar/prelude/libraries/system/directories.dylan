@@ -35,7 +35,8 @@ define method supports-list-locator? (directory :: <file-system-directory-locato
   ~directory.locator-relative?
 end;
 
-define method list-locator (directory :: <file-system-directory-locator>) => (locators :: <sequence>)
+define method list-locator (directory :: <file-system-directory-locator>)
+ => (locators :: <sequence>)
   directory-contents(directory)
 end;
 

@@ -1,7 +1,8 @@
 Module: system-internals
 
 define open abstract class <file-system-locator> (<physical-locator>) end;
-define abstract class <file-system-directory-locator> (<file-system-locator>, <directory-parts>) end;
+define abstract class <file-system-directory-locator> (<file-system-locator>, <directory-parts>)
+end;
 define abstract class <file-system-file-locator> (<file-system-locator>, <file-parts>) end;
 
 define constant <pathname> = type-union(<string>, <file-system-locator>);

@@ -59,7 +59,8 @@ define method open-file-stream (locator :: <pathname>, #rest options, #key, #all
   apply(make, <file-stream>, locator: locator, options)
 end;
 
-define method supports-open-locator? (file :: <file-system-file-locator>) => (openable? :: <boolean>)
+define method supports-open-locator? (file :: <file-system-file-locator>)
+ => (openable? :: <boolean>)
   #t
 end;
 
@@ -68,7 +69,7 @@ define method open-locator (file :: <file-system-file-locator>, #rest options, #
   apply(open-file-stream, file, options)
 end;
 
-// Reason: the body has a stream on the file, which is closed however the body is left
+// Reason: The body has a stream on the file, which is closed however the body is left.
 define macro with-open-file
   { with-open-file (?:variable = ?file:expression, ?options:*) ?:body end }
     => { let stream = make(<file-stream>, locator: ?file, ?options);

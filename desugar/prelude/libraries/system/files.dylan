@@ -26,7 +26,8 @@ define function failing (action :: <string>, file :: <pathname>) => (fail :: <fu
   end
 end;
 
-define function attempt (action :: <string>, primitive :: <function>, file :: <pathname>, #rest more)
+define function attempt
+    (action :: <string>, primitive :: <function>, file :: <pathname>, #rest more)
   apply(primitive, failing(action, file), as(<string>, file), more)
 end;
 

@@ -89,7 +89,8 @@ define method initialize
     new.locator-relative? := directory.locator-relative?;
     steps := concatenate(directory.locator-path, steps)
   end;
-  new.locator-path := if (steps.empty? & new.locator-relative?) #["."] else map(step-name, steps) end
+  new.locator-path
+    := if (steps.empty? & new.locator-relative?) #["."] else map(step-name, steps) end
 end;
 
 define function step-name (step :: type-union(<string>, one-of(#"self", #"parent")))
@@ -139,7 +140,8 @@ define method as (class :: subclass(<locator>), locator :: <locator>) => (locato
   case
     instance?(locator, class) => locator;
     subtype?(class, <file-locator>) & locator.locator-name
-      => make(file-class(locator), directory: locator.locator-directory, name: locator.locator-name);
+      => make(file-class(locator),
+              directory: locator.locator-directory, name: locator.locator-name);
     otherwise => as(class, as(<string>, locator));
   end
 end;

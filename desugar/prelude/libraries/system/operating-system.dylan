@@ -73,7 +73,7 @@ define function wait-for-application-process (process :: <application-process>)
   error("%= was never started: there is no support for starting processes", process)
 end;
 
-// Reason: the body reads the output of a process that `run-application` starts
+// Reason: The body reads the output of a process that `run-application` starts.
 define macro with-application-output
   { with-application-output (?:variable = ?command:expression, ?options:*) ?:body end }
     => { let (status, signal, process, output)

@@ -47,9 +47,9 @@ end;
 define method locator-as-string (class :: subclass(<string>), server :: <server-url>)
  => (text :: <string>)
   local method marked (mark, part) if (part) format-to-string("%s%s", mark, part) else "" end end;
+  let port = server.given-port ~= server.locator-default-port & server.given-port;
   as(class,
-     concatenate(server.locator-protocol, "://", server.locator-host,
-                 marked(":", server.locator-port ~= server.locator-default-port & server.given-port),
+     concatenate(server.locator-protocol, "://", server.locator-host, marked(":", port),
                  marked("?", server.locator-username), marked(":", server.locator-password)))
 end;
 
@@ -87,7 +87,8 @@ define method locator-as-string (class :: subclass(<string>), url :: <file-index
   as(class, concatenate(as(<string>, url.locator-file), "#", url.locator-index))
 end;
 
-define method locator-as-string (class :: subclass(<string>), url :: <cgi-url>) => (text :: <string>)
+define method locator-as-string (class :: subclass(<string>), url :: <cgi-url>)
+ => (text :: <string>)
   as(class, concatenate(as(<string>, url.locator-file), "?", url.locator-cgi-string))
 end;
 
@@ -121,7 +122,7 @@ end;
 // As Open Dylan writes it: `host:port?username:password`.
 define function parse-server (protocol :: <string>, text :: <string>) => (server :: <server-url>)
   let entry = find-element($protocols, method (entry) entry.first = as-lowercase(protocol) end)
-                | locator-error("%= is not one of the protocols http, https, ftp and file", protocol);
+                | locator-error("%= is not the protocol http, https, ftp or file", protocol);
   let (address, account) = cut(text, "?");
   let (host, port) = cut(address, ":");
   let (username, password) = account & cut(account, ":");
@@ -142,7 +143,7 @@ define function parse-url (text :: <string>, directory? :: <boolean>) => (url ::
           let steps = if (name) copy-sequence(steps, end: steps.size - 1) else steps end;
           let directory
             = make(<directory-url>, server: server, path: steps, relative?: relative? & ~server);
-          if (name) make(<file-url>, directory: unless-here(directory), name: name) else directory end
+          name & make(<file-url>, directory: unless-here(directory), name: name) | directory
         end;
   if (path | directory?)
     let (resource, index) = cut(path | "", "#");
