@@ -67,7 +67,7 @@ class SharedGeneric(FunctionInfo):
 
     def supply(self, generic: Generic) -> None:
         """Give a program's copy the methods so far, and those of files that are imported later."""
-        generic.advise = self.advise
+        generic.is_builtin, generic.advise = True, self.advise
         with self._lock:
             for create in self.methods:
                 generic.add_builtin(create())

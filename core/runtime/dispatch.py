@@ -17,7 +17,14 @@ from core.runtime.functions import (
     method_info,
     with_info,
 )
-from core.runtime.signatures import ANY_RESULTS, Signature, check_keywords, incongruence
+from core.runtime.signatures import (
+    ANY_RESULTS,
+    Signature,
+    check_keywords,
+    incongruence,
+    parameter_incongruence,
+    result_incongruence,
+)
 from core.runtime.specificity import is_applicable, sort_methods, specializers
 from core.runtime.types import covers_type_of, is_equivalent, is_subtype
 from core.runtime.value_dispatch import Distinction, by_value, distinguish
@@ -59,6 +66,7 @@ class Generic(FunctionInfo):
         self.sealed_domains: Sequence[tuple[Type, ...]] = ()
         self.define_later_methods: Callable[[], bool] = lambda: False
         self.may_be_a_method = False  # to reflection, while it has just one: see `core.dialect`
+        self.is_builtin = False  # if so, a method may declare any results, and they are fitted
         self.advise: Advice = no_advice
         self.on_change: list[Callable[[], None]] = []
         self._count = len(signature.required)
@@ -68,7 +76,8 @@ class Generic(FunctionInfo):
     def add(self, method: Function) -> Function | None:
         """Add a program's method, and return the one that it replaces."""
         signature = info_of(method).signature
-        if reason := incongruence(self.signature, signature):
+        compare = parameter_incongruence if self.is_builtin else incongruence
+        if reason := compare(self.signature, signature):
             text, *arguments = reason
             raise Fault("this method is not congruent with %s: " + text, self.name, *arguments)
         self._refuse_sealed(signature.required)
@@ -200,8 +209,11 @@ class Generic(FunctionInfo):
         keywords = None
         if not any(signature.all_keys for signature in signatures):
             keywords = frozenset(key for signature in signatures for key in signature.keys or ())
+        declared = info_of(ordered[0]).signature.results if ordered else self.signature.results
+        if result_incongruence(self.signature.results, declared):
+            body = self._fitting_results(body)
         fitted = entry = body
-        if ordered and info_of(ordered[0]).signature.results is ANY_RESULTS:
+        if declared is ANY_RESULTS:
             fitted = entry = self._fitting_results(body)
         if self.signature.keys is not None:
             entry = self._checking_keywords(entry, None if self.signature.all_keys else keywords)

@@ -146,6 +146,12 @@ def keyword_of(parameter: str) -> str:
 
 def incongruence(generic: Signature, method: Signature) -> tuple[Value, ...] | None:
     """Why a method does not fit a generic function, as a format string and its arguments."""
+    return parameter_incongruence(generic, method) or result_incongruence(
+        generic.results, method.results
+    )
+
+
+def parameter_incongruence(generic: Signature, method: Signature) -> tuple[Value, ...] | None:
     if generic.shape != method.shape:
         return "the method has %s, and the generic function has %s", method.shape, generic.shape
     for own, allowed in zip(method.required, generic.required, strict=True):
@@ -154,10 +160,10 @@ def incongruence(generic: Signature, method: Signature) -> tuple[Value, ...] | N
     for key in generic.keys or ():
         if key not in (method.keys or ()) and not method.all_keys:
             return "it does not take the mandatory keyword %s:", key
-    return _result_incongruence(generic.results, method.results)
+    return None
 
 
-def _result_incongruence(generic: Results, method: Results) -> tuple[Value, ...] | None:
+def result_incongruence(generic: Results, method: Results) -> tuple[Value, ...] | None:
     if method is ANY_RESULTS:  # as in Open Dylan, it takes the generic function's declaration
         return None
     extra = len(method.required) - len(generic.required)
