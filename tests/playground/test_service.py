@@ -18,6 +18,8 @@ define macro twice { twice(?x:expression) } => { list(?x, ?x) } end; // after
     // above
     twice(x.a /* inside */) + 1
   end;
+f(1, \x20
+  2);
 // last
 """
 

@@ -56,7 +56,8 @@ def test_steps_come_outermost_first_and_then_from_the_left(steps):
 
 
 @pytest.mark.parametrize(
-    "options", [(), ("--only", "assign,operator"), ("--keep", "assign,for,function,when")]
+    "options",
+    [(), ("--macros",), ("--only", "assign,operator"), ("--keep", "assign,for,function,when")],
 )
 @pytest.mark.parametrize("path", VALID_CASES, ids=case_id)
 def test_each_form_ends_as_expand_prints_it(cli, path, options):
@@ -250,3 +251,18 @@ def test_a_built_in_rule_gives_its_own_reason(steps):
 def test_a_macro_of_the_program_does_not_borrow_a_built_in_reason(steps):
     (step,) = steps("define macro slot { slot(?x:name) } => { ?x } end; slot(a)")
     assert step["reason"] == ANY_MACRO.reason
+
+
+@pytest.mark.parametrize("options", [(), ("--macros",)])
+def test_a_comment_is_in_every_step_once(steps, cli, options):
+    code = f"{TWICE}begin\n  // above\n  a.b := 1; // beside\n  twice(c[1] /* inside */)\nend"
+    found = steps(code, *options)
+    for text in [step[side] for step in found for side in ("before", "after")]:
+        assert [text.count(word) for word in ("above", "beside", "inside")] == [1, 1, 1]
+    assert found[-1]["after"] + "\n" == cli("-e", code, *options).out
+
+
+def test_macros_steps_through_the_programs_macros_alone(steps):
+    found = steps(TWICE + "for (x in xs)\n    twice(twice(y + 1))\nend", "--macros")
+    assert [step["rule"] for step in found] == ["twice"] * 3
+    assert found[0]["after"] == "for (x in xs)\n    list(twice(y + 1), twice(y + 1))\nend"

@@ -31,6 +31,7 @@ class Lister(Writer):
         self._place = place
         self._foci: dict[object, list[int]] = {}
         self._docs: dict[Node, Doc] = {}
+        self._texts: dict[tuple[Doc, str, int], str] = {}  # of top-level parts
         self._page = _StampingPage(stamps)
 
     def stage(
@@ -77,12 +78,15 @@ class Lister(Writer):
         return doc
 
     def laid_out(self, doc: Doc, ending: str = "", column: int = 0) -> str:
-        page = self._page
-        page.parts, page.column = [], column
-        page.put(doc, 1)
-        page.write(ending)
-        page.flush()
-        return "".join(page.parts)
+        text = self._texts.get((doc, ending, column))
+        if text is None:
+            page = self._page
+            page.parts, page.column = [], column
+            page.put(doc, 1)
+            page.write(ending)
+            page.flush()
+            text = self._texts[doc, ending, column] = "".join(page.parts)
+        return text
 
 
 def _identity(node: Node) -> object:

@@ -76,7 +76,8 @@ def page_data(recording: Recording, on_step: Callable[[], object] = lambda: None
         if recording.line is None:
             comments = re.sub(r"\n{3,}", "\n\n", comments + _comments_before(history, ends))
         if first:
-            forms.append({"before": comments if forms else comments.lstrip(), **listing})
+            comments = comments if forms else comments.lstrip()
+            forms.append({"before": comments + " " * form.column, **listing})
             comments = ""
     errors = diagnostics_of(recording.error) if recording.error else ()
     return {
@@ -101,9 +102,12 @@ def expansion_data(recording: Recording) -> dict[str, Any]:
     (unit,) = recording.units
     *pieces, (tail, _) = pieces_of(unit)
     forms = []
-    for history, (gap, _) in zip(recording.histories, pieces, strict=True):
+    for history, (gap, text) in zip(recording.histories, pieces, strict=True):
         form = FormReplay(replay, history, links.place)
-        forms.append({"before": gap, **links.listing(form.result(), form.stamps)})
+        stamped = form.result()
+        if form.stamps.plain(stamped) != text:  # an untouched form keeps even blanks at line ends
+            stamped = form.stamps.around(text, links.place(history.span, []))
+        forms.append({"before": gap, **links.listing(stamped, form.stamps)})
     forms.append({"before": tail.removesuffix("\n"), **links.listing("", Stamps(""))})
     steps = [author.rule for author in replay.provenance.steps]
     return {"links": list(links.links), "forms": forms, "steps": steps}

@@ -95,6 +95,7 @@ class FormReplay:
         self.lister = Lister(replay.namer(history), self.stamps, place)
         self.excerpts = Excerpts(history.unit.module)
         self.root = Cell(history.node)
+        self.column = lines.column(history.span) if history.unit.keeps_layout else 0
 
     def result(self) -> str:
         """The form as it ends, with stamps."""
@@ -184,7 +185,7 @@ class FormReplay:
         return View(text, self.stamps, *(self.stamps.extent(text, focus) or (0, 0)), True)
 
     def _listed(self, node: Node, foci: dict[int, list[Node]]) -> str:
-        unit, form, span = self.history.unit, self.history.form, self.history.span
-        column = lines.column(span) if unit.keeps_layout else 0
-        text = self.lister.stage(node, foci, comments_in(span, unit.module), column)
-        return text and text + ";" * bool(form and form.semicolon)
+        history = self.history
+        comments = comments_in(history.span, history.unit.module)
+        text = self.lister.stage(node, foci, comments, self.column)
+        return text and text + ";" * bool(history.form and history.form.semicolon)
