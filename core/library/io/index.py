@@ -66,11 +66,11 @@ pprint-tab pprint io.pretty_streams function 4
 do-printing-object print io.print function 3 #key identity?: type?:
 print print io.print generic 2 #key circle?: escape?: length: level: pretty?:
 print-to-string print io.print function 1 #rest
-*print-circle?* print io.printer variable
-*print-escape?* print io.printer variable
-*print-length* print io.printer variable
-*print-level* print io.printer variable
-*print-pretty?* print io.printer variable
+*print-circle?* print io.printer thread-variable
+*print-escape?* print io.printer thread-variable
+*print-length* print io.printer thread-variable
+*print-level* print io.printer thread-variable
+*print-pretty?* print io.printer thread-variable
 condition-to-string common-extensions io.printer generic 1
 print-message format io.printer generic 2
 print-object print io.printer generic 2

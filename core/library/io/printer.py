@@ -50,8 +50,8 @@ print_message = formatting.generic("print-message", OBJECT, OBJECT, results=ANY_
 condition_to_string = common.generic("condition-to-string", OBJECT)
 
 for _name in ("*print-circle?*", "*print-length*", "*print-level*", "*print-pretty?*"):
-    library.variable(_name, lambda: False)
-library.variable("*print-escape?*", lambda: True)
+    library.variable(_name, lambda: False, per_thread=True)
+library.variable("*print-escape?*", lambda: True, per_thread=True)
 
 _ESCAPES = dict(zip("\0\a\b\t\n\f\r\x1b\\'\"", "0abtnfre\\'\"", strict=True))
 _TO_ESCAPE = {quote: rf"[\x00-\x1f\x7f-\x9f\\{quote}]" for quote in "'\""}

@@ -125,6 +125,12 @@ define method check-equal-failure-detail (want, got) => (detail :: false-or(<str
   #f
 end method;
 
+// Two floats may print alike.
+define method check-equal-failure-detail
+    (want :: <float>, got :: <float>) => (detail :: false-or(<string>))
+  format-to-string("they differ by %=", got - want)
+end method;
+
 define method check-equal-failure-detail
     (want :: <sequence>, got :: <sequence>) => (detail :: false-or(<string>))
   block (found)
