@@ -57,7 +57,7 @@ def as_in_the_manual(name: str, declared: Signature) -> Signature:
     return Signature(
         first + declared.required[len(first) :],
         declared.rest,
-        declared.keys,
+        ("start", "end") if name == "fill!" else declared.keys,
         declared.all_keys,
         Results(tuple(map(find, results.split()))) if results else declared.results,
     )
