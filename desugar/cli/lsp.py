@@ -2,10 +2,8 @@
 
 import os
 import sys
-import tempfile
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from contextlib import redirect_stdout
-from pathlib import Path
 
 from desugar.cli.console import add_library_path, workspace_of
 
@@ -24,8 +22,8 @@ def main(options: Namespace) -> int:
     from desugar.editor.features import new_server
 
     protocol = open(os.dup(sys.stdout.fileno()), "wb")  # noqa: SIM115 (pygls closes it)
-    with tempfile.TemporaryDirectory(prefix="desugar-") as scratch, redirect_stdout(sys.stderr):
-        server = new_server(workspace_of(options), Path(scratch))
+    with redirect_stdout(sys.stderr):
+        server = new_server(workspace_of(options))
         server.start_io(sys.stdin.buffer, protocol)
     return 0 if server.is_shut_down else 1
 

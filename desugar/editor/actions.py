@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import tempfile
 from collections.abc import Callable
-from pathlib import Path
 from typing import NamedTuple
 
 from lsprotocol import types
+from pygls.capabilities import get_capability
 from pygls.exceptions import JsonRpcException
 
 from core.source import Span
@@ -103,12 +102,11 @@ def _show(ls: Server, command: Command, uri: str) -> dict[str, str]:
         text = (_steps_page if is_page else _expansion)(units, command.filter)
     except DylanError as error:
         raise JsonRpcException(str(error), REQUEST_FAILED) from None
-    # A folder for each, since an editor would go on showing a file that it has open already.
-    folder = Path(tempfile.mkdtemp(dir=ls.scratch))
-    shown = folder / (f"{path.stem}-steps.html" if is_page else f"{path.stem}-expanded.dylan")
+    shown = ls.new_folder() / (
+        f"{path.stem}-steps.html" if is_page else f"{path.stem}-expanded.dylan"
+    )
     shown.write_text(text, encoding="utf-8", errors="backslashreplace")
-    window = ls.client_capabilities.window
-    if window and window.show_document and window.show_document.support:
+    if get_capability(ls.client_capabilities, "window.show_document.support"):
         ls.window_show_document(types.ShowDocumentParams(shown.as_uri(), is_page, take_focus=True))
     else:
         ls.window_show_message(types.ShowMessageParams(types.MessageType.Info, f"Wrote {shown}"))

@@ -14,7 +14,8 @@ from desugar.diagnostics import DylanError
 from desugar.editor.pointing import Meaning, Point, meaning_at
 from desugar.macros.macro import Macro
 from desugar.modules.homes import home
-from desugar.printer.text import print_forms
+from desugar.printer.naming import Namer
+from desugar.printer.text import Writer
 from desugar.reader import kinds
 from desugar.reader.lexer import tokenize
 
@@ -48,7 +49,8 @@ class Declaration(NamedTuple):
             return f"{call}\nslot {self.core.getter.name.text}"
         if self.core is None:
             return f"{call}\ndefine macro {self.name.text}"
-        return f"{call}\n{_head(print_forms([self.core], home(self.name))[0], self.name)}"
+        printed = Writer(Namer(home(self.name))).form(self.core)
+        return f"{call}\n{_head(printed, self.name)}"
 
     def _binding_line(self) -> str:
         place = self.place

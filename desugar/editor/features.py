@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import Any
 
 from lsprotocol import types
@@ -38,8 +37,8 @@ def shut_down(ls: Server, params: Any) -> None:
     ls.is_shut_down = True
 
 
-def new_server(workspace: Workspace, scratch: Path) -> Server:
-    server = Server(workspace, scratch)
+def new_server(workspace: Workspace) -> Server:
+    server = Server(workspace)
     kinds = [types.CodeActionKind.RefactorInline, types.CodeActionKind.Source]
     server.feature(types.TEXT_DOCUMENT_DID_OPEN)(opened)
     server.feature(types.TEXT_DOCUMENT_DID_CHANGE)(changed)

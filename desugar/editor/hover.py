@@ -12,9 +12,13 @@ from desugar.editor.pointing import Point, meaning_at, rewrite_at
 from desugar.macros.macro import SpecialForm
 from desugar.modules.module import ModuleBinding
 from desugar.pipeline.in_place import expand_in_place
-from desugar.printer.text import print_forms
+from desugar.pipeline.program import Program
+from desugar.printer.naming import Namer
+from desugar.printer.text import Writer
+from desugar.reader.forms import part_of
 from desugar.rewrite.catalog import built_in_rules, rule_for, rule_name
 from desugar.rewrite.observer import Rewrite
+from desugar.rewrite.units import Unit
 
 _MAX_LINES = 200  # of an expansion
 _MAX_RULE_LINES = 20
@@ -29,11 +33,8 @@ def hover_text(point: Point) -> str | None:
 
 
 def _of_rewrite(rewrite: Rewrite, point: Point) -> list[str]:
-    span, name = rewrite.before.span, rule_name(rewrite.rule or "")
-    expansion = expand_in_place(point.unit, span.start, span.end, not rewrite.built_in)
-    # There is none if a deeper macro fails, or if a call around it makes a string of this text.
-    text = expansion.text if expansion else print_forms([rewrite.after], point.unit.module)[0]
-    shown = _code(text or "// nothing", _MAX_LINES)
+    name = rule_name(rewrite.rule or "")
+    shown = _code(_expansion(rewrite, point.unit) or "// nothing", _MAX_LINES)
     if rewrite.built_in:
         rule = rule_for(name, built_in=True)
         return [shown, f"**{name}**: {rule.reason}", _citation(rule.manual)]
@@ -49,6 +50,18 @@ def _of_rewrite(rewrite: Rewrite, point: Point) -> list[str]:
         _code(rule_text, _MAX_RULE_LINES),
         *[_prose(macro.comment) for macro in macros],
     ]
+
+
+def _expansion(rewrite: Rewrite, unit: Unit) -> str:
+    span, all_macros = rewrite.before.span, not rewrite.built_in
+    if in_place := expand_in_place(unit, span.start, span.end, all_macros):
+        return in_place.text
+    # The rest of its form has a fault, or a call around it makes a string of its text.
+    alone = Unit(part_of(unit.record, span.start, span.end), unit.module)
+    Program().lower([alone])
+    if in_place := expand_in_place(alone, span.start, span.end, all_macros):
+        return in_place.text
+    return Writer(Namer(unit.module)).form(rewrite.after)  # the fault lies beyond this one step
 
 
 def _of_core_form(point: Point) -> list[str]:
@@ -102,6 +115,10 @@ def _of_declaration(declaration: Declaration) -> list[str]:
 
 def _citation(section: str) -> str:
     return f"*The Dylan Reference Manual*, {section}"
+
+
+def as_plain_text(markdown: str) -> str:
+    return re.sub(r"(?m)^```+(dylan)?(\n|\Z)|^\*\*?([^*\n]+)\*\*?(?=[:,])", r"\3", markdown)
 
 
 def _code(text: str, most: int) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import asyncio
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from lsprotocol import types
@@ -22,11 +23,11 @@ REQUEST_FAILED = -32803
 
 
 class Server(LanguageServer):
-    def __init__(self, workspace: Workspace, scratch: Path) -> None:
+    def __init__(self, workspace: Workspace) -> None:
         # pygls would count a form feed as the end of a line, if it had to apply partial changes.
         super().__init__("desugar", VERSION, types.TextDocumentSyncKind.Full)
         self.documents = Documents(workspace)
-        self.scratch = scratch  # for the files that the commands show
+        self._scratch: list[TemporaryDirectory[str]] = []  # removed as the process ends
         self.is_shut_down = False
         self._published: dict[str, Analysis | None] = {}  # the file edited last comes last
         self._checking: asyncio.TimerHandle | None = None
@@ -46,10 +47,15 @@ class Server(LanguageServer):
         analysis = self.analysis(params.text_document.uri)
         return point_at(analysis, self.places.offset(analysis.source, params.position))
 
+    def new_folder(self) -> Path:
+        """For a file that a command shows: an editor would not read an open one again."""
+        self._scratch.append(TemporaryDirectory(prefix="desugar-"))
+        return Path(self._scratch[-1].name)
+
     def edited(self, uri: str) -> None:
         self.documents.edit(path_of(uri), self.workspace.get_text_document(uri).source)
         self._published.pop(uri, None)
-        if self.scratch not in path_of(uri).parents:
+        if not any(Path(each.name) == path_of(uri).parent for each in self._scratch):
             self._published[uri] = None
         self.check_soon()
 
