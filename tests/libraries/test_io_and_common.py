@@ -13,7 +13,7 @@ HEADER = """Module: dylan-user
 define library app use common-dylan; use io; end;
 define module app
   use common-dylan; use byte-vector; use format; use format-out; use machine-words;
-  use streams-internals; use threads;
+  use streams-internals; use threads; use finalization;
 end;
 
 // ==> app.dylan <==
@@ -126,3 +126,16 @@ def test_copy_bytes_leaves_the_size_to_a_programs_own_vector():
         copy-bytes(tape, 0, #(1, 2, 3), 1, 2);
     """
     assert printed("as(<list>, tape.cells)", definitions=definitions) == ["#[#(2, 3)]"]
+
+
+def test_only_what_is_unreachable_is_finalized():
+    definitions = """
+        define class <handle> (<object>) constant slot name, init-keyword: name:; end;
+        define constant closed = make(<stretchy-vector>);
+        define method finalize (h :: <handle>) => () add!(closed, h.name) end;
+        define function acquire (name) finalize-when-unreachable(make(<handle>, name: name)) end;
+        define constant kept = acquire("kept");
+        begin acquire("dropped"); #f end;
+        drain-finalization-queue();
+    """
+    assert printed("as(<list>, closed)", definitions=definitions) == ["#[#(dropped)]"]

@@ -43,6 +43,11 @@ float-to-string common-extensions common.conversions function 1 #key decimal-poi
 integer-to-string common-extensions common.conversions function 1 #key base: fill: lowercase?: size:
 number-to-string common-extensions common.conversions generic 1
 string-to-integer common-extensions common.conversions function 1 #key base: default: end: start:
+automatic-finalization-enabled? finalization common.finalization function 0
+automatic-finalization-enabled?-setter finalization common.finalization function 1
+drain-finalization-queue finalization common.finalization function 0
+finalize finalization common.finalization generic 1
+finalize-when-unreachable finalization common.finalization function 1
 $double-float-epsilon common-extensions common.floats constant
 $maximum-double-float-exponent common-extensions common.floats constant
 $maximum-single-float-exponent common-extensions common.floats constant
