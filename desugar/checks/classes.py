@@ -86,7 +86,7 @@ def _check_superclass(
 def _check_ancestors(span: Span, cls: KnownClass) -> Iterator[Diagnostic]:
     if cls.circular:
         yield forbidden(span, f"`{cls.name}` inherits from itself", "Class Inheritance")
-    if cls.order is None:
+    if cls.order is None and cls.whole:
         yield forbidden(
             span,
             f"the superclasses of `{cls.name}` cannot be put in a consistent order",

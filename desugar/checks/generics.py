@@ -27,7 +27,7 @@ class Generics:
         shape = self._shapes[binding_of(name)]
         if "sealed" not in node.adjectives:
             yield forbidden(name, "a domain must be `sealed`", section, f"write `{section}`")
-        if shape and shape.kind not in ("generic", "variable"):
+        if shape and shape.kind not in ("generic", "variable", "thread-variable"):
             yield forbidden(name, f"`{name.text}` is not a generic function", section)
         elif shape and shape.kind == "generic" and shape.required != len(node.types):
             needed = counted(shape.required, "type")

@@ -9,6 +9,7 @@ from desugar.checks import uses
 from desugar.checks.index import Index
 from desugar.checks.reach import (
     Exports,
+    Origins,
     imported_as,
     is_partial,
     may_be_one,
@@ -16,7 +17,7 @@ from desugar.checks.reach import (
     may_have_module,
     may_import,
 )
-from desugar.checks.wording import forbidden, place_of
+from desugar.checks.wording import counted, forbidden, place_of
 from desugar.diagnostics import Diagnostic, did_you_mean, warning
 from desugar.modules.homes import home
 from desugar.modules.imports import Use, names_of
@@ -67,20 +68,22 @@ class Modules:
         yield from self._check_homes(module, node)
 
     def _check_homes(self, module: Module, node: DefineNamespace) -> Iterator[Diagnostic]:
-        """One warning for all the exported names that another module of the library defines."""
-        for name in uses.listed(node, "export"):
-            binding = module.lookup(name.key)
-            site = self._index.main_definition(binding) if binding.module is module else None
-            created = name.key in names_of(node, "create")
-            if site and site.explicit and site.name.key == name.key and not created:
-                other = home(site.name)
-                if other is not module:
-                    message = (
-                        f"`{name.text}` is exported here, but module `{other.name}` defines it"
-                    )
-                    cure = "list the names that other modules define after `create`"
-                    yield forbidden(name, message, _SECTION, cure)
-                    return
+        """A module defines what it exports, and others define what it creates."""
+        created = names_of(node, "create")
+        for word, other_word in (("export", "create"), ("create", "export")):
+            names = [n for n in uses.listed(node, word) if (n.key in created) == (word == "create")]
+            homes = [(name, self._home_of(module.lookup(name.key), module)) for name in names]
+            wrong = [(n, at) for n, at in homes if at and (at is module) == (word == "create")]
+            for name, at in wrong[:1]:
+                place = "this module" if at is module else f"module `{at.name}`"
+                message = f"`{name.text}` is listed after `{word}`, but {place} defines it"
+                others = f", and {counted(len(wrong) - 1, 'other name')}," * (len(wrong) > 1)
+                yield forbidden(name, message, _SECTION, f"list it{others} after `{other_word}`")
+
+    def _home_of(self, binding: ModuleBinding, owner: Module) -> Module | None:
+        site = self._index.main_definition(binding) if binding.module is owner else None
+        is_plain = site and site.explicit and ":" not in site.name.key
+        return home(site.name) if site and is_plain else None
 
     def _check_use(
         self, module: Module, use: Use, name: Token, used: Module | None
@@ -111,10 +114,15 @@ class Modules:
         )
 
     def _check_clashes(self, module: Module) -> Iterator[Diagnostic]:
-        """Built-in modules agree with each other, so one of two names must be written somewhere."""
         imports = [(use, used) for use, used in module.imports if used and not is_partial(used)]
-        arrivals = [use.arrivals(self._exports[used]) for use, used in imports]
-        for name in sorted(set().union(*arrivals)):
+        origins, doubtful = Origins(), set[str]()
+        for use, used in imports:
+            arrived = self._exports.through(use, used)
+            doubtful.update(n for n in origins.keys() & arrived.keys() if origins[n] != arrived[n])
+            doubtful.update(use.listed)
+            origins.update(arrived)
+        doubtful.update(filter(origins.__contains__, module.library.workspace.builtins.names()))
+        for name in sorted(doubtful):
             found: dict[ModuleBinding, Use] = {}
             for use, used in imports:
                 for there in use.sources_of(name):
@@ -130,18 +138,13 @@ class Modules:
         imported = [
             used
             for each, used in imported_as(module, name.key).items()
-            if each.module is not module
+            if each.module is not module and not is_partial(each.module)
         ]
         if imported and (created or binding.module is not module):
             verb = "create" if created else "export"
             message = f"`{name.text}` is imported from `{imported[0]}`, so `{verb}` cannot name it"
             cure = f"to pass it on, write `use {imported[0]}, export: {{ {name.text} }};`"
             yield forbidden(name, message, _SECTION, cure)
-        elif created and (site := self._index.main_definition(binding)) and site.explicit:
-            if home(site.name) is module:
-                message = f"`{name.text}` is created, so a module that uses this one must define it"
-                note = f"it is defined in this module {place_of(site.name, name)}: write `export`"
-                yield forbidden(name, message, _SECTION, note)
         elif _is_ours(module, name.key, created) and self._index.is_undefined(binding, created):
             message = f"`{name.text}` is {'created' if created else 'exported'}, but not defined"
             known = [key for key, own in module.own.items() if own.defined]

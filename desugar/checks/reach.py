@@ -1,7 +1,7 @@
 """Which names a module has, and which it might have if every library were at hand."""
 
 from core.library import exports
-from desugar.modules.imports import names_of
+from desugar.modules.imports import Use, names_of
 from desugar.modules.library import BootLibrary, Library
 from desugar.modules.module import Module, ModuleBinding
 
@@ -82,14 +82,27 @@ def imported_as(module: Module, key: str) -> dict[ModuleBinding, str]:
     return found
 
 
-class Exports(dict[Module, set[str]]):
-    """The names that each module exports, but for those that a built-in one has under that name."""
+Origins = dict[str, tuple[Module, str]]  # for each name, the module that first exports it, as what
 
-    def __missing__(self, module: Module) -> set[str]:
-        names = self[module] = set()  # which ends a circle of uses
+
+class Exports(dict[Module, Origins]):
+    """What each module exports, but for the names of modules that have no definition."""
+
+    def __missing__(self, module: Module) -> Origins:
+        names = self[module] = Origins()  # which ends a circle of uses
         if module.definition:
-            names |= names_of(module.definition, "export") | names_of(module.definition, "create")
             for use, used in module.imports:
                 if used and use.exports != set():
-                    names.update(filter(use.passes_on, use.arrivals(self[used])))
+                    arrived = self.through(use, used)
+                    passed = arrived.keys() & use.exports if use.exports else None
+                    names.update(arrived if passed is None else {n: arrived[n] for n in passed})
+            own = names_of(module.definition, "export") | names_of(module.definition, "create")
+            names.update((name, (module, name)) for name in own)
         return names
+
+    def through(self, use: Use, used: Module) -> Origins:
+        theirs = self[used]
+        if use.everything and not use.hidden and not use.prefix:
+            return theirs
+        sources = {name: use.source_of(name) or name for name in use.arrivals(theirs.keys())}
+        return {name: theirs.get(there) or (used, there) for name, there in sources.items()}

@@ -67,7 +67,7 @@ def check_lists(
                     continue
                 hints = did_you_mean(name.key, offered())
                 # It is harmless to exclude a name that has gone, but not to misspell one.
-                if option.keyword != "exclude" or (hints and name.key not in OWNERS):
+                if option.keyword != "exclude" or _is_misspelt(name.key, offered()):
                     message = f"{kind} `{use.name}` does not export `{name.text}`"
                     yield forbidden(name, message, f"define {kind}", *hints)
             elif (there := use.source_of(name.key)) is None or (
@@ -75,6 +75,11 @@ def check_lists(
             ):
                 message = f"this clause does not import `{name.text}`, so it cannot export it"
                 yield forbidden(name, message, f"define {kind}")
+
+
+def _is_misspelt(name: str, offered: Iterable[str]) -> bool:
+    alike = [each for each in offered if abs(len(each) - len(name)) <= 1]
+    return name not in OWNERS and bool(did_you_mean(name, alike))
 
 
 def leads_to(start: N, goal: N, used_by: Callable[[N], Iterable[N | None]]) -> bool:

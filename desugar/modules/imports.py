@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 
 from core.syntax import DefineNamespace, NamespaceClause
 
@@ -54,7 +54,7 @@ class Use:
         yield from (here for here, source in self.listed.items() if source == there)
         yield self.prefix + there
 
-    def arrivals(self, offered: set[str]) -> set[str]:
+    def arrivals(self, offered: Set[str]) -> set[str]:
         """The names here of those `offered` there, and of any that the clause lists."""
         unlisted = offered - self.hidden if self.everything else set()
         return {*self.listed, *([self.prefix + n for n in unlisted] if self.prefix else unlisted)}

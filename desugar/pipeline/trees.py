@@ -5,8 +5,11 @@ So what is said does not depend on how many processes share the batches, nor on 
 """
 
 import os
+from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import accumulate
+from math import log2
 from pathlib import Path
 from typing import NamedTuple
 
@@ -22,9 +25,7 @@ from desugar.pipeline.checking import check_units
 from desugar.pipeline.inputs import File, units_for, units_of
 from desugar.reader.header import Record, records
 
-SMALLEST_BATCH = 100_000  # bytes; each batch has to survey the libraries that it uses
-_LARGEST_BATCH = 2_000_000
-_BATCHES = 16
+BATCH_BYTES = 100_000  # twice this is worth a second process
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 3_000_000  # most of what a library needs is freed without one
 
 
@@ -91,18 +92,18 @@ def jobs_for(paths: Sequence[Path], workspace: Workspace) -> list[Job]:
 
 
 def batches_of(jobs: Sequence[Job]) -> list[Batch]:
-    """Neighbours stay together, since they use the same libraries."""
-    sizes = [job.size for job in jobs]
-    full = min(max(sum(sizes) // _BATCHES, SMALLEST_BATCH), _LARGEST_BATCH)
-    batches: list[Batch] = []
-    room = 0
-    for job, size in zip(jobs, sizes, strict=True):
-        if not batches or room < size / 2:
-            batches.append([])
-            room = full
-        batches[-1].append(job)
-        room -= size
-    return batches
+    """Neighbours stay together, since they use the same libraries.
+
+    More batches keep more cores busy, but each must survey those libraries anew. So their number
+    grows with the square root of the size, as a power of two, which cores share evenly.
+    """
+    sizes = [job.size + 1 for job in jobs]
+    total = sum(sizes)
+    count = 1 << round(log2(max(total / BATCH_BYTES, 1)) / 2)
+    batches: dict[int, Batch] = defaultdict(list)
+    for job, size, end in zip(jobs, sizes, accumulate(sizes), strict=True):
+        batches[(end - size // 2 - 1) * count // total].append(job)
+    return list(batches.values())
 
 
 class Checker:

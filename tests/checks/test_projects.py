@@ -164,7 +164,7 @@ def test_all_cores_say_what_one_does(cli, write, monkeypatch, start):
     write(library("base", module="export double", code=DEFINERS))
     for number in range(4):
         write(library(f"app-{number}", "base", main="double();\n" * (number + 1), other="f(;"))
-    monkeypatch.setattr(trees, "SMALLEST_BATCH", 1)
+    monkeypatch.setattr(trees, "BATCH_BYTES", 1)
     monkeypatch.setattr(workers, "START_METHOD", start)
     alone = cli("check", ".", *PATH, "--jobs", "1")
     assert alone.out == "14 files, 4 errors in 4 files, 10 warnings, 0 calls left unexpanded\n"

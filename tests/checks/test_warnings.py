@@ -128,7 +128,10 @@ NAMESPACES = [
         "from `a` and `b`",
     ),
     ("Module: m\n\n@define module m use dylan; export x end", "exported, but not defined"),
-    ("Module: m\n\n@define module m use dylan; create x end;\ndefine constant x = 1", "is created"),
+    (
+        "Module: m\n\n@define module m use dylan; create x end;\ndefine constant x = 1",
+        "after `export`",
+    ),
     ("@define open module m end", "takes no adjective"),
     ("define library l use io end;\n@define module format end", "also imported from `io`"),
     ("@define library l use io, rename: { format => print } end", "two different modules"),
