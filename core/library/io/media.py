@@ -13,6 +13,7 @@ from core.library.dylan.collections.access import ABSENT
 from core.library.dylan.collections.building import build, copy_type, like
 from core.runtime.classes import BYTE_STRING, CHARACTER, Type, Value
 from core.runtime.containers import (
+    MAX_SIZE,
     PLAIN_ITEMS,
     StretchyVector,
     String,
@@ -163,10 +164,16 @@ class SequenceMedium(Medium):
         self.is_shared = type(source) in PLAIN_ITEMS and not isinstance(source, String)
         self.items = source.items if self.is_shared else list(items_of(source))
         self.start = self.index = start
-        self.end = end
+        # A stream over a whole stretchy vector also sees what others add to it.
+        is_whole = isinstance(source, StretchyVector) and end == len(self.items)
+        self.limit = MAX_SIZE if is_whole else end
+
+    @property
+    def end(self) -> int:
+        return min(self.limit, len(self.items))
 
     def look(self) -> Value:
-        return self.items[self.index] if self.index < min(self.end, len(self.items)) else ABSENT
+        return self.items[self.index] if self.index < self.end else ABSENT
 
     def take(self) -> Value:
         item = self.look()
@@ -192,7 +199,7 @@ class SequenceMedium(Medium):
             self.is_shared = isinstance(self.source, StretchyVector)
             self.items = self.items if self.is_shared else self.items.copy()
         self.items[self.index : after] = items
-        self.index, self.end = after, max(after, self.end)
+        self.index, self.limit = after, max(after, self.limit)
 
     def write(self, text: str, /) -> None:
         """A character stands for its code in a stream of bytes."""
@@ -208,7 +215,7 @@ class SequenceMedium(Medium):
         self.index = self.start + position
 
     def size(self) -> int:
-        return self.end - self.start
+        return max(self.end - self.start, 0)
 
     def pad(self, count: int) -> None:
         fill = next(filter(self.element_type.contains, (False, character(" "))), 0)
@@ -217,4 +224,4 @@ class SequenceMedium(Medium):
     def clear(self) -> None:
         """The vector keeps what was written, so later writing goes elsewhere."""
         self.items, self.is_shared = [], False
-        self.start = self.index = self.end = 0
+        self.start = self.index = self.limit = 0

@@ -101,9 +101,10 @@ for _generic in (
     *(stream_state.lock_stream, stream_state.unlock_stream, stream_state.is_locked),
 ):
     _pass_on(_generic)
-for _generic in (reading.read_to, reading.read_through, reading.skip_through):
-    _pass_on(_generic, streams.read_element)
-for _generic in (reading.read_to_end, reading.read_line):
+for _generic in (
+    *(reading.read_to, reading.read_through, reading.skip_through),
+    *(reading.read_to_end, reading.read_line),
+):
     _pass_on(_generic, streams.read_element)
 _pass_on(reading.read, streams.read_element, second=(INTEGER,))
 _pass_on(reading.read_into, streams.read_element, second=(INTEGER, MUTABLE_SEQUENCE))

@@ -33,3 +33,4 @@ let s = input(#(1, 2)); let w = make(<doubling>, inner-stream: s); list(s.outer-
 with-output-to-string (s) write(make(<ruled>, inner-stream: s), "ab") end; // ⇒ "ab"
 with-output-to-string (s) write(make(<indenting-stream>, inner-stream: s, indentation: 3, output-tab-width: 4), " a\n \n\tb") end; // ⇒ "\ta\n\n\t\t   b"
 let s = *standard-output*; list(with-stream-locked (s) s.stream-locked? end, s.stream-locked?); // ⇒ #(#t, #f)
+let v = make(<stretchy-vector>); let s = input(v); add!(v, 1); read-element(s); // ⇒ 1
