@@ -10,9 +10,8 @@ from desugar.diagnostics import DylanError
 from desugar.printer.clashes import namer_for
 from desugar.printer.naming import Namer
 from desugar.printer.text import Writer, in_scope_together
-from desugar.reader.forms import read_forms
+from desugar.reader.forms import part_of
 from desugar.reader.fragments import read_from
-from desugar.reader.parser import parse
 from desugar.reader.sugar import OPERAND, Kept
 from desugar.rewrite.observer import Rewrite
 from desugar.rewrite.units import Form, Unit
@@ -68,11 +67,7 @@ def _lowered_again(unit: Unit, offset: int) -> list[History]:
     copy, recorder = Unit(unit.record, unit.module), Recorder()
     lowering = ReadBack(unit.module, observer=recorder)
     for each in group:
-        record = unit.record._replace(code_start=each.span.start, end=each.span.end)
-        for raw in read_forms(record, unit.module, lowering.warn):
-            if isinstance(raw, DylanError):
-                raise raw
-            node = parse("constituent", raw.fragments, raw.fragments[-1])
+        for node in lowering.nodes_in(part_of(unit.record, each.span.start, each.span.end)):
             recorder.form(copy, node)
             core, copy.scope = lowering.form(node, copy.scope)
             copy.forms.append(Form(each.span, each.semicolon, core))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from core.source import Source, Span, Token
@@ -11,7 +11,7 @@ from desugar.diagnostics import DylanError
 from desugar.macros.macro import Macro
 from desugar.modules.homes import binding_of
 from desugar.modules.module import Module
-from desugar.reader.forms import read_forms
+from desugar.reader.forms import BrokenForm, read_forms
 from desugar.reader.fragments import Invocation
 from desugar.reader.header import Record
 from desugar.reader.parser import parse
@@ -30,7 +30,9 @@ class Difference(NamedTuple):
 class ReadBack(Lowering):
     """The pass, but it leaves the module as it finds it."""
 
-    def __init__(self, module: Module, scope: Scope = EMPTY_SCOPE, observer: Observer | None = None) -> None:
+    def __init__(
+        self, module: Module, scope: Scope = EMPTY_SCOPE, observer: Observer | None = None
+    ) -> None:
         super().__init__(module, Resolver(), lambda warning: None, observer)
         self.scope = scope
         self.calls: list[Invocation] = []  # of macros that are not built in
@@ -49,15 +51,17 @@ class ReadBack(Lowering):
 
     def _read(self, text: str) -> Node:
         source = Source("<view>", text + "\n")
-        record = Record(source, self.module.name, 0, 0, len(source.text))
         cores = []
-        for raw in read_forms(record, self.module, self.warn):
-            if isinstance(raw, DylanError):
-                raise raw
-            node = parse("constituent", raw.fragments, raw.fragments[-1])
+        for node in self.nodes_in(Record(source, self.module.name, 0, 0, len(source.text))):
             core, self.scope = self.form(node, self.scope)
             cores.append(core)
         return Begin(Span(source, 0, 0, None), tuple(cores))
+
+    def nodes_in(self, record: Record) -> Iterator[Node]:
+        for raw in read_forms(record, self.module, self.warn):
+            if isinstance(raw, BrokenForm):
+                raise raw.error
+            yield parse("constituent", raw.fragments, raw.fragments[-1])
 
     def expand(
         self, macro: Macro, written: Node, call: Invocation, scope: Scope, top_level: bool

@@ -6,8 +6,19 @@ from collections.abc import Sequence
 
 from core import syntax
 from core.source import Token
-from core.syntax import DECLARATIONS, Begin, Binder, Global, Literal, Local, Node, Variable
+from core.syntax import (
+    DECLARATIONS,
+    Begin,
+    Binder,
+    Definition,
+    Global,
+    Literal,
+    Local,
+    Node,
+    Variable,
+)
 from desugar.macros.unparsing import written_tokens
+from desugar.modules.homes import binding_of
 from desugar.reader import kinds
 from desugar.reader.sugar import MacroCall, Nothing
 
@@ -23,7 +34,8 @@ class Comparison:
     def difference(self, one: Node, other: Node) -> Node | None:
         """The first part of `one` that is not as it is in `other`."""
         if type(one) is Variable and type(other) is Variable:
-            return None if self._twins.get(one.binding, one.binding) is other.binding else one
+            is_twin = self._twins.get(one.binding, one.binding) is other.binding
+            return None if is_twin or _is_same_global(one, other) else one
         if type(one) is Begin or type(other) is Begin or Nothing in (type(one), type(other)):
             return self._values(_flat(one), _flat(other), one)
         if type(one) is not type(other):
@@ -35,7 +47,7 @@ class Comparison:
         if type(one) is Binder and type(other) is Binder:
             if type(one.binding) is Local and type(other.binding) is Local:
                 self._twins[one.binding] = other.binding
-            elif one.binding is not other.binding:
+            elif not _is_same_global(one, other):
                 return one
             return self._values((one.type, one.singleton), (other.type, other.singleton), one)
         return self._values(_fields(one), _fields(other), one)
@@ -55,6 +67,11 @@ class Comparison:
         return None if len(ones) == len(others) else whole
 
 
+def _is_same_global(one: Variable | Binder, other: Variable | Binder) -> bool:
+    """A definition that a macro made further down may since have taken the name over."""
+    return type(one.binding) is not Local and binding_of(one.name) is other.binding
+
+
 def _fields(node: Node) -> list[object]:
     fields = [getattr(node, field) for field in node.__match_args__][1:]
     if type(node) is syntax.Slot:  # its setter is a field of its own, however it was named
@@ -68,7 +85,8 @@ def _flat(node: Node) -> list[Node | tuple[object, ...]]:
     Names are resolved, so only a handler still needs the `begin` that it was declared in.
     """
     result: list[Node | tuple[object, ...]] = []
-    if not _gather(node, result, is_last=True) and result and type(result[-1]) not in DECLARATIONS:
+    gives_value = _gather(node, result, is_last=True)
+    if not gives_value and result and not isinstance(result[-1], (*DECLARATIONS, Definition)):
         result.append(())  # it stands for the `#f`
     return result
 
