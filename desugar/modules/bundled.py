@@ -35,6 +35,7 @@ def bundled_modules() -> dict[str, list[str]]:
     return {
         library: re.findall(r"(?m)^define module (\S+)", _source(library, "library.dylan").text)
         for library in sorted(os.listdir(_FOLDER))
+        if not library.startswith(".")
     }
 
 

@@ -2,7 +2,10 @@
 
 # ruff: noqa: E501
 
-from tests.libraries.tables import both_engines, check_table
+import random
+
+import desugar
+from tests.libraries.tables import both_engines, check_table, program
 
 
 @both_engines
@@ -96,3 +99,18 @@ def test_bit_sets(engine):
     """
     setup = "define function set (#rest members) make(<bit-set>, members: members) end;"
     check_table("bit-set", table, setup, engine=engine)
+
+
+def test_bit_sets_agree_with_pythons_across_words():
+    chance = random.Random(3)
+    a, b = ({chance.randrange(size) for _ in range(60)} for size in (130, 300))
+    code = f"""
+    let a = make(<bit-set>, members: #{sorted(a)});
+    let b = make(<bit-set>, members: #{sorted(b)});
+    apply(values,
+          map(curry(as, <list>),
+              list(set-union(a, b), set-intersection(b, a), set-difference(b, set-complement(a)),
+                   set-intersection(set-complement(a), b), a)))
+    """
+    results = desugar.run(program("bit-set", code))
+    assert [list(each) for each in results] == list(map(sorted, (a | b, a & b, a & b, b - a, a)))

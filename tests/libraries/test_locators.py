@@ -5,6 +5,7 @@
 from tests.libraries.tables import both_engines, check_table
 
 SETUP = """
+define class <nameless> (<locator>) end;
 define constant file = curry(as, <posix-file-locator>);
 define constant folder = curry(as, <posix-directory-locator>);
 define constant windows = curry(as, <microsoft-file-system-locator>);
@@ -38,6 +39,7 @@ def test_file_locators(engine):
     text(relative-locator(file("/a/b/c"), folder("/a/d/e"))) --> "../../b/c"
     text(relative-locator(file("/a/b"), file("/a/c"))) --> "b"
     text(relative-locator(file("/a/b"), folder("a"))) --> "/a/b"
+    text(make(<nameless>)) --> <locator-error>: <nameless> needs a method on locator-as-string
     text(windows("c:/One/two.txt")) --> "c:\\One\\two.txt"
     values(windows("c:/One/") = windows("C:\\one\\"), windows("c:/a").locator-volume) --> #t, "c"
     values(text(windows("//host/a/b")), windows("//host/a/b").locator-host) --> "\\\\host\\a\\b", "host"

@@ -195,6 +195,18 @@ def test_a_thread_can_exit_the_application(cli):
     assert cli("run", "-", stdin=program("threads", code).encode()).status == 3
 
 
+def test_the_listener_outlives_a_thread_that_fails(cli):
+    entries = b""":use dylan
+    let gate = make(<semaphore>);
+    let t = make(<thread>, function: method () wait-for(gate); error("boom") end);
+    begin release(gate); join-thread(t) end
+    block () 1 cleanup format-out("tidy ") end
+    """
+    result = cli("repl", stdin=entries)
+    assert "boom (in thread 2)" in result.err
+    assert result.out.split()[-2:] == ["tidy", "1"]
+
+
 def test_an_exit_procedure_stays_in_its_thread():
     assert "belongs to another thread" in failure("block (out) elsewhere(out) end").message
 

@@ -17,7 +17,7 @@ from core.library.io.media import Medium
 from core.library.io.streams import BasicStream
 from core.library.system.outside import REFUSALS, outside, report, reporting
 from core.runtime.classes import Function, Type, Value
-from core.runtime.containers import String
+from core.runtime.containers import String, checked_size
 from core.runtime.declare import Declarations
 from core.runtime.program import current
 from core.runtime.values import Character, Symbol, character
@@ -85,14 +85,15 @@ class CharacterFile(Medium):
 
     def _take_text(self, count: int | None, last: str | None = None) -> str:
         """At most so many elements, and none after `last`."""
-        parts = []
-        while count != 0 and (self.index < len(self.ahead) or self._refill()):
-            end = None if count is None else self.index + count
-            if last and (found := self.ahead.find(last, self.index)) >= 0:
-                end = count = found + 1
-            parts.append(self.ahead[self.index : end])
+        start, parts = self.tell(), []
+        while self.tell() - start != count and (self.index < len(self.ahead) or self._refill()):
+            end = len(self.ahead) if count is None else start + count - self.passed
+            found = self.ahead.find(last, self.index, end) if last else -1
+            parts.append(self.ahead[self.index : end if found < 0 else found + 1])
             self.index += len(parts[-1])
-            count = 0 if self.index == end else count and count - len(parts[-1])
+            checked_size(self.tell() - start)
+            if found >= 0:
+                break
         return "".join(parts)
 
     def take_many(self, count: int | None) -> Value:
@@ -223,6 +224,7 @@ def _(
     flags, mode = _MODES[stream.readable, stream.writable]
     flags |= getattr(os, "O_BINARY", 0) | os.O_CREAT * may_create
     with reporting(fail):
+        lasting_name = os.path.abspath(path)
         if if_exists.key == "signal" and os.path.lexists(path):
             raise FileExistsError(errno.EEXIST, 'it exists, and if-exists: is #"signal"')
         if if_exists.key == "signal" and may_create:
@@ -231,7 +233,7 @@ def _(
             flags |= os.O_TRUNC
         file = open(path, mode, opener=lambda path, _: os.open(path, flags, 0o666))  # noqa: SIM115
     current().state(_OpenFiles).add(file)
-    medium = (ByteFile if of_bytes else CharacterFile)(file, os.path.abspath(path), fail_later)
+    medium = (ByteFile if of_bytes else CharacterFile)(file, lasting_name, fail_later)
     stream.medium = medium
     if if_exists.key == "append" and stream.writable:
         medium.seek(medium.size() or 0)

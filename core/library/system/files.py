@@ -138,7 +138,9 @@ def _(path: Value) -> Value:
 def _() -> Value:
     import tempfile
 
-    return string(outside().environment.get("TMPDIR") or tempfile.gettempdir())
+    with suppress(FileNotFoundError):
+        return string(outside().environment.get("TMPDIR") or tempfile.gettempdir())
+    return False
 
 
 @library.function("%root-directories")

@@ -190,10 +190,11 @@ class Supervisor:
         """The main thread begins some work, as it does for each entry in the listener."""
         with self._lock:
             self.main.ident = threading.get_ident()
+            self.main.is_interrupted = self.main.halted = False
 
     def leave(self) -> None:
         with self._lock:
-            self.main.ident, self.main.is_interrupted = None, False
+            self.main.ident = None
             if self.failures:
                 raise Interrupted
 

@@ -2,124 +2,127 @@ Module: bit-set
 
 define constant <member> = limited(<integer>, min: 0);
 
-// `n` is a member if bit `n` of one integer is set. An infinite set's integer is negative.
+// Bit `n` says whether `n` is a member, and the pad says so of all that are beyond the bits.
 define primary class <bit-set> (<set>)
-  slot bits :: <integer> = 0;
+  slot bits :: <bit-vector>;
+  slot pad :: <bit> = 0, init-keyword: pad:;
 end;
 
 define method initialize
     (set :: <bit-set>,
      #key members :: <collection> = #(), all-members-from :: false-or(<member>),
-          member-vector :: <sequence> = #[], pad :: <bit> = 0, upper-bound-hint,
-          size: size-hint)
+          member-vector :: <sequence> = #[], upper-bound-hint, size: size-hint)
  => ()
   next-method();
-  set.bits := ash(- pad, member-vector.size);
-  for (bit in member-vector, member from 0)
-    if (bit == 1) set-add!(set, member) end
-  end;
+  set.bits := map-as(<bit-vector>, identity, member-vector);
   if (all-members-from)
-    set.bits := logior(set.bits, ash(-1, all-members-from))
+    combine!(bit-vector-or, set, make(<bit-vector>, size: all-members-from), 1)
   end;
   do(curry(set-add!, set), members)
 end;
 
-define function bit-set (bits :: <integer>) => (set :: <bit-set>)
-  changed(make(<bit-set>), bits)
+define function combine!
+    (operation :: <function>, set :: <bit-set>, other :: <bit-vector>, other-pad :: <bit>)
+ => (set :: <bit-set>)
+  let (new-bits, new-pad) = operation(set.bits, other, pad1: set.pad, pad2: other-pad);
+  set.bits := new-bits;
+  set.pad := new-pad;
+  set
 end;
 
-define function changed (set :: <bit-set>, bits :: <integer>) => (set :: <bit-set>)
-  set.bits := bits;
+define function store-bit (set :: <bit-set>, member :: <member>, bit :: <bit>) => (set :: <bit-set>)
+  if (member >= set.bits.size & bit ~== set.pad)
+    combine!(bit-vector-or, set, make(<bit-vector>, size: 2 * member + 1), 0)
+  end;
+  if (member < set.bits.size) set.bits[member] := bit end;
   set
 end;
 
 define method set-add! (set :: <bit-set>, member :: <member>) => (set :: <bit-set>)
-  changed(set, logior(set.bits, ash(1, member)))
+  store-bit(set, member, 1)
 end;
 
 define method set-remove! (set :: <bit-set>, member :: <member>) => (set :: <bit-set>)
-  changed(set, logand(set.bits, lognot(ash(1, member))))
+  store-bit(set, member, 0)
 end;
 
 define method set-union! (set :: <bit-set>, other :: <bit-set>) => (set :: <bit-set>)
-  changed(set, logior(set.bits, other.bits))
+  combine!(bit-vector-or!, set, other.bits, other.pad)
 end;
 
 define method set-intersection! (set :: <bit-set>, other :: <bit-set>) => (set :: <bit-set>)
-  changed(set, logand(set.bits, other.bits))
+  combine!(bit-vector-and!, set, other.bits, other.pad)
 end;
 
 define method set-difference! (set :: <bit-set>, other :: <bit-set>) => (set :: <bit-set>)
-  changed(set, logand(set.bits, lognot(other.bits)))
+  combine!(bit-vector-andc2!, set, other.bits, other.pad)
 end;
 
 define method set-complement! (set :: <bit-set>) => (set :: <bit-set>)
-  changed(set, lognot(set.bits))
+  combine!(bit-vector-xor!, set, make(<bit-vector>), 1)
 end;
 
 define method set-add (set :: <bit-set>, member :: <member>) => (new :: <bit-set>)
-  set-add!(bit-set(set.bits), member)
+  set-add!(shallow-copy(set), member)
 end;
 
 define method set-remove (set :: <bit-set>, member :: <member>) => (new :: <bit-set>)
-  set-remove!(bit-set(set.bits), member)
+  set-remove!(shallow-copy(set), member)
 end;
 
 define method set-union (set :: <bit-set>, other :: <bit-set>) => (new :: <bit-set>)
-  set-union!(bit-set(set.bits), other)
+  set-union!(shallow-copy(set), other)
 end;
 
 define method set-intersection (set :: <bit-set>, other :: <bit-set>) => (new :: <bit-set>)
-  set-intersection!(bit-set(set.bits), other)
+  set-intersection!(shallow-copy(set), other)
 end;
 
 define method set-difference (set :: <bit-set>, other :: <bit-set>) => (new :: <bit-set>)
-  set-difference!(bit-set(set.bits), other)
+  set-difference!(shallow-copy(set), other)
 end;
 
 define method set-complement (set :: <bit-set>) => (new :: <bit-set>)
-  bit-set(lognot(set.bits))
+  set-complement!(shallow-copy(set))
 end;
 
 define method infinite? (set :: <bit-set>) => (infinite? :: <boolean>)
-  set.bits < 0
+  set.pad == 1
 end;
 
 define function copy-bit-set! (set :: <bit-set>, source :: <bit-set>) => ()
-  set.bits := source.bits
+  set.bits := bit-vector-or(source.bits, make(<bit-vector>));
+  set.pad := source.pad
 end;
 
 define function empty-bit-set! (set :: <bit-set>) => ()
-  set.bits := 0
+  copy-bit-set!(set, make(<bit-set>))
 end;
 
 define function universal-bit-set! (set :: <bit-set>) => ()
-  set.bits := -1
+  copy-bit-set!(set, make(<bit-set>, pad: 1))
 end;
 
 // As a collection, each member is its own key.
 
 define method member? (object, set :: <bit-set>, #key test = \==) => (member? :: <boolean>)
   if (test == \== | test == \=)
-    instance?(object, <member>) & logbit?(object, set.bits)
+    instance?(object, <member>) & element(set.bits, object, default: set.pad) == 1
   else
     any?(curry(test, object), set) & #t
   end
 end;
 
 define method size (set :: <bit-set>) => (size :: false-or(<integer>))
-  ~set.infinite?
-    & for (left = set.bits then logand(left, left - 1), count from 0, until: left == 0)
-      finally count
-      end
+  ~set.infinite? & bit-count(set.bits)
 end;
 
 define method empty? (set :: <bit-set>) => (empty? :: <boolean>)
-  set.bits == 0
+  set.size == 0
 end;
 
 define method \= (set :: <bit-set>, other :: <bit-set>) => (same? :: <boolean>)
-  set.bits == other.bits
+  combine!(bit-vector-xor!, shallow-copy(set), other.bits, other.pad).empty?
 end;
 
 define method element (set :: <bit-set>, key, #key default = $unsupplied)
@@ -152,25 +155,35 @@ define method remove-all-keys! (set :: <bit-set>) => ()
 end;
 
 define method shallow-copy (set :: <bit-set>) => (copy :: <bit-set>)
-  bit-set(set.bits)
+  let copy = make(<bit-set>);
+  copy-bit-set!(copy, set);
+  copy
 end;
 
-// A state is the bits that are left to visit. `next` finds the member to visit now.
-define function walk (set :: <bit-set>, next :: <function>) => (#rest protocol)
-  values(set.bits, 0,
-         method (set, left) logxor(left, ash(1, next(left))) end,
-         method (set, left, limit) left == 0 end,
-         method (set, left) next(left) end,
-         method (set, left) next(left) end,
-         method (member, set, left) error("a member of a <bit-set> cannot be replaced") end,
-         method (set, left) left end)
+// A state is a member, or #f after the last.
+define function walk (set :: <bit-set>, start :: <integer>, step :: <integer>) => (#rest protocol)
+  local method member-from (n :: <integer>)
+          case
+            n < 0 => #f;
+            n >= set.bits.size => set.infinite? & n;
+            set.bits[n] == 1 => n;
+            otherwise => member-from(n + step);
+          end
+        end,
+        method itself (set, member) member end;
+  values(member-from(start), #f,
+         method (set, member) member-from(member + step) end,
+         method (set, member, limit) ~member end,
+         itself, itself,
+         method (new, set, member) error("a member of a <bit-set> cannot be replaced") end,
+         itself)
 end;
 
 define method forward-iteration-protocol (set :: <bit-set>)
-  walk(set, method (left) integer-length(logand(left, - left)) - 1 end)
+  walk(set, 0, 1)
 end;
 
 define method backward-iteration-protocol (set :: <bit-set>)
   if (set.infinite?) error("an infinite <bit-set> has no last member to begin with") end;
-  walk(set, method (left) integer-length(left) - 1 end)
+  walk(set, set.bits.size - 1, -1)
 end;

@@ -26,7 +26,8 @@ end module;
 
 define module bit-set
   use common-dylan;
-  use dylan-extensions, import: { <bit>, <set>, element-range-error };
+  use dylan-extensions, import: { <set>, element-range-error };
+  use bit-vector;
 
   export <bit-set>, infinite?, set-add, set-add!, set-remove, set-remove!,
          set-union, set-union!, set-intersection, set-intersection!,

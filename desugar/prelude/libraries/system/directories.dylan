@@ -70,7 +70,8 @@ define function home-directory () => (directory :: false-or(<file-system-directo
 end;
 
 define function temp-directory () => (directory :: false-or(<file-system-directory-locator>))
-  as(<directory-locator>, %temp-directory())
+  let path = %temp-directory();
+  path & as(<directory-locator>, path)
 end;
 
 define function root-directories () => (roots :: <sequence>)

@@ -171,6 +171,11 @@ define method separator-of (directory :: <directory-locator>) => (separator :: <
   "/"
 end;
 
+define method locator-as-string (class :: subclass(<string>), locator :: <locator>)
+ => (text :: <string>)
+  locator-error("%= needs a method on locator-as-string", locator.object-class)
+end;
+
 define method locator-as-string (class :: subclass(<string>), directory :: <directory-parts>)
  => (text :: <string>)
   let (server, separator) = values(directory.locator-server, directory.separator-of);
