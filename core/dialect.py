@@ -5,8 +5,9 @@ file has the manual's. This is the whole list, which docs/open-dylan.md has as a
 
 - `make` ignores a keyword that the class does not know.
 - A slot's default stands in for its required init keyword.
-- `make` of a limited collection of numbers needs no `fill:`. Its type is not defined by a name,
-  so this holds for the whole of a program that has a library.
+- `make` of a limited collection of numbers needs no `fill:`, and `limited` ignores the `size:` of
+  a stretchy one. Such a type is not defined by a name, so this holds throughout a program
+  that has a library.
 - Reflection on a name that has one `define method` and no `define generic` describes that method.
 - `?=name` reaches the user's text through any number of templates.
 """

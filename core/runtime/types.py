@@ -9,7 +9,7 @@ from types import FunctionType
 from core.runtime import classes
 from core.runtime.classes import OBJECT, TYPE, Class, Type, Value, class_of
 from core.runtime.program import current
-from core.runtime.values import identical
+from core.runtime.values import identical, one
 
 Show = Callable[[Value], str]
 
@@ -146,7 +146,7 @@ class LimitedCollection(Type):
             return False
         names = current().builtins
         if self.dimensions is None:
-            return identical(names["size"](value), self.size)
+            return identical(one(names["size"](value)), self.size)
         axes = range(names["rank"](value))
         return self.dimensions == tuple([names["dimension"](value, axis) for axis in axes])
 

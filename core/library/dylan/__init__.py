@@ -34,7 +34,3 @@ REEXPORTED_NAMES = {
         round round/ truncate truncate/
     """,
 }
-
-UNSUPPORTED = {
-    "finalization": ("finalization", "drain-finalization-queue finalize finalize-when-unreachable"),
-}

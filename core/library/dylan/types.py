@@ -17,6 +17,7 @@ from core.runtime.classes import (
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault, TypeFault
 from core.runtime.iteration import items_of
+from core.runtime.program import current
 from core.runtime.types import (
     LIMITED_INTEGER,
     LimitedCollection,
@@ -101,7 +102,9 @@ def _limited_collection(
     if not is_subtype(of, classes.REAL if cls is classes.RANGE else widest):
         raise Fault("the elements of a %= cannot be of type %=", cls, of)
     if size is not False and classes.STRETCHY_COLLECTION in cls.ancestors:
-        raise Fault("a limited %= cannot have a size, as it is stretchy", cls)
+        if not current().has_library:
+            raise Fault("a limited %= cannot have a size, as it is stretchy", cls)
+        size = False
     shape = None
     if dimensions is not False:
         if cls is not classes.ARRAY or size is not False:

@@ -8,7 +8,7 @@ function-specializers(push); // ⇒ #(<deque>, <object>)
 function-return-values(sort); // ⇒ #(<sequence>), #f
 function-specializers(find-method(push, list(<stack>, <object>))); // ⇒ #(<stack>, <object>)
 push(make(<stack>), 1); // ⇒ #"pushed"
-size(make(<stack>)); // ⇒ 3
+size(make(<stack>)); // ⇒ 3, 4
 list(size(make(<stack>)) + 1, empty?(make(<stack>))); // ⇒ #(4, #f)
 map(rcurry(instance?, <signs>), list(1, 1.0, #t, #f, 2, #"none")); // ⇒ #(#t, #f, #f, #f, #f, #t)
 let nan = 1.0d308 * 10 - 1.0d308 * 10; list(nan == nan + 1, nan = nan, member?(nan + 1, list(nan)), as(<single-float>, nan) == nan); // ⇒ #(#t, #f, #t, #f)

@@ -24,6 +24,7 @@ from core.runtime.containers import (
 )
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault, TypeFault
+from core.runtime.functions import info_of, with_info
 from core.runtime.iteration import (
     Walk,
     backward_protocol,
@@ -41,7 +42,8 @@ library = Declarations("dylan")
 
 library.generics(forward_protocol, backward_protocol)
 
-size = library.generic("size", OBJECT)
+_size = library.generic("size", OBJECT, results=ANY_RESULTS)
+size = with_info(lambda thing: one(_size(thing)), info_of(_size))  # built-ins want just one value
 set_size = library.generic("size-setter", OBJECT, OBJECT, results=ANY_RESULTS)
 is_empty = library.generic("empty?", OBJECT)
 element = library.generic("element", OBJECT, OBJECT, keys=["default"])
