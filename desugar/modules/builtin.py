@@ -65,6 +65,9 @@ class BuiltinModule(Module):
         self._builtins = builtins
         self._imports = []
 
+    def offered(self) -> frozenset[str]:
+        return _exported_by(self.name)
+
     def exported(self, key: str) -> ModuleBinding | None:
         if key not in _exported_by(self.name):
             return None
