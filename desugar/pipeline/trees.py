@@ -11,7 +11,7 @@ from contextlib import suppress
 from itertools import accumulate
 from math import log2
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from core.host.settings import COLLECTION_THRESHOLD
 from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of
@@ -24,6 +24,8 @@ from desugar.modules.workspace import Workspace
 from desugar.pipeline.checking import check_units
 from desugar.pipeline.inputs import File, units_for, units_of
 from desugar.reader.header import Record, records
+
+T = TypeVar("T")
 
 BATCH_BYTES = 100_000  # twice this is worth a second process
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 3_000_000  # most of what a library needs is freed without one
@@ -39,7 +41,7 @@ class Job(NamedTuple):
 
     @property
     def size(self) -> int:
-        return sum(os.path.getsize(file) for file in self.files if os.path.isfile(file))
+        return sum(map(_size, self.files))
 
 
 Batch = list[Job]
@@ -97,13 +99,31 @@ def batches_of(jobs: Sequence[Job]) -> list[Batch]:
     More batches keep more cores busy, but each must survey those libraries anew. So their number
     grows with the square root of the size, as a power of two, which cores share evenly.
     """
-    sizes = [job.size + 1 for job in jobs]
-    total = sum(sizes)
+    total = sum(job.size for job in jobs)
     count = 1 << round(log2(max(total / BATCH_BYTES, 1)) / 2)
-    batches: dict[int, Batch] = defaultdict(list)
-    for job, size, end in zip(jobs, sizes, accumulate(sizes), strict=True):
-        batches[(end - size // 2 - 1) * count // total].append(job)
-    return list(batches.values())
+    largest = max(total // count, 4 * BATCH_BYTES)
+    parts = [part for job in jobs for part in _parts(job, largest)]
+    return _shares(parts, [part.size for part in parts], count)
+
+
+def _parts(job: Job, largest: int) -> list[Job]:
+    """A library that would be most of the work is cut up, though its parts must read each other."""
+    shares = _shares(job.files, list(map(_size, job.files)), round(job.size / largest) or 1)
+    rest = [Job(job.lid, files) for files in shares[1:]]
+    return [job._replace(files=shares[0]), *rest] if rest else [job]
+
+
+def _shares(items: Sequence[T], sizes: Sequence[int], count: int) -> list[list[T]]:
+    """At most `count` runs of the items, of about one size."""
+    shares: dict[int, list[T]] = defaultdict(list)
+    total = sum(sizes) + 1
+    for item, size, end in zip(items, sizes, accumulate(sizes), strict=True):
+        shares[(end - size // 2) * count // total].append(item)
+    return list(shares.values())
+
+
+def _size(file: Path) -> int:
+    return os.path.getsize(file) if os.path.isfile(file) else 0
 
 
 class Checker:
