@@ -1,5 +1,6 @@
 """`desugar lsp`, and `desugar-lsp` for an editor that takes one executable."""
 
+import gc
 import os
 import sys
 from argparse import SUPPRESS, ArgumentParser, Namespace
@@ -24,6 +25,7 @@ def main(options: Namespace) -> int:
     protocol = open(os.dup(sys.stdout.fileno()), "wb")  # noqa: SIM115 (pygls closes it)
     with redirect_stdout(sys.stderr):
         server = new_server(workspace_of(options))
+        gc.freeze()  # the collector need not search the protocol's classes again
         server.start_io(sys.stdin.buffer, protocol)
     return 0 if server.is_shut_down else 1
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import gc
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -19,6 +20,7 @@ from desugar.pipeline.documents import Analysis, Documents
 from desugar.version import VERSION
 
 _PAUSE = 0.015  # seconds: edits that are on their way are taken in before a file is checked
+_CHECKS_BETWEEN_SWEEPS = 4
 REQUEST_FAILED = -32803
 
 
@@ -29,6 +31,7 @@ class Server(LanguageServer):
         self.documents = Documents(workspace)
         self._scratch: list[TemporaryDirectory[str]] = []  # removed as the process ends
         self.is_shut_down = False
+        self._unswept = 0
         self._published: dict[str, Analysis | None] = {}  # the file edited last comes last
         self._checking: asyncio.TimerHandle | None = None
 
@@ -81,4 +84,8 @@ class Server(LanguageServer):
                 self.text_document_publish_diagnostics(
                     types.PublishDiagnosticsParams(uri, problems, version)
                 )
+                self._unswept += 1
                 return self.check_soon()
+        if self._unswept >= _CHECKS_BETWEEN_SWEEPS:  # a dropped library is full of cycles
+            self._unswept = 0
+            gc.collect()

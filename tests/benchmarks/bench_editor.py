@@ -59,6 +59,7 @@ async def measured(file, options):
     edits, memory = [], []
     for number in range(options.edits):
         edits.append(await seconds(edit(number)))
+        await asyncio.sleep(0.03)  # as between keys
         memory.append(megabytes(client._server.pid))
     await client.shutdown_session()
     await client.stop()
