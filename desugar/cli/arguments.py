@@ -12,7 +12,11 @@ from desugar.version import VERSION
 _COMMANDS = {
     "expand": (
         "print the expansion (the default command)",
-        ["shapes.dylan", "-e 'f(x) := v'", "--only assign,slot --side-by-side shapes.dylan"],
+        [
+            "--macros shapes.dylan",
+            "-e 'f(x) := v'",
+            "--only assign,slot --side-by-side shapes.dylan",
+        ],
     ),
     "run": (
         "run a program",
@@ -23,7 +27,7 @@ _COMMANDS = {
         ["test", "test tests/shapes-tests.lid -- --tag=fast"],
     ),
     "check": (
-        "expand files or folders, and print only diagnostics and a summary",
+        "find the mistakes in files or folders, without running them",
         ["check sources/", "check --library-path packages/ sources/"],
     ),
     "steps": (
@@ -32,7 +36,7 @@ _COMMANDS = {
     ),
     "explain": ("show the lesson for a rule, or list the lessons", ["explain", "explain ':='"]),
     "equiv": (
-        "say whether two fragments mean the same",
+        "say whether fragments mean the same",
         ["equiv 'f(x) := g()' 'f-setter(g(), x)'"],
     ),
     "repl": ("start a listener", ["repl"]),
