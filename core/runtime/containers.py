@@ -8,7 +8,7 @@ from math import nan
 
 from core.runtime import classes
 from core.runtime.classes import Class, Object, Type, Value
-from core.runtime.faults import Fault
+from core.runtime.faults import Fault, TypeFault
 from core.runtime.program import current
 from core.runtime.values import Character, Single, character
 
@@ -51,7 +51,9 @@ class Container(Object):
         wanted = self.element_type
         if wanted is classes.OBJECT or wanted is _COMMON_CLASSES.get(type(value)):
             return value
-        return wanted.check(value, "an element of this collection")
+        if not wanted.contains(value):
+            raise TypeFault(value, wanted, "an element of this collection")
+        return value
 
 
 @classes.PAIR.represented_by
@@ -246,6 +248,10 @@ def table_key(key: Value) -> object:
     return type(key), (key if key == key else _NANS[type(key)])
 
 
+def table_keys(keys: list[Value]) -> list[object]:
+    return keys if _LIKE_INTEGERS.isdisjoint(map(type, keys)) else list(map(table_key, keys))
+
+
 @classes.RANGE.stored_in
 @SIMPLE_RANGE.represented_by
 class Range(Container):
@@ -266,6 +272,7 @@ class LimitedVector(Vector):
 
 class LimitedStretchyVector(StretchyVector):
     __slots__ = ("default_fill", "element_type")
+    default_fill: Value  # for the places that it gains
 
 
 class LimitedString(String):
@@ -278,6 +285,7 @@ class LimitedArray(Array):
 
 class LimitedDeque(Deque):
     __slots__ = ("default_fill", "element_type")
+    default_fill: Value  # for the places that it gains
 
 
 class LimitedTable(Table):

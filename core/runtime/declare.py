@@ -270,7 +270,7 @@ class KeywordBody:
                     expected.check(value, self.role(keyword_of(parameter)))
             return python(*(arguments if self.takes_rest else arguments[:count]), **options)
 
-        vars(body)["keyword_body"] = self
+        vars(body).update(keyword_body=self, without_keywords=python if is_optional else body)
         return body
 
     def _plan(self, keywords: Sequence[Value]) -> list[tuple[int, str, Type | None]]:

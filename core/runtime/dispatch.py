@@ -12,7 +12,9 @@ from core.runtime.faults import DispatchFault, Fault, SealingFault
 from core.runtime.functions import (
     FunctionInfo,
     NextMethod,
-    checking,
+    checking_keywords,
+    checking_next,
+    fitting_results,
     info_of,
     method_info,
     with_info,
@@ -26,7 +28,7 @@ from core.runtime.signatures import (
     result_incongruence,
 )
 from core.runtime.specificity import is_applicable, sort_methods, specializers
-from core.runtime.types import covers_type_of, is_equivalent, is_subtype
+from core.runtime.types import is_equivalent, is_subtype
 from core.runtime.value_dispatch import Distinction, by_value, distinguish
 
 Cache = defaultdict[type, Any]  # one level for each argument; the last holds functions
@@ -211,12 +213,12 @@ class Generic(FunctionInfo):
             keywords = frozenset(key for signature in signatures for key in signature.keys or ())
         declared = info_of(ordered[0]).signature.results if ordered else self.signature.results
         if result_incongruence(self.signature.results, declared):
-            body = self._fitting_results(body)
+            body = fitting_results(body, self)
         fitted = entry = body
         if declared is ANY_RESULTS:
-            fitted = entry = self._fitting_results(body)
+            fitted = entry = fitting_results(body, self)
         if self.signature.keys is not None:
-            entry = self._checking_keywords(entry, None if self.signature.all_keys else keywords)
+            entry = checking_keywords(entry, self, None if self.signature.all_keys else keywords)
         return Selection(body, fitted, entry, keywords)
 
     def _link(self, ordered: Sequence[Function], ambiguous: Sequence[Function]) -> NextMethod:
@@ -225,35 +227,8 @@ class Generic(FunctionInfo):
         info = method_info(ordered[0])
         following = self._link(ordered[1:], ambiguous) if info.uses_next else False
         if following is not False and len(ordered) > 1:
-            following = _checking_arguments(following, info_of(ordered[1]))
+            following = checking_next(following, info_of(ordered[1]))
         return ordered[0] if info.link is None else info.link(following)
-
-    def _fitting_results(self, body: Function) -> Function:
-        results, name = self.signature.results, self.name
-        if results is ANY_RESULTS:
-            return body
-        passed: set[type] = set()  # the Python types of single values that fit as they are
-
-        def fit(*arguments: Value) -> Value:
-            returned = body(*arguments)
-            if type(returned) in passed:
-                return returned
-            is_single = type(returned) is not tuple and len(results.required) == 1
-            if is_single and covers_type_of(results.required[0], returned):
-                passed.add(type(returned))
-            return results.fit(returned, name)
-
-        return fit
-
-    def _checking_keywords(self, body: Function, permitted: frozenset[str] | None) -> Function:
-        name, count = self.name, self._count
-
-        def check(*arguments: Value) -> Value:
-            if len(arguments) > count:
-                check_keywords(name, arguments[count:], permitted)
-            return body(*arguments)
-
-        return check
 
     def _no_method(self, required: Sequence[Value]) -> Fault:
         text = f"no method of %s is applicable to {_slots(required)}"
@@ -289,23 +264,13 @@ def generic_function(generic: Generic, adapt: Adapter | None = None) -> Function
         (1, True): lambda a: cache[type(a)](a),
         (2, True): lambda a, b: cache[type(a)][type(b)](a, b),
         (3, True): lambda a, b, c: cache[type(a)][type(b)][type(c)](a, b, c),
-        (1, False): lambda a, *more: cache[type(a)](a, *more),
-        (2, False): lambda a, b, *more: cache[type(a)][type(b)](a, b, *more),
+        (1, False): lambda a, *more: cache[type(a)](a, *more) if more else cache[type(a)](a),
+        (2, False): lambda a, b, *more: (
+            cache[type(a)][type(b)](a, b, *more) if more else cache[type(a)][type(b)](a, b)
+        ),
     }
 
     def general(*arguments: Value) -> Value:
         return generic.lookup(arguments)(*arguments)
 
     return with_info(quick.get((len(signature.required), signature.fixed), general), generic)
-
-
-def _checking_arguments(body: Function, method: FunctionInfo) -> Function:
-    """A next method, which may be given other arguments than those that chose it.
-
-    A caller that knows its arguments to be good may call the result's `unchecked` instead.
-    """
-    own = method.signature
-    lenient = Signature(own.required, own.rest, own.keys, all_keys=True)
-    check = checking(body, method.name, lenient)
-    vars(check)["unchecked"] = body
-    return check

@@ -11,7 +11,7 @@ from typing import ClassVar, Literal
 
 from core.runtime.classes import FUNCTION, METHOD, OBJECT, Class, Function, Value
 from core.runtime.faults import TypeFault
-from core.runtime.signatures import Signature, check_keywords
+from core.runtime.signatures import ANY_RESULTS, Signature, check_keywords
 from core.runtime.types import covers_type_of
 
 ANONYMOUS = "an anonymous method"
@@ -80,10 +80,16 @@ def checked_method(info: MethodInfo) -> Function:
     return with_info(checking(info.link(False), info.name, info.signature), info)
 
 
+def without_keywords(body: Function) -> Function:
+    """What does the same as a method's body for a call that has only the required arguments."""
+    return getattr(body, "without_keywords", body)
+
+
 def checking(body: Function, name: str, signature: Signature) -> Function:
     """`body` behind a check of its arguments, which is skipped for Python types seen to pass."""
     count, is_fixed = len(signature.required), signature.fixed
     is_keyed, permitted = signature.keys is not None, None if signature.all_keys else signature.keys
+    plain = without_keywords(body) if is_keyed else body
     passes: dict[tuple[type, ...], bool] = {}  # whether all required arguments of these types do
     first: set[type] = set()
     second: set[type] = set()
@@ -114,7 +120,7 @@ def checking(body: Function, name: str, signature: Signature) -> Function:
                 if type(a) not in first:
                     return check(a, *more)
                 if not more:
-                    return body(a)
+                    return plain(a)
                 if is_keyed:
                     check_keywords(name, more, permitted)
                 return body(a, *more)
@@ -128,18 +134,69 @@ def checking(body: Function, name: str, signature: Signature) -> Function:
 
             def chosen(a: Value, b: Value, *more: Value) -> Value:
                 has_passed = type(a) in first and type(b) in second
-                return body(a, b) if has_passed and not more else check(a, b, *more)
+                return plain(a, b) if has_passed and not more else check(a, b, *more)
 
         case 3, _:
 
             def chosen(a: Value, b: Value, c: Value, *more: Value) -> Value:
                 has_passed = type(a) in first and type(b) in second and type(c) in third
-                return body(a, b, c) if has_passed and not more else check(a, b, c, *more)
+                return plain(a, b, c) if has_passed and not more else check(a, b, c, *more)
 
         case _:
             chosen = check
     chosen.__qualname__ = name
     return chosen
+
+
+def checking_next(body: Function, method: FunctionInfo) -> Function:
+    """A next method, which may be given other arguments than those that chose it.
+
+    A caller that knows its arguments to be good may call the result's `unchecked` instead.
+    """
+    own = method.signature
+    lenient = Signature(own.required, own.rest, own.keys, all_keys=True)
+    check = checking(body, method.name, lenient)
+    vars(check)["unchecked"] = body
+    return check
+
+
+def fitting_results(body: Function, generic: FunctionInfo) -> Function:
+    """A method's body, made to give the results that its generic function declares."""
+    results, name = generic.signature.results, generic.name
+    count = len(generic.signature.required) if generic.signature.fixed else None
+    if results is ANY_RESULTS:
+        return body
+    passed: set[type] = set()  # the Python types of single values that fit as they are
+
+    def fit(returned: Value) -> Value:
+        is_single = type(returned) is not tuple and len(results.required) == 1
+        if is_single and covers_type_of(results.required[0], returned):
+            passed.add(type(returned))
+        return results.fit(returned, name)
+
+    if count == 1:
+        return lambda a: r if type(r := body(a)) in passed else fit(r)
+    if count == 2:
+        return lambda a, b: r if type(r := body(a, b)) in passed else fit(r)
+    return lambda *arguments: r if type(r := body(*arguments)) in passed else fit(r)
+
+
+def checking_keywords(
+    body: Function, generic: FunctionInfo, permitted: frozenset[str] | None
+) -> Function:
+    name, count = generic.name, len(generic.signature.required)
+
+    def check(*arguments: Value) -> Value:
+        if len(arguments) > count:
+            check_keywords(name, arguments[count:], permitted)
+        return body(*arguments)
+
+    plain = without_keywords(body)
+    if count == 1:
+        return lambda a, *more: check(a, *more) if more else plain(a)
+    if count == 2:
+        return lambda a, b, *more: check(a, b, *more) if more else plain(a, b)
+    return check
 
 
 def callee(value: Value) -> Function:

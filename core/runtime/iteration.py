@@ -49,13 +49,22 @@ class Walk(NamedTuple):
     @staticmethod
     def over(collection: Value) -> Walk:
         given = spread(forward_protocol(COLLECTION.check(collection)))
-        return Walk._make((given + (False,) * 8)[:8])
+        return Walk._make(given if len(given) == 8 else (given + (False,) * 8)[:8])
 
     def states(self, collection: Value) -> Iterator[Value]:
         state = self.initial
         while one(self.is_finished(collection, state, self.limit)) is False:
             yield state
             state = one(self.advance(collection, state))
+
+    def elements(self, collection: Value) -> Iterator[Value]:
+        state, limit, advance, is_finished, _, element, _, _ = self
+        while (done := is_finished(collection, state, limit)) is False or not is_true(done):
+            item = element(collection, state)
+            yield one(item) if type(item) is tuple else item
+            state = advance(collection, state)
+            if type(state) is tuple:
+                state = one(state)
 
 
 def elements(collection: Value) -> Iterable[Value]:
@@ -67,14 +76,12 @@ def elements(collection: Value) -> Iterable[Value]:
     if kind is Pair:
         return _heads(collection)
     if kind is String:
-        items = collection.letters()
-        return items
+        return String.letters(collection)
     if kind is Range:
         return _steps(collection)
     if collection is EMPTY or kind in PLAIN_DEQUES or kind in PLAIN_TABLES:
         return items_of(collection)
-    walk = Walk.over(collection)
-    return (one(walk.element(collection, state)) for state in walk.states(collection))
+    return Walk.over(collection).elements(collection)
 
 
 def searched(collection: Value) -> Iterable[Value]:
@@ -100,15 +107,13 @@ def entries(collection: Value) -> Iterable[tuple[Value, Value]]:
 def items_of(collection: Value) -> list[Value]:
     """All the elements. This may be the collection's own list, so it is only to be read."""
     kind = type(collection)
-    items: list[Value]
     if kind in PLAIN_VECTORS:
-        items = collection.items
+        items: list[Value] = collection.items
         return items
     if kind is Pair or collection is EMPTY:
         return list_items(collection)
     if kind is String:
-        items = collection.letters()
-        return items
+        return String.letters(collection)
     if kind in PLAIN_DEQUES:
         return list(collection.items)
     if kind in PLAIN_TABLES:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from core.library.dylan.collections.access import set_element, set_size, size
 from core.library.dylan.instances import make
 from core.runtime import classes
+from core.runtime.builtins import is_customised
 from core.runtime.classes import OBJECT, SEQUENCE, Type, Value, class_of
 from core.runtime.containers import (
     OBJECT_DEQUE,
@@ -16,6 +17,7 @@ from core.runtime.containers import (
     Deque,
     EmptyList,
     LimitedArray,
+    LimitedVector,
     Pair,
     Range,
     StretchyVector,
@@ -80,6 +82,10 @@ def like(source: Value, items: list[Value]) -> Value:
     """A new collection of the `type-for-copy` of `source`. It may keep `items` as its own."""
     if copier := _COPIERS.get(type(source)):
         return copier(items)
+    if type(source) is LimitedVector and not is_customised(type_for_copy):
+        copy = type(source)(list(map(source.admit, items)))
+        copy.element_type = source.element_type
+        return copy
     if type(source) in (Array, LimitedArray) and len(items) == len(source.items):
         shape = keywords(dimensions=make_list(source.dimensions), fill=items[0] if items else False)
         return replace_contents(make(type_for_copy(source), *shape), items)

@@ -10,11 +10,13 @@ from core.runtime.containers import (
     Deque,
     LimitedDeque,
     LimitedStretchyVector,
+    LimitedVector,
     Range,
     StretchyVector,
     String,
     Table,
     Vector,
+    checked_size,
     make_list,
 )
 from core.runtime.declare import Declarations
@@ -60,6 +62,8 @@ _BASES = {LIMITED_FORMS[plain]: base for plain, (base, _) in _FORMS.items()}
 @library.method(make, LIMITED_COLLECTION)
 def make_limited(limited: LimitedCollection, *options: Value, **others: Value) -> Value:
     """Make the unlimited collection, check it, and move its state to the limited form."""
+    if limited.base is classes.SIMPLE_VECTOR and (vector := _plainly_made(limited, options)):
+        return vector
     options = (*options, *_implied_options(limited, options))
     collection = make(limited.base, *options)
     if type(collection) not in _FORMS:
@@ -79,8 +83,25 @@ def make_limited(limited: LimitedCollection, *options: Value, **others: Value) -
     return collection
 
 
+def _plainly_made(limited: LimitedCollection, options: tuple[Value, ...]) -> Value:
+    """The commonest case, a vector of any size with a `fill:` that fits, or else None."""
+    given = keyword_values(options)
+    size, fill = given.get("size", 0), given.get("fill", _default_fill(limited))
+    if limited.size is not None or limited.of is classes.OBJECT or type(size) is not int:
+        return None
+    if size and (fill is None or not limited.of.contains(fill)):
+        return None
+    vector = LimitedVector([fill] * checked_size(size))
+    vector.element_type = limited.of
+    return vector
+
+
+def _default_fill(limited: LimitedCollection) -> Value:
+    return 0 if limited.default_fill is None and limited.of is BYTE else limited.default_fill
+
+
 def _implied_options(limited: LimitedCollection, given: tuple[Value, ...]) -> list[Value]:
-    fill = 0 if limited.default_fill is None and limited.of is BYTE else limited.default_fill
+    fill = _default_fill(limited)
     implied = [] if fill is None or limited.base is classes.RANGE else keywords(fill=fill)
     if limited.dimensions is not None:
         return implied + keywords(dimensions=make_list(limited.dimensions))

@@ -28,6 +28,7 @@ from core.runtime.containers import (
     StretchyVector,
     cons,
     table_key,
+    table_keys,
 )
 from core.runtime.declare import Declarations
 from core.runtime.iteration import items_of
@@ -164,7 +165,7 @@ def _(predicate: Function, tested: Value, sequence: Value) -> Value:
 def membership(items: list[Value], test: MaybeTest) -> Callable[[Value], bool]:
     """Says whether `test(value, item)` holds for any of the items."""
     if is_identity(test):
-        tokens = set(map(table_key, items))
+        tokens = set(table_keys(items))
         return lambda value: table_key(value) in tokens
     return lambda value: is_among(value, items, test)
 
@@ -192,11 +193,12 @@ def _(first: Value, second: Value, *, test: MaybeTest = None) -> Value:
 
 def _distinct(sequence: Value, test: MaybeTest) -> list[Value]:
     if is_identity(test):
-        return list({table_key(item): item for item in items_of(sequence)}.values())
+        items = items_of(sequence)
+        return list(dict(zip(table_keys(items), items, strict=True)).values())
     kept: list[Value] = []
-    is_kept = membership(kept, _swapped(test))
+    swapped = _swapped(test)
     for item in items_of(sequence):
-        if not is_kept(item):
+        if not is_among(item, kept, swapped):
             kept.append(item)
     return kept
 
