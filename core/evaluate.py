@@ -6,7 +6,7 @@ from core import syntax
 from core.closures import Closure, as_function, closure_of, is_named, signature_of
 from core.environments import Environment, bind, bind_all, declared_type
 from core.host.frames import note_frame
-from core.library.dylan.reflection import applied_arguments
+from core.library.dylan.functional import applied_arguments
 from core.owed_results import Owed, owing, settle
 from core.runtime import control
 from core.runtime.builtins import generic_of

@@ -107,7 +107,7 @@ class CompiledEngine(Engine):
         """A function that evaluates an operand, unless it is nested too deeply for Python."""
         with self._lock:
             study = studies.of(root)
-            g = Generator(study, self._links, root.span.written().source)
+            g = Generator(study, self._links, root)
             unit = PythonFunction(TOP_LEVEL, _UNIT)
             with g.inside(unit, TOP_LEVEL) as body:
                 g.emit("return value", value=generate(g, study.trees[root]))

@@ -76,7 +76,10 @@ class Definitions:
                 self._seal(node, lambda: (generic, ()))
             case syntax.DefineMethod():
                 function = self.engine.method(node.method, node.name.binding.name)
+                is_first = not self.variables.is_defined(node.name.binding)
                 generic = self._generic_for(node.name.binding, info_of(function).signature)
+                if is_first and self.variables.key(node.name.binding) in self._implicit:
+                    generic_of(generic).may_be_a_method = dialect.follows_open_dylan(node.name.name)
                 generic_of(generic).add(function)
                 self._seal(node, lambda: (generic, info_of(function).signature.required))
             case syntax.DefineDomain():

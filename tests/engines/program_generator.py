@@ -25,6 +25,7 @@ define method attempt (thunk)
 end;
 define class <cell> (<object>)
   slot content :: <integer> = 1, init-keyword: content:;
+  slot weight = 1, init-keyword: weight:;
   slot link :: false-or(<cell>), init-keyword: link:;
 end;
 define class <big-cell> (<cell>) end;
@@ -94,7 +95,8 @@ CUSTOMS = [
 
 NAMES = ["a", "b", "c", "temp", "loop", "limit", "state", "outcome"]
 TYPES = {
-    "integer": ["<integer>", "<number>", "false-or(<integer>)", "limited(<integer>, min: 0)"],
+    "integer": ["<integer>", "<number>", "false-or(<integer>)", "limited(<integer>, min: 0)"]
+    + ["one-of(0, 1, 2, #f)"],
     "number": ["<number>", "<real>", "<float>", "type-union(<integer>, <double-float>)"],
     "boolean": ["<boolean>"],
     "sequence": ["<sequence>", "<vector>", "<list>", "<collection>"],
@@ -152,7 +154,8 @@ FORMS = {
     "number": [
         *("({number} + {number})", "({number} - {integer})", "({number} * 0.5)"),
         *("({number} / {number})", "max({number}, {number})", "modulo({number}, 2)", "{integer}"),
-        *("{single}", "{single}", "(7 / 2)"),
+        *("weight({cell})", "(weight({cell}) := {number})", "weight(make(<cell>, weight: {any}))"),
+        *("({number} * {number} - {number})", "{single}", "{single}", "(7 / 2)"),
     ],
     "boolean": [
         *("({number} < {integer})", "({any} >= {any})", "({any} = {any})", "({any} ~= {integer})"),
@@ -240,6 +243,13 @@ STATEMENTS = [
     "map(method ({+x:any}) tick(); disturb(c1, {integer}); {x} end, c1) end",
     "begin let c1 = {collection}; "
     "do(method ({+x:any!}) tick(); disturb(c1, {integer}); {any} end, c1); {body} end",
+    "begin for ({=c:collection}{+x:any} in {c} using backward-iteration-protocol) tick(); "
+    "note({x}) end end",
+    "begin let c1 :: <list> = {sequence}; for ({+x:any} in c1, {+y:any} = 0 then "
+    "disturb(c1, {integer})) tick(); note({x}) end end",
+    "begin local method {+f:self} (n :: <integer>, #key k: {+k:any!} = 1) tick(); {body} end; "
+    "{f}({integer}, k: {any}); {f}(1, {any}, 2) end",
+    "select ({any} by instance?) <integer>, <cell> => {body}; otherwise => {body}; end",
     "begin while ({boolean}) tick(); {any} end; {body} end",
     "iterate {+f:self} ({+n:integer!} = 2) tick(); if ({n} <= 0) {body} "
     "else {any}; {f}({n} - 1) end end",

@@ -33,7 +33,53 @@ CASES = {
     ),
     "two collections at once": (
         *("", "let s = 0; for (x in a, y in #[3, 4, 5]) s := s + x * y end; s", "#(1, 2)", 11),
-        *(r"next\(iterator|next\(temp", "finished"),
+        *(r"next\(state", "finished"),
+    ),
+    "a loop along a list": (
+        *("define function g (l :: <list>) let s = 0; for (x in l) s := s + x end; s end;", "g(a)"),
+        *("#(1, 2)", 3, r"= state#\d+\.tail", r"iter\("),
+    ),
+    "a loop backward": (
+        *(
+            "",
+            "for (x in a using backward-iteration-protocol, l = #() then pair(x, l)) finally l end",
+        ),
+        *("#[1, 2]", [1, 2], r"reversed\(a#", "finished"),
+    ),
+    "two collections where the program has its own": (
+        POINT + "define method size (p :: <p>) 1 end;",
+        *("let s = 0; for (x in a, y in #[3, 4, 5]) s := s + x * y end; s", "#(1, 2)", 11),
+        *(r"\.step\(\)", "finished"),
+    ),
+    "the integers of a range": (
+        *("", "let s = 0; for (x in range(to: 3)) s := s + x end; s", "0", 6),
+        *(r"s#\d+ \+ item", r"type\(item"),
+    ),
+    "what a slot with no type is given": (
+        "define class <c> (<object>) slot n = 0, init-keyword: n:; end;",
+        *("let c = make(<c>, n: 2); c.n := c.n + 1; c.n * 2", "0", 6),
+        *(r"temp#\d+ \* 2", r"if not \(type\(temp#\d+\) is #"),
+    ),
+    "a slot that may be given anything": (
+        "define class <c> (<object>) slot n = 0, init-keyword: n:; end;",
+        *("apply(make, <c>, list(n: a)).n * 2", "1.5d0", 3.0),
+        *(r"if not \(type\(temp#\d+\) is #", "def loop"),
+    ),
+    "a limited integer": (
+        *("", "let b :: limited(<integer>, min: 1, max: 9) = a; b", "5", 5),
+        *(r"a#\d+ <= 9", r" in #"),
+    ),
+    "the test of a select": (
+        *(POINT, "select (a by instance?) <integer> => 1; otherwise 2 end", "5", 1),
+        *(r"type\(a#\d+\) is #", r"instance\?#\("),
+    ),
+    "a local method with keys": (
+        *("", "local method g (#key by = 1) by end; g(by: a) + g()", "5", 6),
+        *("check_keywords", "wrap"),
+    ),
+    "unknown numbers in a method about floats": (
+        *("", "let d = a - a * a; sqrt(d * d)", "3.0", 6.0),
+        *(r"if type\(temp#\d+\) is float", r"a#\d+ \* a#"),
     ),
     "closures made in a loop": (
         *(

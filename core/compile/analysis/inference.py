@@ -6,15 +6,17 @@ Only some roots are read, so a variable that others name may be given anything.
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import chain
 
 from core import syntax
 from core.compile.analysis import kinds, nodes
 from core.compile.analysis.builtin_results import builtin_result, value_kinds
 from core.compile.analysis.kinds import ANY, FALSE, MANY, NOTHING, UNKNOWN, Kind
+from core.compile.analysis.slot_values import SlotSources
 from core.compile.analysis.static_types import literal_kind
 from core.compile.analysis.survey import keyword_in, literal_keywords
 from core.compile.analysis.usage import typed_binders
-from core.compile.analysis.world import Callee, World
+from core.compile.analysis.world import Accessor, Callee, World
 from core.runtime.variables import Binding
 from core.syntax import Binder, Local, Node
 
@@ -26,7 +28,10 @@ class Inference:
         self._world = world
         self._trees = trees
         self._written = written
+        self._is_whole = trees.keys() >= world.survey.form_of.keys()
+        self._slot_sources = SlotSources(world)
         self._calls: dict[Node, Kind] = {}
+        self._arguments: dict[Node, Sequence[Kind]] = {}
         self._cells: dict[Hashable, Kind] = defaultdict(int)
         self._readers: dict[Hashable, dict[Node, None]] = defaultdict(dict)
         self._stale: dict[Node, None] = {}
@@ -63,11 +68,18 @@ class Inference:
             return UNKNOWN
         if ("result", function) not in self._cells:
             self._declare_results(function, callee)
-        return self._read(("result" if function is binding else "next result", function))
+        kind = self._read(("result" if function is binding else "next result", function))
+        for accessor in callee.accessors:
+            kind |= self._slot(accessor) & self._world.types.bounds_of(accessor.slot_type)[0]
+        return kind
 
     def of_call(self, node: Node) -> Kind:
         """What a call of a built-in gives."""
         return self._calls.get(node, UNKNOWN)
+
+    def given_in(self, node: Node) -> Sequence[Kind]:
+        """What the arguments are in a call of a built-in."""
+        return self._arguments.get(node, ())
 
     def callee(self, binding: Binding) -> Callee | None:
         return self._local_methods.get(binding) or self._world.callee(binding)
@@ -108,21 +120,32 @@ class Inference:
             self._method(tree, function)
         else:
             given = self._each_value(tree)
-            for binder, kind in zip(self._binders_given(root), given, strict=False):
+            self._join(("root", root), first := next(given))
+            for binder, kind in zip(self._binders_given(root), chain([first], given), strict=False):
                 self._join(binder.binding, kind)
 
     def _declare_results(self, function: Binding, callee: Callee) -> None:
-        """Add what the accessors give, and the methods that are not among the roots."""
+        """Add what the methods give that are not among the roots."""
         self._cells["result", function] = NOTHING
-        for accessor in callee.accessors:
-            kind = self._world.types.bounds_of(accessor.slot_type)[0]
-            self._join(("result", function), kind)
-            self._join(("next result", function), kind)
         for method in () if function in self._local_methods else callee.methods:
             if method not in self._trees:
                 self._returns(function, method, UNKNOWN)
                 if method.parameters.next is not None:
                     self._escape(function)
+
+    def _slot(self, accessor: Accessor) -> Kind:
+        """What is put in a slot, if the whole program is at hand."""
+        slot, world = accessor.slot, self._world
+        setter = slot.setter and slot.setter.binding
+        if not self._is_whole or (setter and not world.callee(setter)):
+            return ANY
+        kind = self._read(("escapes", setter)) | self._read(("argument", setter, 0))
+        for source in self._slot_sources.of(slot):
+            if isinstance(source, str):
+                kind |= self._read(("keyword", source)) | self._read(("keyword", None))
+            else:
+                kind |= ANY if source is None else self._read(("root", source))
+        return kind
 
     def _returns(self, function: Binding, method: syntax.Method, returned: Kind) -> None:
         """A next method's results are not held to what its generic function declares."""
@@ -179,12 +202,16 @@ class Inference:
                     variables.required, self._each_value(node.value), strict=False
                 ):
                     self._declare(binder, kind)
+                    self._note_range(binder, node.value)
                 if variables.rest is not None:
                     self._bind_rest(variables.rest)
             case syntax.Assign():
                 kind = self._visit(node.value) & ANY
                 self._join(node.variable.binding, kind)
                 return kind
+            case nodes.Not():
+                self._visit(node.operand)
+                return kinds.BOOLEAN
             case nodes.Or():
                 return self._visit(node.left) & ANY & ~FALSE | self._visit(node.right)
             case nodes.Loop():
@@ -223,7 +250,7 @@ class Inference:
                 return self._visit(node.body)
             case nodes.Elements():
                 self._visit(node.collection)
-                return kinds.OTHER
+                return ANY
             case nodes.Inlined():
                 for binder, argument in zip(node.binders, node.arguments, strict=True):
                     self._declare(binder, self._visit(argument) & ANY)
@@ -233,10 +260,27 @@ class Inference:
                     self._visit(argument)
                 return node.kind
             case nodes.Current():
-                return ANY
+                return ANY if node.is_key else self.variable(node.iteration.item)
             case nodes.Advance():
+                self._admitted[node.iteration.item] = ANY
+                self._join(node.iteration.item, self._items(node.iteration.collection))
                 return kinds.BOOLEAN
+            case nodes.NextState():
+                return ANY
         return NOTHING
+
+    def _items(self, collection: syntax.Variable) -> Kind:
+        """What a loop finds in a string, or in a range that is made in plain sight."""
+        kind = self.variable(collection.binding)
+        if any(self._world.overrides(name, [kind]) for name in nodes.PROTOCOL_GENERICS):
+            return ANY
+        if kinds.is_within(kind, kinds.STRING):
+            return kind and kinds.CHARACTER
+        return self._read(("items", collection.binding)) or ANY
+
+    def _note_range(self, binder: Binder, value: Node) -> None:
+        if isinstance(value, syntax.Call) and self._world.builtin(value.function) == "range":
+            self._join(("items", binder.binding), self._read(("items", value)))
 
     def _bind_rest(self, binder: Binder) -> None:
         self._admitted[binder.binding] = ANY
@@ -275,10 +319,17 @@ class Inference:
 
     def _builtin_call(self, name: str, node: syntax.Call, arguments: Sequence[Kind]) -> Kind:
         kind = self._calls[node] = builtin_result(self._world, name, node, arguments)
+        self._arguments[node] = arguments
         if name != "values" and kind & (kinds.SINGLE | kinds.BOOLEAN):
             self.operands.update(
                 a.binding for a in node.arguments if isinstance(a, syntax.Variable)
             )
+        if name == "range":
+            are_integers = all(kinds.is_within(each, kinds.INTEGER) for each in arguments[1::2])
+            self._join(("items", node), kinds.INTEGER if are_integers else kinds.NUMBER)
+        elif name == "make":
+            for keyword, given in zip(node.arguments[1::2], arguments[2::2], strict=False):
+                self._join(("keyword", keyword_in(keyword)), given)
         return kind
 
     def _local_group(self, node: syntax.LocalMethods) -> None:

@@ -1,6 +1,6 @@
 """What is known of a value before it runs: a set of possibilities, as the bits of an integer."""
 
-from functools import cache
+from functools import lru_cache
 from types import FunctionType
 
 from core.runtime import classes, containers, values
@@ -88,9 +88,9 @@ def kind_of_value(value: Value) -> Kind:
     return next((kind for kind, python in PYTHON_TYPES.items() if type(value) is python), OTHER)
 
 
-@cache
+@lru_cache(maxsize=256)
 def kinds_of_class(cls: Class) -> tuple[Kind, Kind]:
-    """The kinds that an instance of a built-in class may have, and those that make it one."""
+    """The kinds that an instance of a class may have, and those that make it one."""
     if cls is classes.OBJECT:
         return ANY, ANY
     if cls in (classes.METHOD, classes.GENERIC_FUNCTION):

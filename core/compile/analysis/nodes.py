@@ -2,7 +2,10 @@
 
 from core.compile.analysis.kinds import Kind
 from core.source import record
-from core.syntax import Binder, LetHandler, Literal, Local, Method, Node
+from core.syntax import Binder, LetHandler, Literal, Local, Method, Node, Variable
+
+PROTOCOLS = ("forward-iteration-protocol", "backward-iteration-protocol")
+PROTOCOL_GENERICS = (*PROTOCOLS, "element", "size")  # through which a program can change a loop
 
 
 @record
@@ -11,6 +14,13 @@ class Or(Node):
 
     left: Node
     right: Node
+
+
+@record
+class Not(Node):
+    """`~ operand`"""
+
+    operand: Node
 
 
 @record
@@ -49,27 +59,41 @@ class Leave(Node):
 
 
 @record
-class Elements(Node):
-    """A Python iterator over a collection, which only `Advance` may use."""
+class Iteration:
+    """What the steps of one clause of a loop over a collection have in common."""
 
+    collection: Variable
+    state: Local
+    item: Local
+    key: Local | None = None
+    backward: bool = False
+    stepwise: bool = False  # whether it could show if the steps of a turn were taken together
+
+
+@record
+class Elements(Node):
+    """The first state. Only the other steps may use a state."""
+
+    iteration: Iteration
     collection: Node
-    keyed: bool
 
 
 @record
 class Advance(Node):
-    """Whether an iterator has another element. If so, that becomes the value of `item`."""
+    """Whether there is another element."""
 
-    iterator: Local
-    item: Local
-    key: Local | None
+    iteration: Iteration
 
 
 @record
 class Current(Node):
-    """The element that an `Advance` found, where other tests came between."""
+    iteration: Iteration
+    is_key: bool = False
 
-    item: Local
+
+@record
+class NextState(Node):
+    iteration: Iteration
 
 
 @record

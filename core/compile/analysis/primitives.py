@@ -118,12 +118,14 @@ for _name, _needs in (("floor/", _INTEGERS), ("truncate/", (NATURAL, NATURAL))):
     _case = Case(_needs, "divmod(a, b)", lambda a, b: _sum(a, b) | MANY, first="a // b")
     _define(_name, _case, otherwise=INTEGER | MANY, via="")
 for _name, _code in (
-    ("floor", "int(a // 1)"),
-    ("ceiling", "-int(-a // 1)"),
+    ("floor", "math.floor(a)"),
+    ("ceiling", "math.ceil(a)"),
     ("round", "round(a)"),
     ("truncate", "int(a)"),
 ):
-    _case = Case((NUMBER,), "f(a)", INTEGER | MANY, first=f"{_code} if abs(a) < 1e15 else f(a)[0]")
+    _case = Case(
+        (NUMBER,), "f(a)", INTEGER | MANY, first=f"{_code} if -1e15 < a < 1e15 else f(a)[0]"
+    )
     _define(_name, _case, via="")
 for _name, _code in (("min", "b if b < a else a"), ("max", "b if a < b else a")):
     _define(_name, Case(_NUMBERS, _code, int.__or__), otherwise=int.__or__, via="<")
@@ -169,6 +171,12 @@ for _name in ("<", ">", "<=", ">="):
         swap=_name in (">", "<="),
     )
 
+
+def _negated(operator: str, test: str) -> str:
+    return f"not ({test})" if operator.startswith("~") else test
+
+
+_IDENTICAL = "a is b or (type(a) is type(b) if a == b else a != a and identical(a, b))"
 _UNIQUE = SYMBOL | CHARACTER | BOOLEAN  # equal only to themselves
 for _name, _equal, _same in (("=", "a == b", "a is b"), ("~=", "a != b", "a is not b")):
     _define(
@@ -187,13 +195,11 @@ for _name, _equal, _same in (("=", "a == b", "a is b"), ("~=", "a != b", "a is n
     )
     _define(
         _name + "=",
-        Case(_INTEGERS, _equal, BOOLEAN),
-        Case((ANY & ~NUMBER, ANY), _same, BOOLEAN),
+        Case(_INTEGERS, _equal, BOOLEAN, guess=False),
+        Case((ANY & ~NUMBER, ANY), _same, BOOLEAN, guess=False),
         Case((ANY, ANY & ~NUMBER), _same, BOOLEAN, guess=False),
-        Case(
-            (ANY, INTEGER), f"{_equal} if type(a) is int else {_name != '='}", BOOLEAN, guess=False
-        ),
-        otherwise=BOOLEAN,
+        Case((ANY, INTEGER), _negated(_name, "a == b and type(a) is int"), BOOLEAN, guess=False),
+        Case((ANY, ANY), _negated(_name, _IDENTICAL), BOOLEAN),
         via="",
     )
 _define(
@@ -237,12 +243,10 @@ else: result = f(a, b, c, d)
 
 def _by_key(case: Case) -> tuple[Case, Case]:
     needs = tuple(_OTHER_KEY if need == _KEY else need for need in case.needs)
-    return case, case._replace(needs=needs, guess=False)
+    return case, case._replace(needs=needs)
 
 
-_define(
-    "pair", Case((ANY, ANY), "result = new(Pair); result.head = a; result.tail = b", PAIR), via=""
-)
+_define("pair", Case((ANY, ANY), "result = Pair(); result.head = a; result.tail = b", PAIR), via="")
 for _name in ("head", "tail"):
     _define(_name, Case((ANY,), f"result = a.{_name}", ANY, catch="AttributeError"), via="")
     _case = Case((ANY, PAIR), f"b.{_name} = result = a", lambda a, b: a)
@@ -252,6 +256,7 @@ _define(
     Case((LIST,), "a is EMPTY", BOOLEAN),
     Case((_INDEXED | DEQUE,), "not a.items", BOOLEAN),
     Case((STRING,), "not a.chars", BOOLEAN),
+    Case((TABLE | STRING_TABLE,), "not a.entries", BOOLEAN, guess=False),
     otherwise=BOOLEAN,
     via="empty? size",
 )
@@ -267,11 +272,12 @@ _define(
     Case((_INDEXED | DEQUE, NATURAL), "result = a.items[b]", ANY, catch="IndexError"),
     Case((STRING, NATURAL), "result = CHARACTERS[a.chars[b]]", CHARACTER, catch="IndexError"),
     *_by_key(Case((TABLE, _KEY), "result = a.entries[b]", ANY, catch="KeyError")),
-    Case((STRING_TABLE, STRING), "result = a.entries[b.chars]", ANY, "KeyOrTypeError", False),
+    Case((STRING_TABLE, STRING), "result = a.entries[b.chars]", ANY, "KeyOrTypeError"),
     otherwise=lambda a, b: NOTHING if is_within(a, _INDEXED | STRING) else ANY,
 )
 _define(
     "element",
+    Case((_INDEXED, NATURAL, SYMBOL, ANY), "a.items[b] if b < len(a.items) else d", ANY),
     *_by_key(Case((TABLE, _KEY, SYMBOL, ANY), "a.entries.get(b, d)", ANY)),
     Case(
         (STRING_TABLE, STRING, SYMBOL, ANY), "result = a.entries.get(b.chars, d)", ANY, "TypeError"
@@ -282,7 +288,7 @@ _define(
     "element-setter",
     Case((ANY, VECTOR | STRETCHY, NATURAL), "b.items[c] = result = a", ANY, catch="IndexError"),
     *_by_key(Case((ANY, TABLE, _KEY), "b.entries[c] = result = a", ANY)),
-    Case((ANY, STRING_TABLE, STRING), _STORE_BY_TEXT, ANY, "TypeError", guess=False),
+    Case((ANY, STRING_TABLE, STRING), _STORE_BY_TEXT, ANY, "TypeError"),
     Case((CHARACTER, STRING, NATURAL), "b.chars[c] = result = a", ANY, "KeyOrTypeError", False),
     Case((ANY, LIMITED_VECTOR, NATURAL), _STORE_LIMITED, ANY, guess=False),
     otherwise=UNKNOWN,
@@ -290,7 +296,7 @@ _define(
 _define(
     "add!",
     Case((STRETCHY, ANY), "a.items.append(b); result = a", STRETCHY),
-    Case((LIST, ANY), "result = new(Pair); result.head = b; result.tail = a", PAIR),
+    Case((LIST, ANY), "result = Pair(); result.head = b; result.tail = a", PAIR),
     otherwise=UNKNOWN,
 )
 for _name, _method in ("push", "appendleft"), ("push-last", "append"):

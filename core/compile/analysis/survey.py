@@ -52,6 +52,7 @@ class Survey:
         self.form_of = {root: form for form in forms for root in _roots(form)}
         self.size = 0  # in nodes
         self.with_methods: set[Node] = set()  # the roots that have one inside
+        self.with_singles: set[Node] = set()  # those that speak of single floats
         self.with_doubles: set[Source] = set()  # the files that speak of double floats
         self.symbols: list[str] = []  # in the order written
         self.changed: list[Node] = []  # what `add-method` and `remove-method` are called on
@@ -79,17 +80,23 @@ class Survey:
             if type(node) is Variable:
                 binding = node.binding
                 self._passed.append(binding)
-                if isinstance(binding, Global) and "double" in binding.name:
-                    has_doubles |= binding.builtin
+                if isinstance(binding, Global) and binding.builtin:
+                    has_doubles |= "double" in binding.name
+                    if binding.name in ("<float>", "<single-float>"):
+                        self.with_singles.add(root)
             elif type(node) is Call and type(node.function) is Variable:
                 binding = node.function.binding
                 self._called.append(binding)
                 pending += node.arguments[::-1]
                 if isinstance(binding, Global) and binding.builtin and node.arguments:
                     self._builtin_call(binding.name, node.arguments)
+                    if binding.name == "sqrt":
+                        self.with_singles.add(root)
             elif type(node) is Literal:
                 if node.kind == "symbol":
                     self.symbols.append(str(node.value))
+                elif node.kind == "single":
+                    self.with_singles.add(root)
                 has_doubles |= node.kind == "double"
             elif type(node) is syntax.Begin:
                 pending += node.body[::-1]

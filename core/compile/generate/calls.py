@@ -20,8 +20,9 @@ from core.compile.generate.type_tests import (
     Test,
     all_of,
     as_code,
-    builtin_type_test,
     declared_type,
+    either,
+    instance_test,
     is_known_instance,
     kind_test,
     type_test,
@@ -76,11 +77,15 @@ def _builtin_call(
 ) -> Operand:
     value = g.world.variables.builtins[name]
     if primitive := find_primitive(g.world, node):
+        assert isinstance(node.function, Variable)
+        real = partial(_plain_call, g, function, kind=ANY)
         if GENERIC_FUNCTION.contains(value):
-            function = g.named(
-                g.links.dispatcher(value, _keywords_for(value, node)), kinds.FUNCTION
+            positions = range(len(info_of(value).signature.required))
+            keywords = _keywords_for(value, node)
+            real = partial(
+                _dispatch, g, node.function.binding, positions, kind=ANY, keywords=keywords
             )
-        return primitive_calls.primitive_call(g, primitive, function, arguments, many)
+        return primitive_calls.primitive_call(g, primitive, function, real, arguments, many)
     kind = builtin_result(g.world, name, node, [argument.kind for argument in arguments])
     if name == "values":
         return g.values(arguments)
@@ -106,7 +111,7 @@ def _builtin_call(
         function = g.named(g.links.for_keywords(value, keywords), kinds.FUNCTION)
     elif isinstance(info := info_of(value), MethodInfo) and info.link and signature.keys is None:
         arguments = g.atoms(arguments)
-        test = all_of(g, map(partial(builtin_type_test, g), arguments, signature.required))
+        test = all_of(g, map(partial(instance_test, g), arguments, signature.required))
         quick = _plain_call(g, g.links.constant(info.link(False)), arguments, kind)
         return _either(g, test, quick, function, arguments)
     return _plain_call(g, function, arguments, kind)
@@ -186,10 +191,8 @@ def _either(
     g: Generator, test: Test, quick: Operand, function: Operand, atoms: Sequence[Operand]
 ) -> Operand:
     """A call that skips the checks if its arguments pass a test, and else finds what is wrong."""
-    if test is True:
-        return quick
-    holes = {"quick": quick, "test": as_code(g, test), "f": function, "atoms": [*atoms]}
-    return Operand(g.code("quick if test else f(atoms)", **holes), quick.kind)
+    checking = _plain_call(g, function, atoms, quick.kind)
+    return Operand(either(g, test, quick.code, checking.code), quick.kind)
 
 
 def _key_names(method: Method, options: Sequence[Node]) -> list[str]:

@@ -8,13 +8,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from core.compile.analysis.nodes import Iteration
 from core.compile.emit.emitter import Branch, Emitter, Label, Operand
 from core.compile.generate.destinations import Destination
 from core.compile.passes.study import Study
 from core.compile.support.links import Links
 from core.host.frames import TOP_LEVEL, Frame
 from core.runtime.variables import Binding
-from core.source import Source
 from core.syntax import Binder, Local, Method, Node
 
 
@@ -66,12 +66,13 @@ class Turn(NamedTuple):
 
 
 class Context(Emitter):
-    def __init__(self, study: Study, links: Links, source: Source) -> None:
+    def __init__(self, study: Study, links: Links, root: Node) -> None:
         super().__init__(links.numbers)
         self.world = study.world
         self.inference = study.inference
         self.usage = study.usage
-        self.expects_doubles = source in self.world.survey.with_doubles
+        self.expects_doubles = root.span.written().source in self.world.survey.with_doubles
+        self.expects_singles = root in self.world.survey.with_singles and not self.expects_doubles
         self.links = links
         self.definitions: list[ast.stmt] = []  # at module level
         self.function = PythonFunction(TOP_LEVEL)
@@ -80,6 +81,8 @@ class Context(Emitter):
         self.places: dict[object, Place] = {}  # by variable, or by binder for a computed type
         self.exits: dict[Binding, BlockExit] = {}
         self.loops: dict[Local, Turn] = {}
+        self.along_pairs: set[Iteration] = set()  # those whose state is the rest of a list
+        self.delayed: set[Iteration] = set()  # those whose item may be a `Delayed`
         self.next_methods: dict[Binding, PythonFunction] = {}
 
     def at(self, node: Node) -> None:

@@ -127,7 +127,8 @@ def define(
     callers_check: bool = False,
 ) -> None:
     """Emit the statements that bind `python_name` to a method."""
-    parameters, is_trusting = node.parameters, trusts_caller(node, callers_check)
+    parameters, is_private = node.parameters, _is_private(g, node, variable)
+    is_trusting = trusts_caller(node, callers_check) and not is_private
     function = PythonFunction(name, g.fresh(name) if is_trusting else python_name, node, variable)
     function.trusts_caller = is_trusting
     function.parameters = [g.fresh(binder.binding.name) for binder in parameters.required]
@@ -150,6 +151,8 @@ def define(
     g.add(definition)
     binders = [each for each in typed_binders(node) if not g.world.types.is_static(each.type)]
     computed = [g.read(binder) for binder in binders]
+    if is_private:
+        return
     if is_trusting:
         holes = {"form": g.links.method_form(node, name, binders), "computed": computed}
         made = link if parameters.next is not None else function.python_name
@@ -157,10 +160,14 @@ def define(
     elif computed:
         form = g.links.method_form(node, name, binders)
         g.emit("f.info = form.describe(computed)", f=python_name, form=form, computed=computed)
-    elif variable in g.usage.methods and g.usage.is_only_called(variable):
-        return  # nothing can ask about it
     elif typed_binders(node) or node.results is not None or name != ANONYMOUS:
         g.emit("f.info = shared", f=python_name, shared=g.links.method_info(node, name))
+
+
+def _is_private(g: Generator, node: Method, variable: Binding | None) -> bool:
+    """Whether a local method is only called, so that nothing can ask about it or link it."""
+    is_only_called = variable in g.usage.methods and g.usage.is_only_called(variable)
+    return is_only_called and node.parameters.next is None
 
 
 def python_function(g: Generator, function: PythonFunction, body: Branch) -> ast.stmt:
@@ -182,6 +189,10 @@ def _bind_parameters(
     bind_required(
         g, parameters.required, function.parameters, function.name, function.trusts_caller
     )
+    if parameters.keys is not None and not function.trusts_caller:
+        keys = None if parameters.all_keys else tuple(key.keyword for key in parameters.keys)
+        holes = {"name": g.text(function.name), "keys": g.links.constant(keys)}
+        g.emit("if options: check_keywords(name, options, keys)", options=function.rest, **holes)
     if parameters.next is not None:
         binding = parameters.next.binding
         g.keep(binding, g.named(following, kinds.FUNCTION | FALSE))
@@ -253,6 +264,8 @@ def _bind_keys(
 def fitted(g: Generator, operand: Operand, declared: syntax.Variables) -> Operand:
     """What a body gives, cut or padded to the declared number of values, and checked."""
     role, required = result_role(g.function.name), declared.required
+    if declared.rest is not None and not required and declared.rest.type is None:
+        return operand
     if declared.rest is not None:
         types = [_type_value(g, binder) for binder in (declared.rest, *required)]
         code = g.code(

@@ -15,7 +15,7 @@ from core.compile.analysis import kinds, nodes
 from core.compile.analysis.kinds import ANY, FALSE, MANY, NOTHING, UNKNOWN
 from core.compile.analysis.static_types import literal_kind
 from core.compile.emit.emitter import Operand
-from core.compile.generate import bindings, calls, control, functions, loops, singles
+from core.compile.generate import bindings, calls, control, functions, iteration, loops, singles
 from core.compile.generate.context import Context
 from core.compile.generate.destinations import NOWHERE, Destination
 from core.compile.generate.type_tests import learn_from, truth
@@ -59,6 +59,8 @@ class Generator(Context):
                 return self.value(self._leading_parts(node), many)
             case syntax.If(alternate=Node() as alternate):
                 return self._choice(self.test(node.test), node.consequent, alternate, many)
+            case nodes.Not():
+                return Operand(self.code("not test", test=self.test(node.operand)), kinds.BOOLEAN)
             case syntax.Assign():
                 return bindings.assign(self, node)
             case syntax.Method():
@@ -67,16 +69,18 @@ class Generator(Context):
                 self.at(node)
                 outlined = functions.closure(self, node.method, hidden=True)
                 return Operand(self.code("outlined()", outlined=outlined), UNKNOWN)
-            case nodes.Elements():
-                return loops.elements(self, node)
             case nodes.Inlined():
                 return loops.inlined(self, node, many)
             case nodes.Python():
                 return loops.python_step(self, node)
-            case nodes.Current():
-                return loops.current(self, node)
+            case nodes.Elements():
+                return iteration.elements(self, node)
             case nodes.Advance():
-                return loops.advance(self, node)
+                return iteration.advance(self, node)
+            case nodes.Current():
+                return iteration.current(self, node)
+            case nodes.NextState():
+                return iteration.next_state(self, node)
         destination = Destination(name=self.fresh(), many=many)
         self.deliver(node, destination)
         return self.delivered(destination)

@@ -1,4 +1,4 @@
-"""Loops, and iteration over collections."""
+"""Loops, and the steps of those that stand for `map` and its kin."""
 
 from __future__ import annotations
 
@@ -8,14 +8,13 @@ from itertools import compress
 from typing import TYPE_CHECKING, NamedTuple
 
 from core import syntax
-from core.compile.analysis import kinds, nodes
+from core.compile.analysis import nodes
 from core.compile.emit.emitter import Label, Operand
-from core.compile.generate import bindings, functions, singles
+from core.compile.generate import bindings, functions, iteration, singles
 from core.compile.generate.context import Turn
 from core.compile.generate.counted_loops import Count, find_count
 from core.compile.generate.destinations import Destination
-from core.compile.generate.type_tests import as_code, checked, kind_test
-from core.compile.passes.iteration import PROTOCOL_GENERICS
+from core.compile.generate.type_tests import checked
 from core.runtime.functions import ANONYMOUS
 from core.runtime.signatures import argument_role
 from core.syntax import Node
@@ -78,7 +77,9 @@ def _driver(g: Generator, guard: Node, names: list[str], count: Count | None) ->
     if not isinstance(guard, syntax.If) or guard.alternate is None:
         return None
     if isinstance(guard.test, nodes.Advance):
-        targets, source = _targets(g, guard.test), g.read(guard.test.iterator).code
+        if not (found := iteration.as_for(g, guard.test)):
+            return None
+        targets, source = found
     elif count is not None:
         targets, source = [names[count.position]], count.numbers(g, names[count.position])
     else:
@@ -111,43 +112,3 @@ def python_step(g: Generator, node: nodes.Python) -> Operand:
     g.at(node)
     source, result = g.links.traversal(node.builtin)
     return Operand(g.code(node.template, source=source, result=result, **operands), node.kind)
-
-
-def elements(g: Generator, node: nodes.Elements) -> Operand:
-    collection = g.spill(g.value(node.collection))
-    g.at(node)
-    fixed = kinds.VECTOR | kinds.LIMITED_VECTOR
-    if node.keyed or any(g.world.overrides(name, [fixed]) for name in PROTOCOL_GENERICS):
-        fixed = kinds.NOTHING
-    test = as_code(g, kind_test(g, collection, fixed))
-    template = "iter(c.items if test else walks[type(c)](c))"
-    code = g.code(template, c=collection, test=test, walks=g.links.walks(node.keyed))
-    return Operand(code, kinds.OTHER)
-
-
-def advance(g: Generator, node: nodes.Advance) -> Operand:
-    """A step of an iterator that no Python `for` drives.
-
-    Another clause may yet end the loop, so a fault waits, in a list, until the item is read.
-    """
-    names = _targets(g, node)
-    g.at(node)
-    step = "key, item = next(each, (None, None))" if node.key else "item = next(each, None)"
-    template = f"try: {step}\nexcept Fault as fault: item = [fault]"
-    g.emit(template, key=names[0], item=names[-1], each=g.read(node.iterator))
-    return Operand(g.code("item is not None", item=names[-1]), kinds.BOOLEAN)
-
-
-def current(g: Generator, node: nodes.Current) -> Operand:
-    g.at(node)
-    g.emit("if type(item) is list: raise item[0]", item=g.read(node.item))
-    return g.read(node.item)
-
-
-def _targets(g: Generator, node: nodes.Advance) -> list[str]:
-    """The Python variables for the key, if it is wanted, and the element."""
-    names = []
-    for variable in filter(None, (node.key, node.item)):
-        names.append(g.fresh(variable.name))
-        g.keep(variable, g.named(names[-1], kinds.ANY))
-    return names

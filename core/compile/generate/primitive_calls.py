@@ -3,15 +3,23 @@
 from __future__ import annotations
 
 import ast
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from core.compile.analysis import kinds
-from core.compile.analysis.kinds import ANY, MANY, Kind
+from core.compile.analysis.kinds import ANY, MANY, NOTHING, Kind
 from core.compile.analysis.primitive_cases import Case, Primitive
 from core.compile.analysis.world import Accessor
 from core.compile.emit.emitter import Operand
-from core.compile.generate.type_tests import Test, all_of, any_of, as_code, kind_test, type_test
+from core.compile.generate.type_tests import (
+    Test,
+    all_of,
+    any_of,
+    as_code,
+    either,
+    kind_test,
+    type_test,
+)
 from core.syntax import Binder, Node, Variable
 from core.toplevel.clauses import allocation_of, slot_attribute
 
@@ -26,18 +34,27 @@ class Arm(NamedTuple):
 
 
 def primitive_call(
-    g: Generator, primitive: Primitive, function: Operand, arguments: list[Operand], many: bool
+    g: Generator,
+    primitive: Primitive,
+    function: Operand,
+    real_call: Callable[[list[Operand]], Operand],
+    arguments: list[Operand],
+    many: bool,
 ) -> Operand:
     given = [argument.kind for argument in arguments]
     kind = primitive.result(g.world, given)
     cases = primitive.usable(g.world, given)
     if not cases:
-        return Operand(g.code("f(arguments)", f=function, arguments=arguments), kind)
+        return Operand(real_call(arguments).code, kind)
     is_certain = all(map(kinds.is_within, given, cases[0].needs))
-    if not (is_certain and cases[0].is_linear):
+    if is_certain and cases[0].is_linear:
+        fallback = g.literal(False)  # it is never reached
+    else:
         arguments = g.atoms(arguments)
-    fallback = Operand(g.code("f(arguments)", f=function, arguments=arguments), kind)
-    fallback.kind = primitive.fallback_kind(g.world, given)
+        fallback = Operand(g.code("f(x)", f=function, x=arguments), NOTHING)
+        if (others := primitive.fallback_kind(g.world, given)) and not is_certain:
+            fallback.code = real_call(arguments).code
+        fallback.kind = others
     if not is_certain:
         cases = _worth_testing(cases, given)
     tests = [_applies(g, case, arguments) for case in cases]
@@ -84,12 +101,7 @@ def choose(
     if not any("result" in arm.code for arm in arms):
         code = fallback.code
         for arm in reversed(arms):
-            fast = g.code(arm.code, **holes)
-            code = (
-                fast
-                if arm.test is True
-                else g.code("a if t else b", a=fast, t=as_code(g, arm.test), b=code)
-            )
+            code = either(g, arm.test, g.code(arm.code, **holes), code)
         return Operand(code, kind)
     result = g.fresh()
     statements = slow = g.build("result = fallback", result=result, fallback=fallback)

@@ -54,7 +54,15 @@ def is_likely_single(g: Generator, kind: Kind) -> bool:
 
 
 def is_arithmetic(g: Generator, node: Node) -> bool:
-    return _operation(g, node) in _ARITHMETIC and is_likely_single(g, g.inference.of_call(node))
+    kind = g.inference.of_call(node)
+    if is_likely_single(g, kind):
+        return _operation(g, node) in _ARITHMETIC
+    return g.expects_singles and _is_guess(g, node) and _may_be_arithmetic(g, node)
+
+
+def _is_guess(g: Generator, node: Node) -> bool:
+    """Whether nothing says that the operands are integers, in a method that is about floats."""
+    return not any(is_within(kind, INTEGER) for kind in g.inference.given_in(node))
 
 
 def is_comparison(g: Generator, node: Call) -> bool:
@@ -70,7 +78,8 @@ def stays_unboxed(g: Generator, binder: Binder) -> bool:
         return False
     types = g.world.types
     needs_no_check = types.is_static(binder.type) and is_within(kind, types.bounds(binder)[1])
-    return needs_no_check and is_likely_single(g, kind)
+    is_guess = g.expects_singles and kind & SINGLE != 0 and is_within(kind, NUMBER)
+    return needs_no_check and (is_likely_single(g, kind) or is_guess)
 
 
 def _operation(g: Generator, node: Node) -> tuple[str, int] | None:
@@ -108,16 +117,24 @@ def unboxed(g: Generator, node: Node) -> Operand:
     return Operand(g.code(f"+x if type(x) is Single else {others}", x=atom), value.kind)
 
 
-def _may_be_arithmetic(g: Generator, node: Call) -> bool:
+def _may_be_arithmetic(g: Generator, node: Node) -> bool:
     """Within arithmetic on floats, unknown operands are likely to be floats or integers."""
     kind = g.inference.of_call(node)
-    return _operation(g, node) in _ON_INTEGERS_TOO and kind == NUMBER and not g.expects_doubles
+    return (
+        _operation(g, node) in _ON_INTEGERS_TOO
+        and kind & SINGLE != 0
+        and is_within(kind, NUMBER)
+        and not g.expects_doubles
+    )
 
 
 def boxed(g: Generator, atom: Operand) -> Operand:
     if is_within(atom.kind, INTEGER):
         return atom
-    template = "Single(x)" if atom.kind == SINGLE else "Single(x) if type(x) is float else box(x)"
+    others = "x if type(x) is int else x.value" if atom.kind & INTEGER else "x.value"
+    template = (
+        "Single(x)" if atom.kind == SINGLE else f"Single(x) if type(x) is float else {others}"
+    )
     return Operand(g.code(template, x=atom), atom.kind, is_pure=True)
 
 

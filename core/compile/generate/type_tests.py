@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 from collections.abc import Callable, Iterable
+from math import inf
 from typing import TYPE_CHECKING
 
 from core import syntax
@@ -11,12 +12,15 @@ from core.compile.analysis import kinds
 from core.compile.analysis.kinds import ANY, BOOLEAN, FALSE, INTEGER, NATURAL, OTHER, TRUE, Kind
 from core.compile.emit.emitter import Operand
 from core.runtime.classes import Class, Type
+from core.runtime.types import LimitedInteger, Singleton, Union
 from core.syntax import Binder
 
 if TYPE_CHECKING:
     from core.compile.generate.generator import Generator
 
 Test = ast.expr | bool
+
+_MAX_MEMBERS = 4  # of a union whose test is written out
 
 
 def all_of(g: Generator, tests: Iterable[Test]) -> Test:
@@ -41,6 +45,12 @@ def _combine(g: Generator, operator: ast.boolop, tests: Iterable[Test], decisive
 
 def as_code(g: Generator, test: Test) -> ast.expr:
     return g.literal(test).code if isinstance(test, bool) else test
+
+
+def either(g: Generator, test: Test, yes: ast.expr, no: ast.expr) -> ast.expr:
+    if isinstance(test, bool):
+        return yes if test else no
+    return g.code("yes if test else no", yes=yes, test=test, no=no)
 
 
 def kind_test(g: Generator, atom: Operand, wanted: Kind, likely: Kind = ANY) -> Test:
@@ -79,12 +89,36 @@ def type_test(g: Generator, atom: Operand, binder: Binder) -> Test:
     """Whether a value is of the static type that `binder` declares."""
     if is_known_instance(g, atom, binder):
         return True
-    return _test_within(g, atom, g.world.types.bounds(binder), lambda: g.links.type_test(binder))
+    bounds = g.world.types.bounds(binder)
+    if not kinds.is_within(atom.kind & bounds[0], bounds[1]) and g.links.has_type(binder):
+        return instance_test(g, atom, g.links.type_value(binder))
+    return _test_within(g, atom, bounds, lambda: g.links.type_test(binder))
 
 
-def builtin_type_test(g: Generator, atom: Operand, wanted: Type) -> Test:
+def instance_test(g: Generator, atom: Operand, wanted: Type) -> Test:
+    """Whether a value is of a type that is at hand."""
+    if isinstance(atom.code, ast.Constant):
+        return wanted.contains(atom.code.value)
+    match wanted:
+        case Union(members=members) if len(members) <= _MAX_MEMBERS:
+            members = tuple(sorted(members, key=lambda member: not isinstance(member, Singleton)))
+            return any_of(g, [instance_test(g, atom, member) for member in members])
+        case Singleton(object=bool() as truth):
+            return kind_test(g, atom, TRUE if truth else FALSE)
+        case Singleton(object=int() as number):
+            return _between(g, atom, number, number)
+        case Singleton(object=only) if not isinstance(only, float):
+            return g.code("x is only", x=atom, only=g.links.constant(only))
+        case LimitedInteger():
+            return _between(g, atom, wanted.min, wanted.max)
     bounds = kinds.kinds_of_class(wanted) if isinstance(wanted, Class) else (ANY, kinds.NOTHING)
-    return _test_within(g, atom, bounds, lambda: g.links.builtin_type_test(wanted))
+    return _test_within(g, atom, bounds, lambda: g.links.test_of(wanted))
+
+
+def _between(g: Generator, atom: Operand, least: float, most: float) -> Test:
+    limits = [("x == n", least)] if least == most else [("x >= n", least), ("x <= n", most)]
+    tests = [g.code(test, x=atom, n=g.literal(n)) for test, n in limits if abs(n) != inf]
+    return all_of(g, [kind_test(g, atom, INTEGER), *tests])
 
 
 def _test_within(

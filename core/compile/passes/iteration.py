@@ -1,24 +1,28 @@
-"""A loop that follows the iteration protocol to the letter becomes one over a Python iterator.
+"""A loop that follows the iteration protocol to the letter is recognised as one over a collection.
 
     let (initial, limit, next, finished?, key, element) = forward-iteration-protocol(c);
     loop (state = initial)
       if (finished?(c, state, limit)) ... else let x = element(c, state); ...; loop(next(c, state))
 
-becomes `let iterator = Elements(c); loop () if (Advance(iterator, x)) ...; loop() else ...`
+Each of those calls becomes a node of its own, for which the generator has quicker code.
 """
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from core import syntax
 from core.compile.analysis.nodes import (
+    PROTOCOL_GENERICS,
+    PROTOCOLS,
     Advance,
     Current,
     Elements,
+    Iteration,
     Loop,
+    NextState,
+    Not,
     Repeat,
-    boolean_at,
     is_false,
 )
 from core.compile.analysis.usage import Usage
@@ -29,15 +33,12 @@ from core.runtime.variables import Binding
 from core.syntax import Binder, Call, If, Let, Local, Node, Variable
 from core.tree import map_children, walk
 
-T = TypeVar("T")
-
-PROTOCOL_GENERICS = ("forward-iteration-protocol", "element", "size")
-
 
 class _Protocol(NamedTuple):
     """The variables of one `let (...) = forward-iteration-protocol(collection)`."""
 
-    collection: Binding
+    collection: Variable
+    backward: bool
     initial: Binding
     limit: Binding
     next: Binding
@@ -54,7 +55,8 @@ class _Steps(NamedTuple):
     finished: Node
     element: Node
     key: Node | None
-    repeat: Repeat  # which passes on the next state
+    next_state: Node
+    repeat: Repeat
 
 
 def find_iterations(parts: Sequence[Node], usage: Usage, world: World) -> list[Node]:
@@ -67,9 +69,9 @@ def find_iterations(parts: Sequence[Node], usage: Usage, world: World) -> list[N
             loop = found[at]
             if not isinstance(loop, Loop) or not (steps := _steps(protocol, loop, world)):
                 continue
-            is_hidden = _may_merge(steps, loop, steppers, world)
-            if is_hidden and _are_only_uses(steps, protocol, loop, usage):
-                found[index], found[at] = _over_iterator(part, loop, steps)
+            if _are_only_uses(steps, protocol, loop, usage):
+                stepwise = _must_be_stepwise(steps, loop, steppers, world)
+                found[index], found[at] = _with_steps(part, loop, protocol, steps, stepwise)
     return found
 
 
@@ -78,9 +80,9 @@ def _protocol(let: Let, world: World) -> _Protocol | None:
     if len(binders) != 6 or let.variables.rest or any(binder.type for binder in binders):
         return None
     match let.value:
-        case Call(function=called, arguments=[Variable(binding=Local(assigned=False) as subject)]):
-            if world.builtin(called) == "forward-iteration-protocol":
-                return _Protocol(subject, *(binder.binding for binder in binders))
+        case Call(function=called, arguments=[Variable(binding=Local(assigned=False)) as subject]):
+            if (name := world.builtin(called)) in PROTOCOLS:
+                return _Protocol(subject, name == PROTOCOLS[1], *(each.binding for each in binders))
     return None
 
 
@@ -96,7 +98,7 @@ def _steps(protocol: _Protocol, loop: Loop, world: World) -> _Steps | None:
     state = loop.binders[position].binding
 
     def call_among(nodes: Sequence[Node], function: Binding, *more: Binding) -> Node | None:
-        wanted = (function, protocol.collection, state, *more)
+        wanted = (function, protocol.collection.binding, state, *more)
         for node in nodes:
             parts = (node.function, *node.arguments) if isinstance(node, Call) else ()
             if len(parts) == len(wanted) and all(map(refers_to, parts, wanted)):
@@ -111,32 +113,33 @@ def _steps(protocol: _Protocol, loop: Loop, world: World) -> _Steps | None:
         return None
     if key and reads.index(key) < reads.index(element):
         return None
-    if not call_among([repeats[0].arguments[position]], protocol.next):
+    next_state = call_among([repeats[0].arguments[position]], protocol.next)
+    if next_state is None:
         return None
-    return _Steps(position, guard, finished, element, key, repeats[0])
+    return _Steps(position, guard, finished, element, key, next_state, repeats[0])
 
 
 def _are_only_uses(steps: _Steps, protocol: _Protocol, loop: Loop, usage: Usage) -> bool:
     """Whether nothing but these steps names the state or a value of the protocol."""
-    taken = [loop.arguments[steps.position], steps.repeat.arguments[steps.position]]
+    taken = [loop.arguments[steps.position], steps.next_state]
     taken += filter(None, [steps.finished, steps.element, steps.key])
     uses = Counter(
         each.binding for step in taken for each in walk(step) if isinstance(each, Variable)
     )
-    replaced = {loop.binders[steps.position].binding, *protocol} - {protocol.collection}
+    replaced = [loop.binders[steps.position].binding, *protocol[2:]]
     return all(usage.references[variable] == uses[variable] for variable in replaced)
 
 
-def _may_merge(steps: _Steps, loop: Loop, steppers: set[Binding], world: World) -> bool:
-    """Whether nothing shows that an iterator takes the next state late, and the element early."""
+def _must_be_stepwise(steps: _Steps, loop: Loop, steppers: set[Binding], world: World) -> bool:
+    """Whether it could show that an iterator takes the next state late, and the element early."""
     clauses = list(zip(loop.binders, loop.arguments, steps.repeat.arguments, strict=True))
     del clauses[steps.position]
     if steps.finished is steps.guard.test and all(_is_counter(*each, world) for each in clauses):
-        return True
-    if any(map(world.is_customised, PROTOCOL_GENERICS)):
         return False
+    if any(map(world.is_customised, PROTOCOL_GENERICS)):
+        return True
     later = steps.repeat.arguments[steps.position + 1 :]
-    return not world.may_relink_lists or all(_is_step(each, steppers, world) for each in later)
+    return world.may_relink_lists and not all(_is_step(each, steppers, world) for each in later)
 
 
 def _is_counter(binder: Binder, start: Node, step: Node, world: World) -> bool:
@@ -157,7 +160,7 @@ def _is_counter(binder: Binder, start: Node, step: Node, world: World) -> bool:
 def _is_step(node: Node, steppers: set[Binding], world: World) -> bool:
     """Whether a clause only adds to its variable, or takes another collection's next state."""
     if not isinstance(node, Call):
-        return isinstance(node, Variable | syntax.Literal)
+        return isinstance(node, Variable | syntax.Literal | NextState)
     is_next_state = isinstance(node.function, Variable) and node.function.binding in steppers
     adds = world.builtin(node.function) == "+" and not world.is_customised("+")
     return is_next_state or (
@@ -165,29 +168,30 @@ def _is_step(node: Node, steppers: set[Binding], world: World) -> bool:
     )
 
 
-def _over_iterator(let: Let, loop: Loop, steps: _Steps) -> tuple[Let, Loop]:
-    position, guard, finished, element, key, repeat = steps
-    iterator, item, item_key = Local("iterator"), Local("item"), Local("key") if key else None
-    name = let.variables.required[0].name
-    advance = Advance(finished.span, iterator, item, item_key)
+def _with_steps(
+    let: Let, loop: Loop, protocol: _Protocol, steps: _Steps, stepwise: bool
+) -> tuple[Let, Loop]:
+    position, guard, finished, element, key, next_state, _ = steps
+    state, collection = loop.binders[position].binding, protocol.collection
+    assert isinstance(state, Local)
+    item_key = Local("key") if key else None
+    iteration = Iteration(collection, state, Local("item"), item_key, protocol.backward, stepwise)
+    advance = Advance(finished.span, iteration)
     replacements: dict[Node, Node] = {
-        finished: If(finished.span, advance, boolean_at(advance, False), boolean_at(advance, True)),
-        element: Current(element.span, item),
-        repeat: Repeat(repeat.span, repeat.label, _without(repeat.arguments, position)),
+        finished: Not(finished.span, advance),
+        element: Current(element.span, iteration),
+        next_state: NextState(next_state.span, iteration),
     }
-    if key and item_key:
-        replacements[key] = Variable(key.span, name, item_key)
+    if key:
+        replacements[key] = Current(key.span, iteration, is_key=True)
     if finished is guard.test and guard.alternate is not None:
-        replacements[element] = Variable(element.span, name, item)
         turn = _replace(guard.alternate, replacements)
         replacements = {guard: If(guard.span, advance, turn, guard.consequent)}
-    assert isinstance(let.value, Call)
-    variables = syntax.Variables(let.span, (Binder(let.span, name, iterator),))
-    binders, arguments = _without(loop.binders, position), _without(loop.arguments, position)
+    initial = syntax.Variables(let.span, let.variables.required[:1])
     body = _replace(loop.body, replacements)
     return (
-        Let(let.span, variables, Elements(let.value.span, let.value.arguments[0], bool(key))),
-        Loop(loop.span, loop.label, binders, arguments, body, loop.named_in_backtraces),
+        Let(let.span, initial, Elements(let.value.span, iteration, collection)),
+        Loop(loop.span, loop.label, loop.binders, loop.arguments, body, loop.named_in_backtraces),
     )
 
 
@@ -211,7 +215,7 @@ def _tests(guard: If, world: World) -> tuple[list[Node], Node]:
 def _leading_calls(turn: Node) -> Iterator[Node]:
     """The calls of local functions that the first `let`s of a turn make."""
     for part in parts_of(turn):
-        if isinstance(part, Let) and isinstance(part.value, Variable):
+        if isinstance(part, Let) and isinstance(part.value, Variable | Current):
             continue
         match part:
             case Let(value=Call(function=Variable(binding=Local()), arguments=arguments) as call):
@@ -236,7 +240,3 @@ def _replace(node: Node, replacements: dict[Node, Node]) -> Node:
     if isinstance(node, syntax.Method | syntax.Variable | syntax.Literal):
         return node
     return map_children(node, lambda child: _replace(child, replacements))
-
-
-def _without(items: tuple[T, ...], index: int) -> tuple[T, ...]:
-    return items[:index] + items[index + 1 :]

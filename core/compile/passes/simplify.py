@@ -4,6 +4,7 @@ from core import syntax
 from core.compile.analysis.nodes import false_at
 from core.compile.analysis.usage import Usage
 from core.compile.analysis.world import World
+from core.compile.passes.aliases import Aliases
 from core.compile.passes.bodies import body_of, parts_of
 from core.compile.passes.exception_clauses import find_exception_clauses
 from core.compile.passes.iteration import find_iterations
@@ -14,14 +15,19 @@ from core.compile.passes.traversals import find_traversal
 from core.syntax import Node
 from core.tree import map_children
 
-_LEAVES = (syntax.Variable, syntax.Literal, syntax.ListLiteral, syntax.VectorLiteral, syntax.Binder)
+_LEAVES = (syntax.Literal, syntax.ListLiteral, syntax.VectorLiteral, syntax.Binder)
 
 
 def simplify(root: Node, usage: Usage, world: World) -> Node:
+    aliases = Aliases(world)
+
     def visit(node: Node) -> Node:
+        if isinstance(node, syntax.Variable):
+            return aliases.resolve(node)
         if isinstance(node, _LEAVES) and not _has_computed_type(node, world):
             return node
         node = map_children(node, visit)
+        aliases.note(node)
         if isinstance(node, syntax.If) and node.alternate is None:
             return syntax.If(node.span, node.test, node.consequent, false_at(node))
         if isinstance(node, syntax.Call):

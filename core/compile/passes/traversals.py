@@ -9,7 +9,18 @@ from collections.abc import Callable, Sequence
 from core import syntax
 from core.closures import is_named
 from core.compile.analysis import kinds
-from core.compile.analysis.nodes import Advance, Inlined, Loop, Or, Python, Repeat, boolean_at
+from core.compile.analysis.nodes import (
+    Advance,
+    Current,
+    Inlined,
+    Iteration,
+    Loop,
+    Not,
+    Or,
+    Python,
+    Repeat,
+    boolean_at,
+)
 from core.compile.analysis.usage import Usage
 from core.compile.analysis.world import World
 from core.compile.passes.bodies import body_of
@@ -56,7 +67,9 @@ class _Traversal:
         source = self._let(self._python(f"source({_holes(given)})", name, *given))
         if name == "reduce1":
             starts = [self._python("next(a)", name, source)]
-        label, item, total = Local(name), self._variable("item"), self._variable("total")
+        assert isinstance(source.binding, Local)
+        iteration = Iteration(collection, source.binding, Local("item"))
+        label, item, total = Local(name), Current(span, iteration), self._variable("total")
         again, false = Repeat(span, label, ()), boolean_at(call, False)
         turn: Node
         end: Node
@@ -83,8 +96,7 @@ class _Traversal:
                 )
                 given = [collection, made, source, *target]
                 end = self._python(f"result({_holes(given)})", name, *given)
-        assert isinstance(source.binding, Local) and isinstance(item.binding, Local)
-        body = If(span, Advance(span, source.binding, item.binding, None), turn, end)
+        body = If(span, Advance(span, iteration), turn, end)
         binders = (self._binder(total),) if starts else ()
         return body_of(call, [*self._before, Loop(span, label, binders, (*starts,), body, False)])
 
@@ -125,8 +137,7 @@ class _Traversal:
             fixed = [*map(self._let, others)]
             return lambda given: outer([*fixed, *given] if maker == "curry" else [*given, *fixed])
         if maker == "complement" and not others:
-            false, true = boolean_at(function, False), boolean_at(function, True)
-            return lambda given: If(self._span, outer(given), false, true)
+            return lambda given: Not(self._span, outer(given))
         if maker == "compose" and len(others) == 1 and (inner := self._by_name(others[0])):
             return lambda given: outer([inner(given)])
         return None

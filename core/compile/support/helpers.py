@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import repeat
 
-from core.compile.support.unboxed import Wrapped, box, boxed_call, unboxed_call
+from core.compile.support.delayed import Delayed, failing, improper
+from core.compile.support.unboxed import Wrapped, boxed_call, unboxed_call
 from core.runtime.builtins import generic_of
 from core.runtime.classes import GENERIC_FUNCTION, TYPE, Function, Type, Value
 from core.runtime.containers import EMPTY, Pair, Vector, make_list
@@ -13,9 +14,9 @@ from core.runtime.faults import Fault
 from core.runtime.functions import NextMethod, callee, method_info, next_method_value
 from core.runtime.literals import literal_value
 from core.runtime.signals import Handler
-from core.runtime.signatures import Results
+from core.runtime.signatures import Results, check_keywords
 from core.runtime.types import Singleton
-from core.runtime.values import CHARACTERS, Single, one, single, spread
+from core.runtime.values import CHARACTERS, Single, identical, one, single, spread
 
 
 def identity(value: Value) -> Value:
@@ -76,8 +77,9 @@ _BY_OWN_NAME = (
     *(identity, as_type, padded_values, split_values, fit_values, handler_from, unchecked_next),
     *(leads_to, literal_value, make_list, exit_procedure, intercept, leave, callee, one),
     *(next_method_value, Pair, Vector, Singleton, Escape),
-    *(type, tuple, list, len, abs, divmod, iter, next, range, chr, ord, int, float, round),
-    *(stuck_at, single, Handler, Single, Wrapped, box, boxed_call, unboxed_call),
+    *(type, tuple, len, abs, divmod, iter, next, range, chr, ord, int, float, round),
+    *(Delayed, failing, improper, check_keywords, reversed),
+    *(stuck_at, identical, single, Handler, Single, Wrapped, boxed_call, unboxed_call),
     *(Exception, Fault, AttributeError, IndexError, KeyError, TypeError, ValueError),
 )
 
@@ -91,5 +93,4 @@ HELPERS: dict[str, Value] = {
     "math": math,
     "anonymous": lambda: False,  # in a message, for a method that was never made
     "EMPTY": EMPTY,
-    "new": object.__new__,
 }

@@ -9,7 +9,7 @@ from core.runtime.classes import Function, Value
 from core.runtime.functions import MethodInfo, NextMethod, method_info, with_info
 
 # Compiling a method takes about as long as interpreting it so many times.
-INTERPRETED_CALLS = 25
+INTERPRETED_CALLS = 40
 
 
 class Cold(NamedTuple):

@@ -10,6 +10,7 @@ from collections.abc import Callable, Hashable, Sequence
 from itertools import count
 
 from core import syntax
+from core.compile.analysis.nodes import Iteration
 from core.compile.emit.emitter import NO_SITE
 from core.compile.support import helpers
 from core.compile.support.keywords import builtin_for_keywords, for_keywords, taking_names
@@ -20,7 +21,7 @@ from core.host.frames import Frame
 from core.library.dylan.instances import initialize, make
 from core.runtime.builtins import generic_of
 from core.runtime.classes import GENERIC_FUNCTION, OBJECT, Function, Type, Value
-from core.runtime.dispatch import Adapter, generic_function
+from core.runtime.dispatch import Adapter
 from core.runtime.faults import Fault
 from core.runtime.literals import literal_value
 from core.runtime.program import current
@@ -105,13 +106,6 @@ class Links(dict[str, Value]):
             lambda: generic_of(self._variables.get(binding)).new_cache(positions, _for(keywords)),
         )
 
-    def dispatcher(self, builtin: Function, keywords: tuple[str, ...] | None) -> str:
-        """A built-in generic function, without the search for the running program."""
-        return self._link(
-            ("dispatcher", builtin, keywords),
-            lambda: generic_function(generic_of(builtin), _for(keywords)),
-        )
-
     def for_keywords(self, builtin: Function, keywords: tuple[str, ...]) -> str:
         return self._link((builtin, keywords), lambda: builtin_for_keywords(builtin, keywords))
 
@@ -122,7 +116,7 @@ class Links(dict[str, Value]):
         """A set of Python types whose instances pass, and a full test that adds to it."""
         return self._test(self._type_key(binder), lambda: self._type(binder))
 
-    def builtin_type_test(self, wanted: Type) -> tuple[str, str]:
+    def test_of(self, wanted: Type) -> tuple[str, str]:
         return self._test(wanted, lambda: wanted)
 
     def _test(self, key: Hashable, find_type: Callable[[], Type]) -> tuple[str, str]:
@@ -165,13 +159,15 @@ class Links(dict[str, Value]):
         """The `info` that all the closures of a method with static types share."""
         return self._link(("info", node), MethodForm(self.type_value, node, name, ()).describe)
 
-    def walks(self, keyed: bool) -> str:
+    def walks(self, iteration: Iteration, lists_too: bool) -> str:
+        manner = iteration.key is not None, iteration.backward, iteration.stepwise, lists_too
+
         def find() -> Value:
-            from core.compile.support.iterators import Walks
+            from core.compile.support.iterators import Manner, Walks
 
-            return Walks(self._variables.builtins, keyed)
+            return Walks(self._variables.builtins, Manner(*manner))
 
-        return self._link(("walks", keyed), find)
+        return self._link(("walks", manner), find)
 
     def traversal(self, builtin: str) -> list[str]:
         """The `source` and `result` of a loop that stands for a built-in."""
