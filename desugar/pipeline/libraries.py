@@ -7,9 +7,10 @@ also waits for the classes that it specializes on, since nothing else could make
 from __future__ import annotations
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from functools import cache
+from typing import Any
 
 from core.machine import Frame
 from core.syntax import Binder, DefineClass, DefineGeneric, DefineMethod, Node, Slot, Variable
@@ -54,17 +55,17 @@ class LibraryLoader:
 
     def _note_uses(self, forms: Iterable[Node]) -> list[DefineMethod | Slot]:
         """It gives the methods and slots that it came upon."""
-        methods: list[DefineMethod | Slot] = []
-        for node in (node for form in forms for node in walk(form)):
-            if type(node) is Variable:
-                self._uses[node.binding] += 1
-            elif isinstance(node, Binder | Slot) and node.type is not None:
-                self._uses_as_type.update(_bindings_in([node.type]))
-            elif type(node) is DefineClass:
-                self._uses_as_type.update(_bindings_in([node.name, *node.superclasses]))
-            if isinstance(node, DefineMethod | Slot):
-                methods.append(node)
-        return methods
+        nodes: dict[type, list[Any]] = defaultdict(list)
+        for form in forms:
+            for node in walk(form):
+                nodes[type(node)].append(node)
+        types = [each.type for each in (*nodes[Binder], *nodes[Slot]) if each.type is not None]
+        types += [name for each in nodes[DefineClass] for name in (each.name, *each.superclasses)]
+        self._uses.update([variable.binding for variable in nodes[Variable]])
+        self._uses_as_type.update(
+            [v.binding for t in types for v in walk(t) if type(v) is Variable]
+        )
+        return nodes[DefineMethod] + nodes[Slot]
 
     def _give_way_to(self, methods: Sequence[DefineMethod | Slot]) -> None:
         """A program may have its own `sleep` or `release`, whose methods would not fit ours."""
@@ -110,10 +111,6 @@ class LibraryLoader:
         return binding in uses or any(
             accessor in uses and not _is_declared(accessor) for accessor in definition.accessors
         )
-
-
-def _bindings_in(nodes: Iterable[Node]) -> Iterator[object]:
-    return (each.binding for node in nodes for each in walk(node) if type(each) is Variable)
 
 
 def _is_declared(function: ModuleBinding) -> bool:
