@@ -29,6 +29,8 @@ def is_variable(fragment: Fragment) -> bool:
 
 def read_variable(fragments: Fragments, index: int, rule_set: str) -> tuple[Spelling, int] | None:
     """The variable at `index`, with any `"prefix" ##` and `## "suffix"`, and where it stops."""
+    if fragments[index].kind not in (STRING, PATTERN_VARIABLE, ELLIPSIS):
+        return None
     shape = "".join([fragment.kind for fragment in fragments[index : index + 5]])
     prefix = suffix = ""
     if shape.startswith(STRING + JOIN) and len(shape) > 2 and is_variable(fragments[index + 2]):

@@ -52,6 +52,7 @@ class Comments:
             run.append((start, end))
         if run:
             self._add(run)
+        self._starts = [comment.start for comment in self._all]
         self.unclaimed = set(self._all)
         self.floating: list[Comment] = []
         self._dissolved: dict[tuple[Node, bool], list[Span]] = {}  # by their first and last parts
@@ -94,11 +95,17 @@ class Comments:
         return sorted(claimed) if claimed else claimed
 
     def within(self, start: int, end: int) -> list[Comment]:
-        first = bisect_left(self._all, start, key=lambda comment: comment.start)
-        last = bisect_left(self._all, end, first, key=lambda comment: comment.start)
-        return self._all[first:last]
+        return self._all[bisect_left(self._starts, start) : bisect_left(self._starts, end)]
+
+    def lie_in(self, span: Span) -> bool:
+        """Whether it is the user's own text, and has any."""
+        return bool(self.unclaimed and span.origin is None and self.within(span.start, span.end))
 
     def float_from(self, node: Node) -> None:
+        span = node.span
+        plain = span.origin is None and not self._dissolved
+        if plain and span.start not in self._before and span.end not in self._after:
+            return
         self.floating += self._at(node, after=False) + self._at(node, after=True)
 
     def hand_down(self, dissolved: Begin, inner: Sequence[Node]) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
+from types import MethodType
 from typing import Any, TypeVar
 
 from core import syntax
@@ -36,6 +37,17 @@ _LEFTMOST: dict[type, str] = {
 }
 
 
+class Cases(dict[type, Callable[[Any], Doc]]):
+    """A writer's function for each kind of node. Each is bound when it is first needed."""
+
+    def __init__(self, writer: ExpressionWriter) -> None:
+        self.writer, self.unbound = writer, CASES
+
+    def __missing__(self, kind: type) -> Callable[[Any], Doc]:
+        case = self[kind] = MethodType(self.unbound[kind], self.writer)
+        return case
+
+
 class ExpressionWriter:
     """Without `comments`, a node's document depends on nothing but the node and the namer."""
 
@@ -43,18 +55,7 @@ class ExpressionWriter:
         self.namer = namer
         self.comments = comments
         self.dissolved = comments.hand_down if comments else None
-        self.cases: dict[type, Callable[[Any], Doc]] = {
-            syntax.Literal: self._literal,
-            syntax.ListLiteral: self._list,
-            syntax.VectorLiteral: lambda node: Bracket("#[", self.lines(node.items), "]"),
-            syntax.Variable: lambda node: namer.spell(node.name, node.binding),
-            syntax.Assign: self._assign,
-            syntax.Call: self._call,
-            syntax.Begin: self._begin,
-            syntax.If: self._if,
-            syntax.Block: self._block,
-            syntax.Cleanup: self._cleanup,
-        }
+        self.cases = Cases(self)
 
     def doc(self, node: Node) -> Doc:
         if self.comments and self.comments.unclaimed:
@@ -152,12 +153,15 @@ class ExpressionWriter:
 
     def arguments(self, arguments: Sequence[Node], call: Node) -> list[Doc]:
         """A call that a rewrite made is no place for the user's comments."""
+        commented = self.comments and self.comments.lie_in(call.span)
+        if not commented and Keyword not in [type(each.span) for each in arguments]:
+            return [self.doc(each) for each in arguments]
         pairs: list[tuple[Node, Node]] = []  # a keyword and its value, or an argument twice
         remaining = iter(arguments)
         for argument in remaining:
             is_keyword = type(argument.span) is Keyword
             pairs.append((argument, next(remaining, argument) if is_keyword else argument))
-        if self.comments and call.span.origin is None and self.comments.unclaimed:
+        if self.comments and commented:
             return self.comments.beside(pairs, self._argument, pairs)
         return [self._argument(pair) for pair in pairs]
 
@@ -214,6 +218,20 @@ class ExpressionWriter:
         word, words = self.namer.core_word("block"), CLAUSE_WORDS["block"]
         body, cleanup = self.body(node.body, words), self.body(node.cleanup, words)
         return Statement([(word + " ()", body), ("cleanup", cleanup)], ending(node, word), True)
+
+
+CASES: dict[type, Callable[[ExpressionWriter, Any], Doc]] = {
+    syntax.Literal: ExpressionWriter._literal,
+    syntax.ListLiteral: ExpressionWriter._list,
+    syntax.VectorLiteral: lambda writer, node: Bracket("#[", writer.lines(node.items), "]"),
+    syntax.Variable: lambda writer, node: writer.namer.spell(node.name, node.binding),
+    syntax.Assign: ExpressionWriter._assign,
+    syntax.Call: ExpressionWriter._call,
+    syntax.Begin: ExpressionWriter._begin,
+    syntax.If: ExpressionWriter._if,
+    syntax.Block: ExpressionWriter._block,
+    syntax.Cleanup: ExpressionWriter._cleanup,
+}
 
 
 def ending(node: Node, word: str, name: str = "") -> str:

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from functools import partial
 from typing import Any
 
 from core import syntax
 from core.syntax import Node
-from desugar.printer import bodies, declarations, shorthand
+from desugar.printer import bodies, declarations, expressions, shorthand
 from desugar.printer.calls import CallWriter, kept, macro_call
 from desugar.printer.clashes import namer_for
 from desugar.printer.comments import Comments, comments_in
@@ -24,6 +23,7 @@ from desugar.reader.sugar import Kept, MacroCall
 from desugar.rewrite.units import Form, Unit
 
 _CASES: dict[type, Callable[[ExpressionWriter, Any], Doc]] = {
+    **expressions.CASES,
     **declarations.CASES,
     **shorthand.CASES,
     **dict.fromkeys(syntax.Definition.__subclasses__(), definition),
@@ -38,7 +38,7 @@ class Writer(ExpressionWriter):
     def __init__(self, namer: Namer, comments: Comments | None = None, width: int = WIDTH) -> None:
         super().__init__(namer, comments)
         self.width = width
-        self.cases.update({kind: partial(case, self) for kind, case in _CASES.items()})
+        self.cases.unbound = _CASES
 
     def form(self, node: Node, column: int = 0) -> str:
         """One top-level form, which may have become several or none, without its last `;`."""

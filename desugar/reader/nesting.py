@@ -97,7 +97,12 @@ class Nester:
                     continue
                 self.position = position
                 self._word(token, role or "statement")
-            elif kind not in _STRUCTURAL or type(token) is not Token:
+            elif (
+                kind not in _STRUCTURAL
+                or type(token) is not Token
+                or kind == ","
+                and not (items and items[-1].kind == CALL)
+            ):
                 items.append(token)
                 continue
             elif kind == DEFINE and self.to_next_definition and items and not self.stack:
