@@ -5,9 +5,11 @@ from collections.abc import Iterable, Iterator
 from core.syntax import Variable
 from desugar.checks.hints import elsewhere, undefined_hints
 from desugar.diagnostics import Diagnostic, did_you_mean, warning
+from desugar.modules.builtin import prelude_macros
 from desugar.modules.homes import home
-from desugar.modules.module import ModuleBinding
+from desugar.modules.module import Module, ModuleBinding
 from desugar.reader.fragments import Invocation
+from desugar.reader.special_forms import SPECIAL_FORMS
 from desugar.rewrite.scope import Resolver
 
 NOT_DEFINED = "is not defined"
@@ -53,8 +55,7 @@ def unknown_macro(call: Invocation, running: bool) -> Diagnostic:
     shown = f"define {word.text}" if call.head else word.text
     hints = elsewhere(call.macro_name, module)
     if not hints and not module.incomplete:  # otherwise a missing library is the likely cause
-        known = module.known_names(macros_only=True)
-        alike = [name for name in known if name.endswith("-definer") == bool(call.head)]
+        alike = [name for name in _macros(module) if name.endswith("-definer") == bool(call.head)]
         hints = did_you_mean(word.key, [name.removesuffix("-definer") for name in alike])
     if running and word.key in _C_MACROS:
         hints = ["`desugar run` does not support the C interface"]
@@ -65,3 +66,12 @@ def unknown_macro(call: Invocation, running: bool) -> Diagnostic:
     if running:
         return Diagnostic("error", f"the macro `{shown}` {NOT_DEFINED}", call, hints)
     return warning(call, f"the macro `{shown}` is not at hand, so it is left as written", *hints)
+
+
+def _macros(module: Module) -> list[str]:
+    """The built-in ones, its own and those of the modules that it uses, if it sees them."""
+    modules = [module, *[used for _, used in module.imports if used]]
+    written = [key for each in modules for key, binding in each.own.items() if binding.macro]
+    return [
+        key for key in (*SPECIAL_FORMS, *prelude_macros(), *written) if module.lookup(key).macro
+    ]

@@ -44,7 +44,7 @@ def review(units: Sequence[Unit], index: Index) -> Iterator[Diagnostic]:
 
 def _compound_nodes(form: Node) -> list[Node]:
     """As `walk` gives them, but quickly: most nodes are calls, names and literals."""
-    found, pending = [], [form]
+    found, pending = list[Node](), [form]
     while pending:
         node = pending.pop()
         if type(node) is syntax.Call:

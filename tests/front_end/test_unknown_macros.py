@@ -14,11 +14,11 @@ pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
         "locking x[0] end locking",
         "collecting () with-lock (l) if (a) b[0] end end end",
         '%call-c-function ("f") (a :: <t>) => () (b[0]) end',
-        "define test t () a[0]; with-lock (l) b end; end test",
+        "define trial t () a[0]; with-lock (l) b end; end trial",
         "define inline C-function f\n  parameter domain :: <int>;\nend",
         'define C-address $a :: <p> c-name: "a"; end',
         "define C-pointer-type <a*> => <a>",
-        "define suite s ()\n  // why\n  test t;\n\n  test u;\nend suite s",
+        "define series s ()\n  // why\n  trial t;\n\n  trial u;\nend series s",
     ],
 )
 def test_the_call_is_left_as_written_and_the_rest_is_lowered(call):
@@ -53,8 +53,8 @@ def test_there_is_one_warning_for_each_macro():
 
 
 def test_it_is_an_error_to_run_one():
-    with pytest.raises(desugar.DylanError, match="does not support files"):
-        desugar.run('with-open-file (s = "f") s end')
+    with pytest.raises(desugar.DylanError, match="does not support the C interface"):
+        desugar.run('with-c-string (s = "f") s end')
 
 
 @pytest.mark.parametrize(
@@ -63,7 +63,7 @@ def test_it_is_an_error_to_run_one():
         "define method f () g(1) h(2) end",
         "define method f () if (a) g(1) end end end",
         "define method f () with-lock (l) a end; g(1 2) end",
-        "define test t () end; define method f (1) end",
+        "define trial t () end; define method f (1) end",
         "f(x :: <t>)",
     ],
 )
