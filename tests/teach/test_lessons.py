@@ -97,6 +97,7 @@ def test_a_lesson_shows_live_expansions_and_results(cli):
 
 def test_a_macro_with_no_lesson_gets_its_reason(cli):
     assert cli("explain", "assert").out.startswith("assert: A false test signals an error")
+    assert cli("explain", "with-lock").out.startswith("with-lock: ")
 
 
 def test_an_unknown_name_lists_the_known_ones(cli):

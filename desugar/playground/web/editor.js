@@ -3,7 +3,7 @@
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching, HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { dylan } from "@codemirror/legacy-modes/mode/dylan";
-import { setDiagnostics } from "@codemirror/lint";
+import { diagnosticCount, setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, StateField, Transaction } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
@@ -112,6 +112,6 @@ export class Editor {
   underline(problems) {
     const marks = problems.filter(({ range }) => range).map(({ range, severity, message }) => (
       { from: this.inward(range[0]), to: this.inward(range[1]), severity, message }));
-    this.view.dispatch(setDiagnostics(this.view.state, marks));
+    if (marks.length || diagnosticCount(this.view.state)) this.view.dispatch(setDiagnostics(this.view.state, marks));
   }
 }

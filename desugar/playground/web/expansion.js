@@ -3,7 +3,7 @@
 
 import { byId } from "../../teach/steps/assets/dom.js";
 import { counterpart, isLit, Listing, readLinks } from "../../teach/steps/assets/listing.js";
-import { Pane } from "../../teach/steps/assets/pane.js";
+import { blocksOf, Pane } from "../../teach/steps/assets/pane.js";
 import { wordsOf } from "../../teach/steps/assets/words.js";
 import { reportsOf } from "./problems.js";
 
@@ -13,9 +13,9 @@ const PAUSE_BEFORE_ERRORS = 450; // a line that is half typed is not yet a mista
 export class Expansion {
   // `onRules` hears of the rules that the source uses, and `onStep` of a click on a made name.
   constructor(python, editor, { onRules, onStep }) {
-    Object.assign(this, { python, editor, onRules, pointed: null, hues: new Map(), isLinked: false });
+    Object.assign(this, { python, editor, onRules, pointed: null, isLinked: false });
     this.pane = new Pane(byId("expansion"), ({ link }) => [isLit(link, this.pointed) && "lit"]);
-    this.pane.onClick(({ link, hue }) => link && (hue ? onStep(link.step) : this.revealSource(link)));
+    this.pane.onClick(({ link, hue }) => this.isLinked && link && (hue ? onStep(link.step) : this.revealSource(link)));
     this.pane.onPointing((word) => {
       this.point(this.isLinked && word?.link);
       if (this.pointed) this.revealSource(word.link);
@@ -35,7 +35,7 @@ export class Expansion {
     while (asked !== this.wanted) {
       asked = this.wanted;
       answer = await this.python.ask(["expand", asked.code, asked.view]);
-      if (!answer.failed) this.show(this.colouredAsBefore(wordsOf(answer.text.replace(/\n$/, ""))));
+      if (!answer.failed) this.showText(answer.text);
     }
     this.isAsking = false;
     if (!answer.failed) this.showProblems(answer);
@@ -50,24 +50,31 @@ export class Expansion {
     if (answer.failed) return;
     const { links } = readLinks(answer.links, (step) => answer.steps[step - 1]);
     const words = answer.forms.flatMap((form) => new Listing(form, links).words());
-    this.hues = new Map(Array.from(namesByLine(words), ([key, word]) => [key, word.hue]));
-    this.show(words);
+    this.replace(0, this.pane.blocks.length, blocksOf(words, { numbered: false }));
     this.isLinked = true;
     this.onRules(answer.rules);
   }
 
-  // Until the links come, a line that has not changed keeps its colours, and so does not flicker.
-  colouredAsBefore(words) {
-    for (const [key, word] of namesByLine(words)) word.hue = this.hues.get(key);
-    return words;
+  // Only the blocks that differ are made anew. Until the links come, their unchanged lines keep
+  // their colours, and so do not flicker.
+  showText(text) {
+    const [old, now] = [this.pane.blocks, blocksOf(wordsOf(text.replace(/\n$/, "")), { numbered: false })];
+    const most = Math.min(old.length, now.length);
+    let [head, tail] = [0, 0];
+    while (head < most && old[head].text() === now[head].text()) head += 1;
+    while (head + tail < most && old.at(-1 - tail).text() === now.at(-1 - tail).text()) tail += 1;
+    const [gone, come] = [old, now].map((blocks) => blocks.slice(head, blocks.length - tail));
+    const before = new Map(wordsByLine(gone));
+    for (const [key, word] of wordsByLine(come)) word.hue = before.get(key)?.hue;
+    this.replace(head, gone.length, come);
   }
 
-  show(words) {
+  replace(index, count, blocks) {
     const { container } = this.pane;
     const top = container.scrollTop;
-    this.pane.clear();
-    this.pane.addWords(words, { numbered: false });
-    this.pane.paintFrom(top);
+    this.pane.splice(index, count, blocks);
+    container.scrollTop = top;
+    this.pane.paintInView(blocks);
   }
 
   showProblems(answer) {
@@ -92,14 +99,14 @@ export class Expansion {
   }
 
   revealSource({ written: [start] }) {
-    if (this.isLinked && start >= 0) this.editor.reveal(start);
+    if (start >= 0) this.editor.reveal(start);
   }
 }
 
 // Each word with a key that is made of its line's text and its place in that.
-function* namesByLine(words) {
+function* wordsByLine(blocks) {
   let line = [];
-  for (const word of [...words, { kind: "break" }]) {
+  for (const word of blocks.flatMap((block) => [...block.words(), { kind: "break" }])) {
     if (word.kind !== "break") {
       line.push(word);
       continue;

@@ -50,9 +50,9 @@ function startPython() {
 function update(changes, isTyped = false) {
   if (isRestoring) return;
   Object.assign(state, changes);
+  show(isTyped);
   // The address would undo the change at a reload, unless it is all that can keep it.
   if (save(state) && location.hash) history.replaceState(null, "", location.href.split("#")[0]);
-  show(isTyped);
 }
 
 function restore(...states) {
@@ -77,6 +77,7 @@ function isNews(panel) {
 }
 
 function show(isTyped) {
+  if (isNews("expand")) expansion.follow(state.code, filter(), isTyped);
   byId("panels").elements.panel.value = state.panel;
   byId("views").elements.view.value = state.view;
   const header = byId(state.panel === "steps" ? "stepper" : "reading").firstElementChild;
@@ -84,8 +85,7 @@ function show(isTyped) {
   byId("chosen").hidden = state.view !== "rules";
   for (const panel of document.querySelectorAll("[data-panel]")) panel.hidden = panel.dataset.panel !== state.panel;
   byId("own").hidden = byId("own").disabled = state.own === null;
-  byId("lessons").value = Object.keys(texts()).find((name) => texts()[name] === state.code) ?? "";
-  if (isNews("expand")) expansion.follow(state.code, filter(), isTyped);
+  byId("lessons").value = Object.entries(texts()).find(([, text]) => text === state.code)?.[0] ?? "";
   if (state.panel === "steps") showSteps();
 }
 

@@ -8,7 +8,7 @@ from itertools import groupby
 from textwrap import fill, indent, wrap
 
 from desugar.diagnostics import did_you_mean
-from desugar.rewrite.catalog import built_in_rules, rule_name
+from desugar.rewrite.catalog import ANY_MACRO, rule_for, rule_name
 from desugar.teach.lessons.reading import Equivalence, Example, Expansion, Part, Prose, read_lesson
 from desugar.teach.lessons.shelf import lesson_name, lessons
 
@@ -23,7 +23,7 @@ def explanation(spelling: str | None, colour: bool) -> str:
     if name := lesson_name(spelling):
         return _lesson_text(name, colour)
     name = rule_name(spelling)
-    if rule := built_in_rules().get(name):
+    if (rule := rule_for(name, built_in=True)) is not ANY_MACRO:
         hint = "It has no lesson. `desugar steps` shows how a call of it expands."
         return f"{name}: {rule.reason}\n{hint}\n"
     known = wrap("the lessons are: " + ", ".join(lessons()), 78, break_on_hyphens=False)

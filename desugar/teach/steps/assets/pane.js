@@ -5,6 +5,30 @@ import { element } from "./dom.js";
 import { linesOf } from "./words.js";
 
 const LINES_IN_A_BLOCK = 60;
+const WORDS_IN_A_LONG_BLOCK = 1500;
+
+// A text's blocks, which end before each blank line, so that an edit changes few of them.
+export function blocksOf(words, { numbered }) {
+  const blocks = [];
+  let [own, firstLine, lines] = [[], 1, 0];
+  const finish = (kept) => {
+    const text = kept.map((word) => word.text).join("");
+    blocks.push({ start: kept[0].at, firstLine: numbered && firstLine, text: () => text, words: () => kept });
+    [own, firstLine, lines] = [[], firstLine + lines, 0];
+  };
+  words.forEach((word, index) => {
+    if (word.kind === "break") lines += 1;
+    const mayEnd = word.kind === "break" && own.length && own.at(-1).kind !== "break";
+    if (!mayEnd || (lines < LINES_IN_A_BLOCK && words[index + 1]?.kind !== "break")) {
+      own.push(word);
+      return;
+    }
+    finish(own);
+    if (word.text.length > 1) own.push({ text: word.text.slice(1), at: word.at + 1, kind: "space" });
+  });
+  if (own.length) finish(own);
+  return blocks;
+}
 
 export class Pane {
   // `marksOf(word, block)` gives the classes that a word should have now.
@@ -24,39 +48,29 @@ export class Pane {
   }
 
   clear() {
-    this.observer.disconnect();
-    this.near.clear();
-    this.blocks = [];
+    this.splice(0, this.blocks.length, []);
     this.container.replaceChildren();
   }
 
-  // `block` has the methods `text()` and `words()`, and if its lines are numbered, a `firstLine`.
-  add(block) {
-    block.code = element("pre", block.firstLine ? "numbered" : "", block.text());
-    this.owners.set(block.code, block);
-    this.blocks.push(block);
-    this.container.append(block.code);
-    this.observer.observe(block.code);
+  // A block has the methods `text()` and `words()`, and if its lines are numbered, a `firstLine`.
+  add(blocks) {
+    this.splice(this.blocks.length, 0, blocks);
   }
 
-  // Adds a text that never changes. This takes over `words`.
-  addWords(words, { numbered }) {
-    let [start, firstLine, lines] = [0, 1, 0];
-    const addUpTo = (stop) => {
-      const own = words.slice(start, stop);
-      const text = own.map((word) => word.text).join("");
-      this.add({ start: own[0].at, firstLine: numbered && firstLine, text: () => text, words: () => own });
-      [start, firstLine, lines] = [stop + 1, firstLine + lines, 0];
-    };
-    words.forEach((word, index) => {
-      if (word.kind !== "break") return;
-      lines += 1;
-      const isFull = lines >= LINES_IN_A_BLOCK && words[index - 1].kind !== "break";
-      if (!isFull) return;
-      addUpTo(index);
-      if (word.text.length > 1) words[--start] = { text: word.text.slice(1), at: word.at + 1, kind: "space" };
-    });
-    if (start < words.length) addUpTo(words.length);
+  splice(index, count, blocks) {
+    for (const block of this.blocks.slice(index, index + count)) {
+      this.observer.unobserve(block.code);
+      this.near.delete(block);
+      block.code.remove();
+    }
+    const later = this.blocks.slice(index + count);
+    this.blocks = [...this.blocks.slice(0, index), ...blocks, ...later];
+    for (const block of blocks) {
+      block.code = element("pre", block.firstLine ? "numbered" : "", block.text());
+      this.owners.set(block.code, block);
+      this.container.insertBefore(block.code, later[0]?.code ?? null);
+      this.observer.observe(block.code);
+    }
   }
 
   blockAt(at) {
@@ -80,16 +94,11 @@ export class Pane {
     for (const block of this.near) this.paintBlock(block);
   }
 
-  // Scrolls to `top`, and paints what is there before the screen shows it plain.
-  paintFrom(top) {
-    const { container } = this;
-    const view = container.getBoundingClientRect();
-    for (const block of this.blocks) {
-      const start = block.code.getBoundingClientRect().top - view.top + container.scrollTop;
-      if (start > top + view.height) break;
-      if (start + block.code.offsetHeight > top) this.paintBlock(block);
-    }
-    container.scrollTop = top;
+  // Paints those of `blocks` that can be seen, before the screen shows them plain.
+  paintInView(blocks) {
+    const view = this.container.getBoundingClientRect();
+    const isSeen = ({ top, bottom }) => top < view.bottom && bottom > view.top;
+    for (const block of blocks.filter(({ code }) => isSeen(code.getBoundingClientRect()))) this.paintBlock(block);
   }
 
   paintBlock(block) {
@@ -109,6 +118,7 @@ export class Pane {
   build(block) {
     const words = block.words();
     block.code.style.minHeight = "";
+    block.code.classList.toggle("long", !block.firstLine && words.length > WORDS_IN_A_LONG_BLOCK);
     block.code.replaceChildren(linesOf(words, block.firstLine));
     for (const word of words.filter((each) => each.span)) {
       if (word.title) word.span.title = word.title;

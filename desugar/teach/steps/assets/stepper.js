@@ -3,7 +3,7 @@
 import { endCard, startCard, stepCard } from "./card.js";
 import { byId, element, ruleBox } from "./dom.js";
 import { counterpart, covers, isLit, Listing, readLinks } from "./listing.js";
-import { Pane } from "./pane.js";
+import { blocksOf, Pane } from "./pane.js";
 import { wordsOf } from "./words.js";
 
 const MOST_RULES_UNFOLDED = 36;
@@ -35,10 +35,10 @@ export class Stepper {
     let base = 0;
     for (const { name, text } of data.sources) {
       if (data.sources.length > 1) this.source.container.append(element("div", "file", name));
-      this.source.addWords(wordsOf(text.replace(/\n$/, ""), base), { numbered: true });
+      this.source.add(blocksOf(wordsOf(text.replace(/\n$/, ""), base), { numbered: true }));
       base += [...text].length;
     }
-    for (const form of data.forms) this.program.add(new Listing(form, links));
+    this.program.add(data.forms.map((form) => new Listing(form, links)));
     byId("slider").max = this.end;
     byId("rule-boxes").replaceChildren(...data.rules.map((rule) => ruleBox(rule, true)));
     byId("rules").hidden = !data.rules.length;
