@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from operator import add, eq, lt, mul, sub
+from operator import add, eq, ge, gt, le, lt, mul, ne, sub
 from threading import RLock
 from typing import TypeVar
 from weakref import WeakSet
@@ -42,8 +42,13 @@ F = TypeVar("F", bound=Function)
 _VARARGS, _VARKEYWORDS = 0x04, 0x08  # as in `inspect`
 
 # As the manual says, a program cannot change what these do with built-in numbers.
-_SEALED_OPERATORS: dict[str, Function] = {"+": add, "-": sub, "*": mul, "=": eq, "<": lt}
-SEALED_ON_NUMBERS = (*_SEALED_OPERATORS, "negative", "abs", "zero?", "positive?", "negative?")
+SEALED_ON_NUMBERS = ("+", "-", "*", "=", "<", "negative", "abs", "zero?", "positive?", "negative?")
+
+# So on two numbers these are Python's operators.
+ON_NUMBERS: dict[str, Function] = {
+    **{"+": add, "-": sub, "*": mul},
+    **{"=": eq, "~=": ne, "<": lt, ">": gt, "<=": le, ">=": ge},
+}
 
 
 class SharedGeneric(FunctionInfo):
@@ -168,7 +173,7 @@ def advice(generic: Value) -> Callable[[F], F]:
 
 
 def _dispatcher(shared: SharedGeneric) -> Function:
-    if operate := _SEALED_OPERATORS.get(shared.name):
+    if operate := ON_NUMBERS.get(shared.name):
         return lambda a, b: (
             operate(a, b)
             if type(a) in NUMBER_TYPES and type(b) in NUMBER_TYPES

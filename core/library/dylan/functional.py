@@ -7,9 +7,11 @@ from types import FunctionType
 
 from core.runtime.classes import FUNCTION, SEQUENCE, Function, Value
 from core.runtime.containers import PLAIN_SEQUENCES
-from core.runtime.declare import Declarations
+from core.runtime.declare import ON_NUMBERS, Declarations
+from core.runtime.functions import info_of
 from core.runtime.iteration import items_of
-from core.runtime.values import is_true, one, values
+from core.runtime.program import current
+from core.runtime.values import NUMBER_TYPES, is_true, one, values
 
 library = Declarations("dylan")
 
@@ -49,6 +51,12 @@ def _(function: Function, *first: Value) -> Function:
     if len(first) != 1:
         return lambda *given: function(*first, *given)
     (only,) = first
+    if operate := _on_numbers(function, only):
+        return lambda *given: (
+            operate(only, given[0])
+            if len(given) == 1 and type(given[0]) in NUMBER_TYPES
+            else function(only, *given)
+        )
     return lambda *given: function(only, given[0]) if len(given) == 1 else function(only, *given)
 
 
@@ -57,12 +65,22 @@ def _(function: Function, *last: Value) -> Function:
     if len(last) != 1:
         return lambda *given: function(*given, *last)
     (only,) = last
+    if operate := _on_numbers(function, only):
+        return lambda *given: (
+            operate(given[0], only)
+            if len(given) == 1 and type(given[0]) in NUMBER_TYPES
+            else function(*given, only)
+        )
     return lambda *given: function(given[0], only) if len(given) == 1 else function(*given, only)
 
 
 @library.function("complement", FUNCTION)
 def _(predicate: Function) -> Function:
-    return lambda *arguments: (r := predicate(*arguments)) is False or not is_true(r)
+    def opposite(*given: Value) -> bool:
+        result = predicate(given[0]) if len(given) == 1 else predicate(*given)
+        return result is False or (result is not True and not is_true(result))
+
+    return opposite
 
 
 @library.function("compose", FUNCTION)
@@ -96,6 +114,14 @@ def _(predicate: Function, *more: Function) -> Function:
         return last(*arguments)
 
     return conjunction
+
+
+def _on_numbers(function: Function, operand: Value) -> Function | None:
+    """Python's own operator, if `function` is that whenever its other operand is a number too."""
+    if type(operand) not in NUMBER_TYPES or not hasattr(function, "info"):
+        return None
+    name = info_of(function).name
+    return ON_NUMBERS[name] if name in ON_NUMBERS and current().builtins[name] is function else None
 
 
 def _composed(outer: Function, inner: Function) -> Function:
