@@ -22,10 +22,12 @@ def lower(
         program.lower(units)
         return program.finish(warn)
     from desugar.views.filtering import Filtering
+    from desugar.views.history import Recorder
 
     _check_names(filter, units[0].module.library.workspace)
-    filtering = Filtering(units, filter)
-    program = Program(observer=filtering.recorder)
+    recorder = Recorder()
+    filtering = Filtering(units, filter, recorder)
+    program = Program(observer=recorder)
     program.lower(units)
     notes = filtering.show(observer, has_unknown_calls=program.unexpanded_calls > 0)
     program.finish(warn)

@@ -26,8 +26,9 @@ Group = tuple[Unit, list[History]]  # forms that are in scope together
 
 
 class Filtering:
-    def __init__(self, units: Sequence[Unit], filter: Filter) -> None:
-        self.recorder = Recorder()
+    def __init__(self, units: Sequence[Unit], filter: Filter, recorder: Recorder) -> None:
+        """The units are about to be lowered, with the recorder watching."""
+        self._recorder = recorder
         self._scopes = {unit: unit.scope for unit in units}
         self._filter = filter
         self._staying: set[Invocation] = set()  # macro definitions
@@ -36,7 +37,7 @@ class Filtering:
 
     def show(self, observer: Observer | None, has_unknown_calls: bool) -> list[Diagnostic]:
         """Give each form its view, and tell the observer of the rewrites in those."""
-        histories = {unit: self.recorder.finished(unit) for unit in self._scopes}
+        histories = {unit: self._recorder.finished(unit) for unit in self._scopes}
         groups = [group for unit in histories for group in _groups(unit, histories[unit])]
         self._settle_all(groups, _unknown_calls(self._scopes) if has_unknown_calls else [])
         notes: list[Diagnostic] = []

@@ -21,16 +21,21 @@ from desugar.pipeline.program import Program
 from desugar.pipeline.trees import jobs_for
 from desugar.printer.text import form_texts, in_scope_together
 from desugar.reader.header import records
-from desugar.rewrite.catalog import EVERYTHING, Filter
+from desugar.rewrite.catalog import Filter
 from desugar.views.filtering import Filtering
+from desugar.views.history import Recorder
 from desugar.views.readback import ReadBack
 from tests.benchmarks.measuring import Table
 
-VIEWS = {
-    "the whole expansion": EVERYTHING,
+FILTERS = {
     "`--macros`": Filter.of(None, (), macros=True),
     "`--only assign`": Filter.of(["assign"], ()),
 }
+
+
+def is_as_written(form):
+    span = form.span
+    return form.view is not None and form.view.text == span.source.text[span.start : span.end]
 
 
 def changed_forms(unit):
@@ -38,20 +43,12 @@ def changed_forms(unit):
     texts = dict(zip([form.span for form in unit.forms], form_texts(unit), strict=True))
     changed = []
     for forms in in_scope_together(unit.forms):
+        if all(map(is_as_written, forms)):
+            continue
         cores, printed = [form.core for form in forms], [texts[form.span] for form in forms]
         if difference := ReadBack(unit.module).difference(cores, printed):
             changed.append(forms[difference.form])
     return changed
-
-
-def notes_from_lowering(units, filter):
-    """A form with an error is left out, and the rest are shown."""
-    if not filter.active:
-        Program().lower(units)
-        return []
-    filtering = Filtering(units, filter)
-    Program(observer=filtering.recorder).lower(units)
-    return filtering.show(None, has_unknown_calls=True)
 
 
 def units_in(job, workspace):
@@ -65,25 +62,27 @@ def units_in(job, workspace):
     return []
 
 
-def counts(jobs, workspace, filter):
-    totals = Counter()
-    for job in jobs:
-        units = units_in(job, workspace)
-        notes = notes_from_lowering(units, filter)
-        for note in notes:
-            print(f"{location(note.span.written())}: {note.message}", file=sys.stderr)
+def count(units, totals):
+    """One lowering serves every view. A form with an error is left out."""
+    recorder = Recorder()
+    filterings = {name: Filtering(units, each, recorder) for name, each in FILTERS.items()}
+    Program(observer=recorder).lower(units)
+    lowered = {unit: unit.forms for unit in units}
+    for name in totals:
         for unit in units:
-            lines = {
-                n.span.written().line
-                for n in notes
-                if n.span.written().source is unit.record.source
-            }
-            totals["forms"] += len(unit.forms)
-            totals["fall back"] += sum(any(map(form.covers, lines)) for form in unit.forms)
+            unit.forms = lowered[unit]
+        notes = filterings[name].show(None, has_unknown_calls=True) if name in FILTERS else []
+        places = [note.span.written() for note in notes]
+        for note, place in zip(notes, places, strict=True):
+            print(f"{location(place)}: {name}: {note.message}", file=sys.stderr)
+        for unit in units:
+            lines = {place.line for place in places if place.source is unit.record.source}
+            totals[name]["forms"] += len(unit.forms)
+            totals[name]["printed anew"] += sum(not is_as_written(form) for form in unit.forms)
+            totals[name]["fall back"] += sum(any(map(form.covers, lines)) for form in unit.forms)
             for form in changed_forms(unit):
-                totals["differ"] += 1
-                print(f"{location(form.span)}: this form reads back wrong", file=sys.stderr)
-    return totals
+                totals[name]["differ"] += 1
+                print(f"{location(form.span)}: {name}: this reads back wrong", file=sys.stderr)
 
 
 def main():
@@ -92,13 +91,13 @@ def main():
     parser.add_argument("--every", type=int, default=1, help="take only every Nth library")
     options = parser.parse_args()
     workspace = Workspace([options.sources])
-    jobs = jobs_for([options.sources], workspace)[:: options.every]
-    headings, rows = ["view", "forms", "fall back", "differ"], []
-    for name, filter in VIEWS.items():
-        totals = counts(jobs, workspace, filter)
-        rows.append([name, *[f"{totals[heading]:,}" for heading in headings[1:]]])
-    print(Table(headings, rows).as_markdown())
-    return int(any(row[-1] != "0" for row in rows))
+    totals = {name: Counter() for name in ("the whole expansion", *FILTERS)}
+    for job in jobs_for([options.sources], workspace)[:: options.every]:
+        count(units_in(job, workspace), totals)
+    headings = ["forms", "printed anew", "fall back", "differ"]
+    rows = [[name, *[f"{totals[name][each]:,}" for each in headings]] for name in totals]
+    print(Table(["view", *headings], rows).as_markdown())
+    return int(any(counts["differ"] for counts in totals.values()))
 
 
 if __name__ == "__main__":
