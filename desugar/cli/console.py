@@ -81,6 +81,14 @@ def workspace_of(options: Namespace, running: bool = False) -> Workspace:
     return Workspace(options.library_path, running, home=Path())
 
 
+def cache_folder() -> Path | None:
+    """Where the core of used libraries is kept between runs, if anywhere."""
+    if "DESUGAR_CACHE" in os.environ:
+        return Path(os.environ["DESUGAR_CACHE"]) if os.environ["DESUGAR_CACHE"] else None
+    caches = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    return Path(caches, "desugar") if os.path.isabs(caches) else None
+
+
 @contextmanager
 def lasting(load: Callable[[], T]) -> Iterator[T]:
     """A program's trees last as long as it runs, so the garbage collector need not search them."""

@@ -16,6 +16,7 @@ from desugar.cli.console import (
     add_engine,
     add_inputs,
     add_library_path,
+    cache_folder,
     colour,
     inputs_of,
     lasting,
@@ -44,7 +45,10 @@ def main(options: Namespace) -> int:
         raise UsageError("--trace uses the reference engine")
     workspace = workspace_of(options, running=True)
     units = units_of(inputs_of(options), workspace)
-    with told_once(report) as warn, lasting(lambda: whole_program(units, workspace, warn)) as files:
+    with (
+        told_once(report) as warn,
+        lasting(lambda: whole_program(units, workspace, warn, cache_folder())) as files,
+    ):
         return _run(files, options)
 
 

@@ -6,7 +6,14 @@ from pathlib import Path
 
 from core.machine import Exit, Machine
 from desugar.checks.telling import told_once
-from desugar.cli.console import add_engine, add_library_path, lasting, report, workspace_of
+from desugar.cli.console import (
+    add_engine,
+    add_library_path,
+    cache_folder,
+    lasting,
+    report,
+    workspace_of,
+)
 from desugar.diagnostics import DylanError, diagnostics_of
 from desugar.modules.workspace import Workspace
 from desugar.pipeline.running import execute
@@ -60,7 +67,7 @@ def _run(suite: Suite, workspace: Workspace, options: Namespace) -> int:
     try:
         with (
             told_once(report) as warn,
-            lasting(lambda: suite_program(suite, workspace, warn)) as files,
+            lasting(lambda: suite_program(suite, workspace, warn, cache_folder())) as files,
         ):
             execute(machine, files, final=True)
     except Exit as exit:

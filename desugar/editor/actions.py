@@ -6,7 +6,6 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from lsprotocol import types
-from pygls.capabilities import get_capability
 from pygls.exceptions import JsonRpcException
 
 from core.source import Span
@@ -106,7 +105,8 @@ def _show(ls: Server, command: Command, uri: str) -> dict[str, str]:
         f"{path.stem}-steps.html" if is_page else f"{path.stem}-expanded.dylan"
     )
     shown.write_text(text, encoding="utf-8", errors="backslashreplace")
-    if get_capability(ls.client_capabilities, "window.show_document.support"):
+    window = ls.client_capabilities.window
+    if window and window.show_document and window.show_document.support:
         ls.window_show_document(types.ShowDocumentParams(shown.as_uri(), is_page, take_focus=True))
     else:
         ls.window_show_message(types.ShowMessageParams(types.MessageType.Info, f"Wrote {shown}"))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from lsprotocol import types
-from pygls.capabilities import get_capability
 
 from desugar.editor.completion import name_so_far, names_in_scope
 from desugar.editor.declarations import declarations_at, namespace_at
@@ -33,7 +32,8 @@ def hover(ls: Server, params: types.HoverParams) -> types.Hover | None:
     if point is None or not (text := hover_text(point)):
         return None
     content = types.MarkupContent(types.MarkupKind.Markdown, text)
-    formats = get_capability(ls.client_capabilities, "text_document.hover.content_format")
+    client = ls.client_capabilities.text_document
+    formats = client and client.hover and client.hover.content_format
     if formats and types.MarkupKind.Markdown not in formats:
         content = types.MarkupContent(types.MarkupKind.PlainText, as_plain_text(text))
     return types.Hover(content, ls.places.range(point.token))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Set
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -115,6 +116,10 @@ class StandIn(Module):
     @property
     def incomplete(self) -> bool:
         return True
+
+    def offered(self) -> Set[str] | None:
+        modules = self.library.modules.values()
+        return {key for module in modules for key in module.own}.union(self.dylan.offered() or ())
 
     def exported(self, key: str) -> ModuleBinding | None:
         builtins = self.library.workspace.builtins

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Set
 from typing import TYPE_CHECKING
 
 from core.source import Token
@@ -60,6 +60,8 @@ class Module:
         self._exports: set[str] = set()
         self._creates: set[str] = set()
         self._exported: dict[str, ModuleBinding | None] = {}
+        self._offered: Set[str] | None = None
+        self._is_listed = False
         self._imports: list[tuple[Use, Module | None]] | None = None
         self._incomplete: bool | None = None
 
@@ -69,7 +71,7 @@ class Module:
         self._exports = names_of(definition, "export") | self._creates
         self._imports = self._incomplete = None
         self.visible = {key: binding for key, binding in self.own.items() if binding.defined}
-        self._exported = {}
+        self._exported, self._is_listed = {}, False
 
     @property
     def grammar_version(self) -> int:
@@ -145,7 +147,26 @@ class Module:
             return self.dylan.exported(key)
         return None
 
+    def offered(self) -> Set[str] | None:
+        """Every name that it may export, if they can be listed. It spares most searches."""
+        if not self._is_listed:
+            imports = self.imports
+            self._is_listed, self._offered = True, None  # ends a circle of uses
+            names = set(self._exports)
+            for use, used in imports:
+                if use.exports is not None:
+                    names |= use.exports
+                elif used and (theirs := used.offered()) is not None:
+                    names |= use.arrivals(theirs)
+                elif used:
+                    return None
+            self._offered = names
+        return self._offered
+
     def exported(self, key: str) -> ModuleBinding | None:
+        offered = self._offered if self._is_listed else self.offered()
+        if offered is not None and key not in offered:
+            return None
         if key not in self._exported:
             self._exported[key] = None  # ends a circle of uses
             self._exported[key] = self.lookup(key) if key in self._exports else self._passed_on(key)
@@ -210,22 +231,8 @@ class Module:
 
     def known_names(self, macros_only: bool = False) -> set[str]:
         """Every name that is defined here, whether by this module or through an import."""
-        names = {*self.own, *self.library.workspace.builtins.names()}
-        names.update(self._arriving(self.imports, {self}))
+        names = {*self.own, *(self.dylan.offered() or ()), *_GRAMMAR_OPERATORS}
+        for use, used in self.imports:
+            names.update(use.arrivals(used.offered() or used.own.keys()) if used else ())
         bindings = ((key, self.lookup(key)) for key in names)
         return {key for key, b in bindings if (b.macro if macros_only else b.defined)}
-
-    @staticmethod
-    def _arriving(imports: list[tuple[Use, Module | None]], users: set[Module]) -> Iterator[str]:
-        """The names that `use` clauses may bring in, and some that they do not."""
-        for use, used in imports:
-            yield from use.listed
-            if used and used not in users and use.everything:
-                yield from (use.prefix + key for key in used._leaving(users | {used}))
-
-    def _leaving(self, users: set[Module]) -> set[str]:
-        passed_on = [(use, used) for use, used in self.imports if use.exports != set()]
-        if self.definition is None:  # it is built in, or stands in for one that is
-            own = [key for module in self.library.modules.values() for key in module.own]
-            return {*own, *self.library.workspace.builtins.names()}
-        return {*self._exports, *self._arriving(passed_on, users)}

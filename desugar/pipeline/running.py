@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, takewhile
+from pathlib import Path
 
 from core.machine import Frame, Machine, Unhandled
 from core.source import Span
@@ -18,12 +19,14 @@ from desugar.reader.sugar import Nothing
 from desugar.rewrite.units import Unit
 
 
-def whole_program(units: list[Unit], workspace: Workspace, warn: Warn) -> list[list[Node]]:
+def whole_program(
+    units: list[Unit], workspace: Workspace, warn: Warn, cache: Path | None = None
+) -> list[list[Node]]:
     """The core of `units`, after that of the libraries they use and with the rest of their own.
 
     Of a file that comes after the last one asked for, only the definitions are taken.
     """
-    everything = lowered_program(units, workspace, warn)
+    everything = lowered_program(units, workspace, warn, cache)
     last = max([everything.index(unit) for unit in units], default=0)
     files = [
         [node for node in runnable(unit) if index <= last or _defines(node)]
@@ -33,11 +36,16 @@ def whole_program(units: list[Unit], workspace: Workspace, warn: Warn) -> list[l
 
 
 def lowered_program(
-    units: list[Unit], workspace: Workspace, warn: Warn, last: Sequence[Unit] = ()
+    units: list[Unit],
+    workspace: Workspace,
+    warn: Warn,
+    cache: Path | None,
+    last: Sequence[Unit] = (),
 ) -> list[Unit]:
     """Lower `units` and every file of the workspace's libraries. Gives all, in running order.
 
-    Only the libraries of `units` are the user's own, and get warnings.
+    Only the libraries of `units` are the user's own, and get warnings. The core of the others is
+    kept in the folder `cache`.
     """
     asked = {(unit.record.source, unit.record.start): unit for unit in units}
     everything: list[Unit] = []
@@ -48,11 +56,32 @@ def lowered_program(
     program = Program(running=True)
     for diagnostic in (*workspace.take_warnings(), *_missing_modules(everything)):
         program.report(diagnostic)
+    asked_of = {unit.module.library for unit in units}
+    used = list(takewhile(lambda unit: unit.module.library not in asked_of, everything))
     if not program.errors:
-        asked_of = {unit.module.library for unit in units}
-        program.lower(everything, [unit for unit in everything if unit.module.library in asked_of])
+        _lower_used(used, program, cache)
+        rest = everything[len(used) :]
+        program.lower(rest, [unit for unit in rest if unit.module.library in asked_of])
     program.finish(warn)
     return everything
+
+
+def _lower_used(units: Sequence[Unit], program: Program, folder: Path | None) -> None:
+    def lower(units: Sequence[Unit]) -> bool:
+        apart = Program(running=True)
+        apart.lower(units, own=[])
+        for error in apart.errors:
+            program.report(error)
+        return not program.errors
+
+    if units and folder:
+        from desugar.pipeline.cache import Cache
+
+        cache = Cache(folder)
+        for library, same in groupby(units, lambda unit: unit.module.library):
+            cache.lower(library, list(same), lower)
+    elif units:
+        lower(units)
 
 
 def program_files(files: list[list[Node]], workspace: Workspace) -> list[list[Node]]:

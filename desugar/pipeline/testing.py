@@ -138,14 +138,16 @@ def _loose_suites(paths: list[Path], workspace: Workspace) -> list[Suite]:
     return [Suite(names.get(n, group[-1].stem), group) for n, group in enumerate(groups, 1)]
 
 
-def suite_program(suite: Suite, workspace: Workspace, warn: Warn) -> list[list[Node]]:
+def suite_program(
+    suite: Suite, workspace: Workspace, warn: Warn, cache: Path | None
+) -> list[list[Node]]:
     """Its files, and then a call of the runner. That ends the program, so only one call runs."""
     units = units_of(suite.inputs, workspace)
     library = units[-1].module.library
     runner = _runner(library)
     if not runner and not _TEST_LIBRARY.fullmatch(suite.name):
         raise NoTests(f"`{suite.name}` has no tests: it does not use `testworks`")
-    everything = lowered_program(units, workspace, warn, last=runner)
+    everything = lowered_program(units, workspace, warn, cache, last=runner)
     # A call in a used library, or in an earlier loose file, would end the program too soon.
     mentioning = [unit for unit in everything if _RUNNER in unit.record.source.text.lower()]
     early = set(mentioning).difference(units if library.lid else units[-1:], runner)

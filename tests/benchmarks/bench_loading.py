@@ -1,5 +1,6 @@
 """How long a small suite takes on the real Testworks, which is nearly all loading."""
 
+import os
 import shutil
 import sys
 
@@ -21,8 +22,10 @@ def tables(options):
     commands = {
         f"`{YARDSTICK}`": [sys.executable, "-c", YARDSTICK],
         "`desugar test` of json, real Testworks": [*DESUGAR, "test", real],
-        "the same, built-in Testworks": [*DESUGAR, "test", built_in],
+        "the same, with no cache": ["env", "DESUGAR_CACHE=", *DESUGAR, "test", real],
+        "with the built-in Testworks": [*DESUGAR, "test", built_in],
     }
+    os.environ["DESUGAR_CACHE"] = str(options.scratch / "cache")
     runs = best_runs(commands.values(), 2 * options.repeat)
     rows = [
         [name, f"{run.seconds:.3f}", f"{run.seconds / runs[0].seconds:.1f}"]
