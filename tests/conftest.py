@@ -1,10 +1,13 @@
 import io
+import os
 import sys
 from typing import NamedTuple
 
 import pytest
 
 from desugar.cli.main import main
+
+os.environ["DESUGAR_CACHE"] = ""  # a test that wants one names its own folder
 
 
 class Result(NamedTuple):
