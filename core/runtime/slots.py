@@ -107,6 +107,7 @@ class Layout(NamedTuple):
     python: type[Object]
     slots: dict[Slot, Default | None]
     keywords: dict[str, Keyword]
+    by_getter: dict[Function, Slot]
 
 
 class InstanceClass(Class):
@@ -179,6 +180,7 @@ class InstanceClass(Class):
                 self._python_class(slots),
                 {slot: defaults.get(slot.getter) for slot in slots},
                 self._inherit_keywords(),
+                {slot.getter: slot for slot in slots},
             )
             self._layout = self._layout or layout  # an instance may have been made meanwhile
         return self._layout

@@ -10,6 +10,7 @@ raise `TypeError` on a number and anything else but a boolean.
 from __future__ import annotations
 
 from collections.abc import Callable
+from operator import add, mul, sub, truediv
 from typing import Any, NoReturn
 
 from core.runtime.classes import BYTE_CHARACTER, SINGLE_FLOAT, SYMBOL, Object, Value
@@ -97,8 +98,8 @@ def _contagious(operate: Callable[[float, Any], float]) -> Callable[[float, Any]
     """A single float's operator: the result is single unless the other operand is double."""
 
     def operator(self: float, other: Any) -> float:
-        result = operate(self, other)
-        if type(other) is float or result is NotImplemented:
+        result = operate(+self, +other)  # as Python's own numbers
+        if type(other) is float:
             return result
         _ROUNDER[0] = result
         return Single(_ROUNDER[0])
@@ -111,11 +112,11 @@ class Single(float, Object):
     """Made by `single`, which rounds to 32 bits."""
 
     __slots__ = ()
-    __add__ = __radd__ = _contagious(float.__add__)
-    __mul__ = __rmul__ = _contagious(float.__mul__)
-    __sub__ = _contagious(float.__sub__)
+    __add__ = __radd__ = _contagious(add)
+    __mul__ = __rmul__ = _contagious(mul)
+    __sub__ = _contagious(sub)
     __rsub__ = _contagious(float.__rsub__)
-    __truediv__ = _contagious(float.__truediv__)
+    __truediv__ = _contagious(truediv)
     __rtruediv__ = _contagious(float.__rtruediv__)
 
     def __neg__(self) -> Single:

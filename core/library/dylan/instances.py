@@ -6,7 +6,7 @@ from typing import NamedTuple, NoReturn
 from core.runtime.builtins import generic_of
 from core.runtime.classes import (
     CLASS,
-    GENERIC_FUNCTION,
+    FUNCTION,
     OBJECT,
     TYPE,
     Class,
@@ -152,10 +152,10 @@ def initialize_nothing(instance: Value, *options: Value) -> Value:
     return instance
 
 
-@library.method(is_slot_initialized, OBJECT, GENERIC_FUNCTION)
+@library.method(is_slot_initialized, OBJECT, FUNCTION)
 def _is_slot_initialized(instance: Value, getter: Value) -> bool:
     cls = class_of(instance)
-    slot = cls.find_slot(getter) if isinstance(cls, InstanceClass) else None
-    if slot is None or slot.allocation == "virtual":
+    slot = cls.layout().by_getter.get(getter) if isinstance(cls, InstanceClass) else None
+    if slot is None:
         raise Fault("%= is not the getter of a stored slot of %=", getter, instance)
     return slot.is_initialized(instance)

@@ -1,6 +1,5 @@
 """The functions that examine classes and functions, and change generic ones (chapter 12)."""
 
-from core.library.dylan.functional import applied_arguments
 from core.library.dylan.manual_signatures import as_in_the_manual
 from core.library.dylan.metaobjects import DefinedClasses
 from core.runtime.builtins import generic_of
@@ -134,6 +133,3 @@ def _is_applicable(function: Function, *arguments: Value) -> bool:
 def _sorted_methods(generic: Function, *arguments: Value) -> Value:
     ordered, ambiguous = generic_of(generic).sort(_applicable(generic, arguments), arguments)
     return make_list(ordered), make_list(ambiguous)
-
-
-__all__ = ["applied_arguments"]  # it is now in functional.py

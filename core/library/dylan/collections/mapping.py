@@ -26,7 +26,7 @@ from core.runtime.containers import (
 )
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
-from core.runtime.iteration import check_bounded, elements, entries, items_of, take
+from core.runtime.iteration import check_bounded, elements, entries, items_of, split_list, take
 from core.runtime.values import one
 
 library = Declarations("dylan")
@@ -86,11 +86,19 @@ def _results(function: Function, sequences: Sequence[Value]) -> list[Value]:
         source = sequences[0]
         items = items_of(source) if type(source) in PLAIN_SEQUENCES else elements(source)
         return [one(r) if type(r := function(item)) is tuple else r for item in items]
-    if len(sequences) == 2 and PLAIN_ITEMS.issuperset(map(type, sequences)):
-        pairs = zip(*map(items_of, sequences), strict=False)
+    if len(sequences) == 2 and (first := _finite_items(sequences[0])) is not None:
+        pairs = zip(first, elements(sequences[1]), strict=False)
         return [one(r) if type(r := function(a, b)) is tuple else r for a, b in pairs]
     check_some_bounded(sequences)
     return [one(r) if type(r := function(*row)) is tuple else r for row in take(rows(sequences))]
+
+
+def _finite_items(sequence: Value) -> list[Value] | None:
+    """The elements of a vector, a string or a proper list."""
+    if type(sequence) is not Pair:
+        return items_of(sequence) if type(sequence) in PLAIN_ITEMS else None
+    items, end = split_list(sequence)
+    return items if end is EMPTY else None
 
 
 def _keyed_results(function: Function, sources: Sequence[Value]) -> Iterable[tuple[Value, Value]]:

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Callable
 
-from core.library.dylan.numbers.arithmetic import in_format_of, outside_domain
+from core.library.dylan.numbers.arithmetic import outside_domain
 from core.runtime.classes import REAL, Value
 from core.runtime.declare import Declarations
+from core.runtime.values import single
 
 library = Declarations("dylan")
 
@@ -20,11 +21,13 @@ def truncated(dividend: float, divisor: float) -> tuple[int, Value]:
         return quotient, dividend - quotient * divisor
     if divisor == 0:
         raise ZeroDivisionError
-    _check_finite(dividend)
-    _check_finite(divisor)
+    if not (math.isfinite(dividend) and math.isfinite(divisor)):
+        _check_finite(dividend)
+        _check_finite(divisor)
     remainder = math.fmod(dividend, divisor)  # exact, where a division is not
     quotient = round((float(dividend) - remainder) / float(divisor))
-    return quotient, in_format_of(remainder + 0.0, dividend, divisor)
+    is_double = type(dividend) is float or type(divisor) is float
+    return quotient, remainder + 0.0 if is_double else single(remainder + 0.0)
 
 
 def floored(dividend: float, divisor: float) -> tuple[int, Value]:
