@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Sequence, Set
 from itertools import count
 
 from core.source import Token
@@ -29,7 +29,8 @@ def namer_for(forms: Sequence[Form], module: Module) -> Namer:
         found.add(form)
     if found.clashes or namer.global_places:
         stems = _stems(forms, found.implied)
-        _rename(found, namer, stems)
+        if found.clashes:
+            _rename(found, namer, stems)
         _respell_implied(forms, found, namer, stems)
     return namer
 
@@ -53,15 +54,29 @@ def _stems(forms: Sequence[Form], implied: Sequence[Token]) -> dict[Token, Token
     return {name: stem for name, stem in stems if stem and stem.key != name.key}
 
 
-def _rename(found: Occurrences, namer: Namer, stems: dict[Token, Token]) -> None:
-    """As few as will do: a macro's variable before the user's, and then the inner one."""
-    stem_tokens = set(stems.values())
-    bindings = found.pinned | {binding for name, binding in found.locals if name in stem_tokens}
-    pinned = {_variable(binder) for binder in found.binders if binder.binding in bindings}
-    losers: dict[object, Token] = {}  # each with the name that it yields to
+def _pinned(found: Occurrences, stems: Set[Token]) -> set[object]:
+    """The variables that should keep their spelling.
+
+    One token that a macro uses twice may name a local and also a module variable.
+    """
+    free = {place_of(name) for name in found.globals}
+    bindings = found.pinned | {
+        binding for name, binding in found.locals if name in stems or place_of(name) in free
+    }
+    return {_variable(binder) for binder in found.binders if binder.binding in bindings}
+
+
+def _losers(
+    found: Occurrences, namer: Namer, pinned: Set[object]
+) -> tuple[dict[object, Token], dict[object, set[object]]]:
+    """The variables to rename, each with the name that it yields to, and each one's rivals.
+
+    As few as will do: a macro's variable before the user's, and then the inner one.
+    """
+    losers: dict[object, Token] = {}
     rivals: dict[object, set[object]] = defaultdict(set)
     for local, other in found.clashes:
-        if isinstance(other, Token) and _variable(local) in pinned:
+        if isinstance(other, Token) and _variable(local) in pinned and other is not local.name:
             namer.global_places[place_of(other)] = qualified(other)
         elif isinstance(other, Token):
             losers.setdefault(_variable(local), other)
@@ -71,9 +86,13 @@ def _rename(found: Occurrences, namer: Namer, stems: dict[Token, Token]) -> None
             rivals[inner].add(outer)
             rivals[outer].add(inner)
             if inner not in losers and outer not in losers:
-                choices = [(inner, other.name), (outer, local.name)]
-                choices = choices[::-1] if local.name.origin is None else choices
-                losers.update([each for each in choices if each[0] not in pinned][:1])
+                yields = outer not in pinned and (inner in pinned or local.name.origin is None)
+                losers.update({outer: local.name} if yields else {inner: other.name})
+    return losers, rivals
+
+
+def _rename(found: Occurrences, namer: Namer, stems: dict[Token, Token]) -> None:
+    losers, rivals = _losers(found, namer, _pinned(found, set(stems.values())))
     if not losers:
         return
     in_use = {name.key for name in found.globals} | {name.key for name, _ in found.locals}
