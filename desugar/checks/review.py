@@ -6,13 +6,15 @@ from typing import Any
 from core import syntax
 from core.syntax import Node, Variable
 from core.tree import children
-from desugar.checks import bodies, classes, keywords, slots, uses
+from desugar.checks import bodies
 from desugar.checks.calls import Calls
+from desugar.checks.classes import keywords, slots, superclasses
+from desugar.checks.classes.hierarchy import Hierarchy
 from desugar.checks.generics import Generics
-from desugar.checks.hierarchy import Hierarchy
 from desugar.checks.index import Index
-from desugar.checks.libraries import check_library
-from desugar.checks.modules import Modules, check_header
+from desugar.checks.namespaces import uses
+from desugar.checks.namespaces.libraries import check_library
+from desugar.checks.namespaces.modules import Modules, check_header
 from desugar.checks.reach import may_import
 from desugar.checks.redefinitions import Redefinitions
 from desugar.checks.sealing import Sealing
@@ -70,7 +72,7 @@ def _checks(library: Library, index: Index) -> dict[type[Node], list[Check]]:
         return calls.check(node)
 
     def cls(node: syntax.DefineClass) -> Iterator[Diagnostic]:
-        yield from classes.check_class(node, hierarchy, shapes)
+        yield from superclasses.check_class(node, hierarchy, shapes)
         if (known := hierarchy.named_by(node.name)) and known.definition is node:
             yield from slots.check_inheritance(node, known)
             yield from keywords.check_keywords(node, known, hierarchy)

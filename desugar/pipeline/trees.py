@@ -8,6 +8,7 @@ import os
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import cache
 from itertools import accumulate
 from math import log2
 from pathlib import Path
@@ -15,8 +16,8 @@ from typing import NamedTuple, TypeVar
 
 from core.host.settings import COLLECTION_THRESHOLD
 from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of
-from desugar.modules.files import files_under, identity
-from desugar.modules.lid import SUFFIXES, read_lid, readable_lid
+from desugar.modules.files import absolute, files_under, identity
+from desugar.modules.lid import SUFFIXES, Lid, read_lid, readable_lid
 from desugar.modules.packages import holds_own_sources
 from desugar.modules.platforms import is_foreign
 from desugar.modules.survey import survey
@@ -64,32 +65,35 @@ def jobs_for(paths: Sequence[Path], workspace: Workspace) -> list[Job]:
     """In the order of their first files."""
     jobs: dict[Path, Job] = {}
     seen: set[Path] = set()
+    lid_identity = cache(identity)
     named = [path for path in paths if path.suffix.lower() not in SUFFIXES and not path.is_dir()]
 
     def job_of(lid: Path) -> Job:
-        return jobs.setdefault(identity(lid), Job(lid, []))
+        return jobs.setdefault(lid_identity(lid), Job(lid, []))
 
-    def add(file: Path, lid: Path | None) -> None:
-        if (key := identity(file)) not in seen:
-            seen.add(key)
-            if lid is None:
-                jobs[key] = Job(None, [file], companions=named if file in named else ())
-            else:
-                job_of(lid).files.append(file)
+    def add(file: Path, lid: Lid | None = None) -> None:
+        if (key := identity(file)) in seen:
+            return
+        seen.add(key)
+        # Most files are listed by the one description beside them, which is quicker to ask.
+        beside = workspace.finder.beside(key.parent)
+        is_plain = len(beside) == 1 and key in beside[0].sources and key == absolute(file)
+        if lid := lid or (beside[0] if is_plain else workspace.lid_listing(file)):
+            job_of(lid.path).files.append(file)
+        else:
+            jobs[key] = Job(None, [file], companions=named if file in named else ())
 
     for path in paths:
         found = files_under(path, (".dylan", *SUFFIXES), holds_own_sources)
         for file in found if path.is_dir() else [path]:
             if file.suffix.lower() not in SUFFIXES or not file.is_file():
-                listing = workspace.lid_listing(file)
-                add(file, listing.path if listing else None)
+                add(file)
                 continue
             lid = readable_lid(file, workspace.source)
             if file is path or not (lid and is_foreign(lid)):
-                jobs[identity(file)] = job_of(file)._replace(judges_lid=True)
-            for listed in lid.files if lid and file is path else ():
-                if listed.is_file():
-                    add(listed, file)
+                jobs[lid_identity(file)] = job_of(file)._replace(judges_lid=True)
+            for listed in filter(Path.is_file, lid.files) if lid and file is path else ():
+                add(listed, lid)
     return list(jobs.values())
 
 

@@ -5,8 +5,8 @@ from itertools import combinations
 
 from core.source import Span
 from core.syntax import DefineClass, Literal, Method, Node, Variable
+from desugar.checks.classes.hierarchy import Hierarchy, KnownClass
 from desugar.checks.habits import built_in_called
-from desugar.checks.hierarchy import Hierarchy, KnownClass
 from desugar.checks.signatures import Shapes
 from desugar.checks.wording import excerpt, forbidden
 from desugar.diagnostics import Diagnostic, did_you_mean, one_of

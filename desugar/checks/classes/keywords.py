@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from core.dialect import follows_open_dylan
 from core.syntax import Call, DefineClass, DefineMethod, InitArgument, Literal, Node, Slot
 from desugar.checks.calls import keywords_in, unknown_keywords
-from desugar.checks.hierarchy import Hierarchy, KnownClass
+from desugar.checks.classes.hierarchy import Hierarchy, KnownClass
+from desugar.checks.classes.slots import DEFAULTS, KEYWORDS, check_options, defaults_of
 from desugar.checks.index import Index
-from desugar.checks.slots import DEFAULTS, KEYWORDS, check_options, defaults_of
 from desugar.checks.wording import excerpt, forbidden
 from desugar.diagnostics import Diagnostic
 

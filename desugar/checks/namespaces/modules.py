@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from core.source import Span, Token
 from core.syntax import DefineNamespace
-from desugar.checks import uses
 from desugar.checks.index import Index
+from desugar.checks.namespaces import uses
 from desugar.checks.reach import (
     Exports,
     Origins,

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from core.syntax import DefineNamespace
-from desugar.checks import uses
 from desugar.checks.index import Index
+from desugar.checks.namespaces import uses
 from desugar.checks.reach import is_built_in, may_be_one, may_have_module
 from desugar.checks.wording import forbidden
 from desugar.diagnostics import Diagnostic, did_you_mean, warning

@@ -1,0 +1,1 @@
+"""The constraints on `define module` and `define library`."""
