@@ -60,3 +60,26 @@ def test_each_copy_of_an_argument_names_its_own_step(steps):
     found = steps(twice + "twice(g | temp)")
     whys = [each["why"] for step in found for each in step["renamed"]]
     assert [re.search(r"in step (\d)", why)[1] for why in whys] == ["2", "3"]
+
+
+def test_an_argument_that_is_both_bound_and_free_keeps_its_name(steps, cli):
+    code = "define macro m { m(?x:name) } => { let ?x = ?x + 1; list(?x) } end; m(list)"
+    found = steps(code)
+    assert found[0]["before"] == "m(list)" and "let list = list + 1;" in found[0]["after"]
+    assert found[-1]["after"] + "\n" == cli("-e", code).out
+
+
+def test_the_last_step_is_the_expansion_even_if_copies_of_a_name_are_spelled_apart(cli, write):
+    modules = """define module a use dylan; export outer; end;
+      define module b use dylan, exclude: { list }; use a; end;"""
+    macros = """define macro bind { bind(?x:name, ?e:*) } => { let ?x = ?x; ?x(?e) } end;
+      define macro outer { outer(?e:*) } => { bind(list, ?e) } end;"""
+    files = {
+        "modules.dylan": f"Module: dylan-user\n\n{modules}",
+        "a.dylan": f"Module: a\n\n{macros}",
+        "b.dylan": "Module: b\n\nouter(x.y)",
+    }
+    write(files)
+    last = json.loads(cli("steps", "--json", *files).out)[-1]
+    assert last["after"] == "begin\n  let list = list:dylan:dylan;\n  list(y(x))\nend"
+    assert "y(x)" in last["changed"]["after"]["text"]

@@ -89,7 +89,7 @@ class Provenance:
                 found.append(
                     Renamed(binder.text, spelling, self._why(binder, spelling, other, now))
                 )
-        return found
+        return list(dict.fromkeys(found))  # two variables on one line may have the same story
 
     def _why(self, binder: Token, spelling: str, other: Token, now: int) -> str:
         renamed = f"The {self._which(binder, now)} is shown as `{spelling}`"

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from os.path import commonprefix
 from typing import NamedTuple
 
 from core.source import Span
-from core.syntax import Node
+from core.syntax import Binder, Node
+from core.tree import walk
 from desugar.printer.comments import comments_in
-from desugar.printer.naming import Namer
+from desugar.printer.naming import Namer, place_of
 from desugar.printer.text import namers_of
 from desugar.reader import lines
 from desugar.rewrite.catalog import rule_for, rule_name
@@ -119,9 +121,7 @@ class FormReplay:
             elif target:
                 after, following = self._views(cell, target[0], near=before.start)
             else:
-                if self.lister.comments:
-                    self.lister.forget()
-                after, following = self._views(cell, near=before.start)[0], None
+                after, following = self._last_view(cell, before), None
             yield self._step(rewrite, before, after)
             before = following or before
 
@@ -178,6 +178,19 @@ class FormReplay:
         extents = [self.stamps.extent(text, focus) or (near, near) for focus in foci]
         return [View(text, self.stamps, *extent, False) for extent in extents]
 
+    def _last_view(self, cell: Cell, before: View) -> View:
+        if self.lister.comments:
+            self.lister.forget()
+        (view,) = self._views(cell, near=before.start)
+        form = self.history.form
+        if form and _may_be_misspelled(form.shown, self.lister.namer):
+            result = view._replace(stamped=self.result())
+            if result.text != view.text:
+                start = len(commonprefix([view.text[: view.start], result.text]))
+                tail = len(commonprefix([view.text[view.end :][::-1], result.text[start:][::-1]]))
+                return result._replace(start=start, end=len(result.text) - tail)
+        return view
+
     def _excerpt(self, cell: Cell) -> View:
         excerpt, anchors = self.excerpts.around(cell)
         focus = self.stamps.new_focus()
@@ -189,3 +202,9 @@ class FormReplay:
         comments = comments_in(history.span, history.unit.module)
         text = self.lister.stage(node, foci, comments, self.column)
         return text and text + ";" * bool(history.form and history.form.semicolon)
+
+
+def _may_be_misspelled(shown: Node, namer: Namer) -> bool:
+    """A stage knows a name only by where it was written, and its copies may be two variables."""
+    binders = (node for node in walk(shown) if type(node) is Binder) if namer.global_places else ()
+    return bool(namer.locals) or any(place_of(each.name) in namer.global_places for each in binders)
