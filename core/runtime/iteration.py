@@ -2,11 +2,12 @@
 
 A built-in calls a program's function from a `for` statement or a list comprehension, never from a
 generator or from C (`any`, `sorted`): Python 3.12 lets those nest only a few hundred deep.
+A program's iteration protocol is the exception, where its elements are read on demand.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import count, islice
 from typing import NamedTuple
 
@@ -95,13 +96,36 @@ def entries(collection: Value) -> Iterable[tuple[Value, Value]]:
     """Each key with its element."""
     if type(collection) in PLAIN_TABLES:
         return list(zip(collection.all_keys(), collection.entries.values(), strict=True))
-    if type(collection) in PLAIN_SEQUENCES or SEQUENCE.contains(collection):
+    if type(collection) in PLAIN_SEQUENCES:
         return enumerate(searched(collection))
+    if SEQUENCE.contains(collection):
+        return _numbered(collection)
     walk = Walk.over(collection)
     return (
         (one(walk.key(collection, state)), one(walk.element(collection, state)))
         for state in walk.states(collection)
     )
+
+
+def side_by_side(sequences: Sequence[Value]) -> Iterable[Sequence[Value]]:
+    """The elements that have the same index, until one of the sequences ends."""
+    if PLAIN_SEQUENCES.issuperset(map(type, sequences)):
+        return zip(*map(elements, sequences), strict=False)
+    return _walked_together(sequences)
+
+
+def _walked_together(sequences: Sequence[Value]) -> Iterator[Sequence[Value]]:
+    walks = [Walk.over(sequence) for sequence in sequences]
+    states = [walk.initial for walk in walks]
+    while True:
+        row = []
+        for sequence, walk, state in zip(sequences, walks, states, strict=True):
+            if is_true(walk.is_finished(sequence, state, walk.limit)):
+                return
+            row.append(one(walk.element(sequence, state)))
+        yield row
+        for index, walk in enumerate(walks):
+            states[index] = one(walk.advance(sequences[index], states[index]))
 
 
 def items_of(collection: Value) -> list[Value]:
@@ -209,6 +233,13 @@ def _check_end(end: Value) -> None:
         raise Fault("this list is circular, and all its elements are needed here")
     if end is not EMPTY:
         raise TypeFault(end, LIST, "the tail of a proper list")
+
+
+def _numbered(sequence: Value) -> Iterator[tuple[int, Value]]:
+    index = 0  # `enumerate` would run the program's protocol from C
+    for item in Walk.over(sequence).elements(sequence):
+        yield index, item
+        index += 1  # noqa: SIM113
 
 
 def _heads(rest: Value) -> Iterator[Value]:

@@ -5,21 +5,37 @@ Python 3.12 lets calls that pass through C nest only a few hundred deep, whateve
 
 import io
 import re
+import subprocess
+import sys
 
 import pytest
 
-import desugar
 from core.library import exports
 from core.library.loading import Builtins
 from core.runtime.builtins import generic_of
 from core.runtime.classes import FUNCTION
 from core.runtime.functions import info_of
 from core.runtime.program import RunningProgram
+from tests.support import ROOT
 
-DEPTH = 2000
+DEPTH = 1600  # 3.12 allows at most 1,500 calls through C
 
-# `again` recurses the first time that it is called, with any arguments, and gives #t.
+# `again` recurses the first time that it is called, with any arguments, and gives #t. A <box>
+# recurses in its iteration protocol, which a generator drives. That avoids C only in a loop that
+# Python has not tuned for other collections, so those come first, in a process of their own.
 CALLS = r"""
+size(make(<box>, call: again))
+empty?(make(<box>, call: again))
+as(<list>, make(<box>, call: again))
+map(identity, make(<box>, call: again))
+reduce(\+, 0, make(<box>, call: again))
+any?(identity, make(<box>, call: again))
+do(list, #(1), make(<box>, call: again))
+find-key(make(<box>, call: again), zero?)
+member?(#"a", make(<box>, call: again))
+make(<box>, call: again)[0]
+#[0] = make(<box>, call: again)
+copy-sequence(make(<box>, call: again), end: 1)
 add-new(#(1), 2, test: again)
 add-new!(#(1), 2, test: again)
 always(again)()()
@@ -85,11 +101,6 @@ make(<hook>, call: again, now?: #t)
 apply(make, <hook>, list(call: again, now?: #t))
 let t = make(<hooked-table>); t[hook(again)] := 1
 let t = make(<hooked-table>); t[1] := 1; t[hook(again)]
-size(make(<box>, call: again))
-empty?(make(<box>, call: again))
-as(<list>, make(<box>, call: again))
-map(identity, make(<box>, call: again))
-reduce(\+, 0, make(<box>, call: again))
 let handler <warning> = again; signal("")
 let handler (<warning>, test: again) = always(#f); signal("")
 format-to-string("%=", list(hook(again)))
@@ -144,13 +155,15 @@ def outcomes():
         method (through)
           block () descend(through, {DEPTH}) exception (e :: <error>) format-to-string("%s", e) end
         end"""
-    (results,) = desugar.run(f"{DEFINITIONS} map({attempt}, vector({methods}))")
-    return dict(zip(CALLS, results, strict=True))
+    report = f'for (m in vector({methods})) format-out("%s\\n", ({attempt})(m)) end'
+    command = [sys.executable, "-m", "desugar", "run", "-e", DEFINITIONS + report]
+    run = subprocess.run(command, capture_output=True, text=True, check=True, cwd=ROOT)
+    return dict(zip(CALLS, run.stdout.splitlines(), strict=True))
 
 
 @pytest.mark.parametrize("call", CALLS)
 def test_the_recursion_reaches_its_end(outcomes, call):
-    assert outcomes[call] == 0
+    assert outcomes[call] == "0"
 
 
 def takes_a_function(function):
@@ -161,7 +174,7 @@ def takes_a_function(function):
 
 def test_every_built_in_that_takes_a_function_is_tried():
     never_called_there = {
-        *("applicable-method?", "register-application-exit-function"),
+        *("applicable-method?", "slot-initialized?", "register-application-exit-function"),
         *("function-arguments", "function-return-values", "function-specializers"),
     }
     public = {*exports.DEFAULT_MODULES, "dylan", "common-extensions", "dylan-extensions"}

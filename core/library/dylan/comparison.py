@@ -31,9 +31,12 @@ def _(left: Value, right: Value) -> Value:
 
 @advice(less)
 def _(left: Value, right: Value) -> str | None:
-    if (type(left) is bool) != (type(right) is bool):
-        return "a comparison gives #t or #f, so for `a < b < c` write `a < b & b < c`"
-    return None
+    if (type(left) is bool) == (type(right) is bool):
+        return None
+    cure = "so for `a < b < c` write `a < b & b < c`"
+    if left is False or right is False:
+        return f"#f may be a value that is missing, or come from a comparison, {cure}"
+    return f"#t may come from a comparison, {cure}"
 
 
 @library.function("~")

@@ -7,4 +7,6 @@ define function ages () let t = make(<table>); t[concatenate("ann")] := 7; t end
 let x = 3; 1 < x < 5; // ⇒ <error> write `a < b & b < c`
 let x = 3; 5 >= x >= 1; // ⇒ <error> write `a < b & b < c`
 ages()["ann"]; // ⇒ <simple-error> make a <string-table>
+ages()[#(1, 2)]; // ⇒ <simple-error> an equal sequence is another key
+position("a", 'b') < 5; // ⇒ <error> #f may be a value that is missing
 element(ages(), "ann", default: 0); // ⇒ 0

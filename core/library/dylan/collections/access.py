@@ -30,7 +30,6 @@ from core.runtime.iteration import (
     backward_protocol,
     entries,
     forward_protocol,
-    searched,
     split_list,
     take,
 )
@@ -134,7 +133,7 @@ def _(collection: Value, key: Value, *, default: Value = None) -> Value:
 @library.method(element, SEQUENCE, INTEGER)
 def _(sequence: Value, index: int, *, default: Value = None) -> Value:
     if index >= 0:
-        for each, item in enumerate(searched(sequence)):
+        for each, item in entries(sequence):
             if each == index:
                 return item
     return missing(sequence, index, default)

@@ -26,7 +26,15 @@ from core.runtime.containers import (
 )
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
-from core.runtime.iteration import check_bounded, elements, entries, items_of, split_list, take
+from core.runtime.iteration import (
+    check_bounded,
+    elements,
+    entries,
+    items_of,
+    side_by_side,
+    split_list,
+    take,
+)
 from core.runtime.values import one
 
 library = Declarations("dylan")
@@ -35,7 +43,7 @@ library = Declarations("dylan")
 def rows(collections: Sequence[Value]) -> Iterable[Sequence[Value]]:
     """The elements that correspond, one from each collection."""
     if len(collections) == 1 or _all_sequences(collections):
-        return zip(*map(elements, collections), strict=False)
+        return side_by_side(collections)
     return (row for _, row in keyed_rows(collections))
 
 

@@ -20,11 +20,11 @@ from core.runtime.classes import (
     Function,
     Value,
 )
-from core.runtime.containers import EMPTY, PLAIN_VECTORS, Pair, String
+from core.runtime.containers import EMPTY, PLAIN_SEQUENCES, PLAIN_VECTORS, Pair, String
 from core.runtime.declare import Declarations
-from core.runtime.iteration import elements, entries, items_of, split_list, text_of
+from core.runtime.iteration import Walk, elements, entries, items_of, split_list, text_of
 from core.runtime.program import current
-from core.runtime.values import NUMBER_TYPES, Character
+from core.runtime.values import NUMBER_TYPES, Character, is_true, one
 
 library = Declarations("dylan")
 
@@ -113,10 +113,24 @@ def _(left: Value, right: Value) -> Value:
             return False
     elif _is_dotted(left) or _is_dotted(right):
         return False
+    if type(left) not in PLAIN_SEQUENCES or type(right) not in PLAIN_SEQUENCES:
+        return _walk_alike(left, right)
     for item, other in zip_longest(elements(left), elements(right), fillvalue=ABSENT):
         if item is ABSENT or other is ABSENT or equals(item, other) is False:
             return False
     return True
+
+
+def _walk_alike(left: Value, right: Value) -> bool:
+    walk = Walk.over(right)
+    state = walk.initial
+    for item in elements(left):
+        if is_true(walk.is_finished(right, state, walk.limit)):
+            return False
+        if equals(item, one(walk.element(right, state))) is False:
+            return False
+        state = one(walk.advance(right, state))
+    return is_true(walk.is_finished(right, state, walk.limit))
 
 
 @library.method(equals, LIST, LIST)

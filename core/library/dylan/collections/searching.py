@@ -85,7 +85,7 @@ def is_among(value: Value, items: Iterable[Value], test: Function | None) -> boo
         for item in items:
             if (result := test(value, item)) is not False and is_true(result):
                 return True
-    elif kind not in NUMBER_TYPES and kind is not bool:
+    elif type(items) is list and kind not in NUMBER_TYPES and kind is not bool:
         return value in items
     elif value != value:
         return any(identical(value, item) for item in items)

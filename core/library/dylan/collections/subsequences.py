@@ -1,7 +1,6 @@
 """Copying, joining, replacing and finding runs of elements."""
 
 from collections.abc import Sequence
-from itertools import islice
 
 from core.library.dylan.collections.arguments import SPAN, TEST, bounds
 from core.library.dylan.collections.building import build, like, replace_contents
@@ -50,7 +49,11 @@ def _(sequence: Value, *, start: int = 0, end: Value = False) -> Value:
     if type(sequence) in PLAIN_ITEMS or end is False or not 0 <= start <= end:
         items = items_of(sequence)
     else:  # it need have no end
-        items = list(islice(elements(sequence), checked_size(end)))
+        items, wanted = [], checked_size(end)
+        for item in elements(sequence) if wanted else ():
+            items.append(item)
+            if len(items) == wanted:
+                break
     start, end = bounds(len(items), start, end)
     return like(sequence, items[start:end])
 

@@ -180,11 +180,15 @@ def fetch(table: Table, key: Value, *, default: Value = None) -> Value:
     found = table.entries.get(table.token(key))
     if found is not None:
         return found
-    if default is None and classes.STRING.contains(key) and is_identity(key_test(table)):
-        text = "there is no element with the key %= in %=: it compares keys with ==, so that one "
-        text += "string does not find another that is spelled the same; make a <string-table>"
-        raise Fault(text, key, table)
-    return missing(table, key) if default is None else default
+    if default is not None:
+        return default
+    if classes.SEQUENCE.contains(key) and is_identity(key_test(table)):
+        text = "there is no element with the key %= in %=: it compares keys with ==, so %s"
+        cure = "an equal sequence is another key; make a subclass with a table-protocol method"
+        if classes.STRING.contains(key):
+            cure = "a string that is spelled the same is another key; make a <string-table>"
+        raise Fault(text, key, table, cure)
+    return missing(table, key)
 
 
 @library.method(set_element, OBJECT, TABLE)
