@@ -35,7 +35,7 @@ def name_so_far(source: Source, offset: int) -> Span:
 def names_in_scope(analysis: Analysis, typed: Span) -> dict[str, str]:
     """Each with its kind: `local`, or the word after its `define`."""
     unit = analysis.unit_at(typed.start)
-    if unit is None:
+    if unit is None or typed.start < unit.record.code_start:
         return {}
     module = unit.module
     names = {key: module.lookup(key).kind or "" for key in sorted(module.known_names())}

@@ -15,6 +15,7 @@ from pygls.lsp.server import LanguageServer
 from desugar.editor.places import Places, path_of
 from desugar.editor.pointing import Point, point_at
 from desugar.editor.problems import as_problem
+from desugar.modules.bundled import PRELUDE
 from desugar.modules.workspace import Workspace
 from desugar.pipeline.documents import Analysis, Documents
 from desugar.version import VERSION
@@ -42,9 +43,12 @@ class Server(LanguageServer):
 
     def analysis(self, uri: str) -> Analysis:
         try:
-            return self.documents.analysis(path_of(uri))
+            analysis = self.documents.analysis(path_of(uri))
         except OSError as error:
             raise JsonRpcException(f"{uri}: {error.strerror}", REQUEST_FAILED) from None
+        if self._published.get(uri) not in (None, analysis):  # a file has changed on disk
+            self.check_soon()
+        return analysis
 
     def point(self, params: Any) -> Point | None:
         analysis = self.analysis(params.text_document.uri)
@@ -58,7 +62,8 @@ class Server(LanguageServer):
     def edited(self, uri: str) -> None:
         self.documents.edit(path_of(uri), self.workspace.get_text_document(uri).source)
         self._published.pop(uri, None)
-        if not any(Path(each.name) == path_of(uri).parent for each in self._scratch):
+        ours = [PRELUDE, *[Path(each.name) for each in self._scratch]]
+        if set(ours).isdisjoint(path_of(uri).parents):  # those files are only to be read
             self._published[uri] = None
         self.check_soon()
 
@@ -76,7 +81,7 @@ class Server(LanguageServer):
     def _check_one(self) -> None:
         """Requests are answered between one file and the next."""
         for uri in reversed(self._published):
-            analysis = self.analysis(uri)
+            analysis = self.documents.analysis(path_of(uri))
             if analysis is not self._published[uri]:
                 self._published[uri] = analysis
                 places, version = self.places, self.workspace.get_text_document(uri).version
