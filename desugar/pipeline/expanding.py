@@ -8,7 +8,7 @@ from desugar.diagnostics import did_you_mean
 from desugar.modules.workspace import Workspace
 from desugar.pipeline.program import Program
 from desugar.reader.nesting import Warn
-from desugar.rewrite.catalog import CORE_FORMS, Filter, UnknownRule, built_in_rules
+from desugar.rewrite.catalog import CORE_FORMS, Filter, UnknownRule, built_in_rules, library_rules
 from desugar.rewrite.observer import Observer
 from desugar.rewrite.units import Unit
 
@@ -38,7 +38,7 @@ def lower(
 def _check_names(filter: Filter, workspace: Workspace) -> None:
     rules, macros = list(built_in_rules()), sorted(set(_macros(workspace)))
     for name in sorted(filter.keep | (filter.only or set())):
-        if name not in (*rules, *CORE_FORMS, *macros):
+        if name not in (*rules, *CORE_FORMS, *macros) and name not in library_rules():
             lines = [
                 f"there is no rule or macro named `{name}`",
                 *did_you_mean(name, rules + macros),

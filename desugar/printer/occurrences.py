@@ -49,7 +49,7 @@ class Occurrences:
 
     def _inside(self, node: Node) -> None:
         for child in children(node):
-            self.visit(child)
+            _CASES.get(type(child), Occurrences._inside)(self, child)
 
     def _call(self, node: syntax.Call) -> None:
         for part in (node.function, *node.arguments):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from core.syntax import Begin, ListLiteral, Literal, Method, Node, Variable, VectorLiteral
@@ -45,6 +45,22 @@ class Run(NamedTuple):
         )
 
 
+def run_at(
+    fragments: Fragments,
+    index: int,
+    piece: Piece | None,
+    call: Invocation | None,
+    header_of: str | None,
+) -> Run:
+    first, last = fragments[index], piece.last if piece else index
+    node = piece.node if piece else first.node if type(first) is Parsed else None
+    before = fragments[index - 1] if index else None
+    after = fragments[last + 1] if last + 1 < len(fragments) else None
+    signed = node is not None and before is not None and before.kind == "="
+    is_value = signed and _is_binding_sign(fragments, index - 1, call, header_of)
+    return Run(first, fragments[last], node, before, after, call, header_of, is_value)
+
+
 def is_built_in(call: Invocation) -> bool:
     macro = macro_of(call)
     return macro is not None and (not isinstance(macro, Macro) or macro.built_in)
@@ -58,23 +74,22 @@ def has_bodies(call: Invocation) -> bool:
 
 class Pieces:
     def __init__(self, pieces: Sequence[Piece] = ()) -> None:
-        self._at = {(id(piece.within), piece.first): piece for piece in pieces}
+        self._by_list: dict[int, dict[int, Piece]] = {}
+        for piece in pieces:
+            self._by_list.setdefault(id(piece.within), {})[piece.first] = piece
+
+    def among(self, fragments: Fragments) -> Mapping[int, Piece]:
+        """By the index at which each begins."""
+        return self._by_list.get(id(fragments), {})
 
     def runs(
         self, fragments: Fragments, call: Invocation | None = None, header_of: str | None = None
     ) -> list[Run]:
-        runs = []
-        index, count = 0, len(fragments)
-        while index < count:
-            first, piece = fragments[index], self._at.get((id(fragments), index))
-            last = piece.last if piece else index
-            node = piece.node if piece else first.node if type(first) is Parsed else None
-            before = fragments[index - 1] if index else None
-            after = fragments[last + 1] if last + 1 < count else None
-            signed = node is not None and before is not None and before.kind == "="
-            is_value = signed and _is_binding_sign(fragments, index - 1, call, header_of)
-            runs.append(Run(first, fragments[last], node, before, after, call, header_of, is_value))
-            index = last + 1
+        runs, index, pieces = [], 0, self.among(fragments)
+        while index < len(fragments):
+            piece = pieces.get(index)
+            runs.append(run_at(fragments, index, piece, call, header_of))
+            index = (piece.last if piece else index) + 1
         return runs
 
     def doc(self, writer: ExpressionWriter, run: Run, guarded: bool = False) -> Doc:

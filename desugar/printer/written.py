@@ -9,7 +9,7 @@ from core.syntax import Node
 from desugar.printer.expressions import ExpressionWriter
 from desugar.printer.kept_layout import Inset, Lines
 from desugar.printer.layout import Doc, token
-from desugar.printer.pieces import Pieces, Run
+from desugar.printer.pieces import Pieces, Run, run_at
 from desugar.reader import kinds, lines
 from desugar.reader.fragments import Fragments, Group, Invocation
 
@@ -54,20 +54,24 @@ def _changes(
     call: Invocation | None,
     header_of: str | None,
 ) -> Iterator[Change]:
-    for run in pieces.runs(fragments, call, header_of):
-        first = run.first
-        if run.node is not None:
-            yield first.start, run.last.end, run
-        elif type(first) is Group:
-            yield from _changes(writer, first.items, pieces, quoted, None, run.word_before())
-        elif type(first) is Invocation:
-            yield from _changes(writer, first.items, pieces, quoted, first, None)
-        elif isinstance(first, Token):
-            if first.kind == kinds.NAME and not quoted:
-                if (spelling := writer.namer.spell(first)) != first.text:
-                    yield first.start, first.end, spelling
-            elif "\n" in first.text:
-                yield first.start, first.end, token(first.text)
+    here, covered = pieces.among(fragments), -1
+    for index, fragment in enumerate(fragments):
+        if index <= covered:
+            continue
+        if index in here:
+            run, covered = run_at(fragments, index, here[index], call, header_of), here[index].last
+            yield fragment.start, run.last.end, run
+        elif isinstance(fragment, Token):
+            if fragment.kind == kinds.NAME and not quoted:
+                if (spelling := writer.namer.spell(fragment)) != fragment.text:
+                    yield fragment.start, fragment.end, spelling
+            elif "\n" in fragment.text:
+                yield fragment.start, fragment.end, token(fragment.text)
+        elif isinstance(fragment, Group):
+            word = fragments[index - 1].key if index else call.word.key if call else None
+            yield from _changes(writer, fragment.items, pieces, quoted, None, word)
+        elif isinstance(fragment, Invocation):
+            yield from _changes(writer, fragment.items, pieces, quoted, fragment, None)
 
 
 def _inset(writer: ExpressionWriter, run: Run, pieces: Pieces) -> list[Doc]:

@@ -13,7 +13,7 @@ from desugar.rewrite.rule import DECLARED, Rule
 
 _PRELUDE = Path(__file__).parent.parent / "prelude"
 _HEADER_LINE = re.compile(r"^// (Reason|Manual|Aliases|Topics): (.*)", re.MULTILINE)
-_LIBRARY_MACRO = re.compile(r"// Reason: (.*)\n(?://.*\n)*define macro (\S+)")
+_LIBRARY_MACRO = re.compile(r"(?m)^(?:// Reason: (.*)\n(?://.*\n)*)?define macro (\S+)")
 _MACROS = "chapter 10, Rewrite Rules"
 _OPEN_DYLANS = f"{_MACROS} (this macro is Open Dylan's)"
 
@@ -52,15 +52,16 @@ def rule_for(name: str, built_in: bool) -> Rule:
         return DEFINE_MACRO
     if not built_in:
         return ANY_MACRO
-    return built_in_rules().get(name) or _library_rules().get(name, ANY_MACRO)
+    return built_in_rules().get(name) or library_rules().get(name, ANY_MACRO)
 
 
 @cache
-def _library_rules() -> dict[str, Rule]:
+def library_rules() -> dict[str, Rule]:
     """The macros of the libraries that are written in Dylan. They are too many to list."""
     texts = (path.read_text(encoding="utf-8") for path in _PRELUDE.glob("libraries/*/*.dylan"))
     found = (each for text in texts for each in _LIBRARY_MACRO.findall(text))
-    return {rule_name(name): Rule(rule_name(name), why, _OPEN_DYLANS) for why, name in found}
+    rules = (Rule(rule_name(name), why or ANY_MACRO.reason, _OPEN_DYLANS) for why, name in found)
+    return {each.name: each for each in rules}
 
 
 @cache

@@ -94,7 +94,7 @@ class Lowering(CoreForms):
         self._nodes_left -= 1
         if self._nodes_left < 0:
             self._refuse_growth()
-        return self._cases.get(type(node), self.misplaced_definition)(node, scope)
+        return (self._cases.get(type(node)) or self.misplaced_definition)(node, scope)
 
     def passed_over(self, node: Node, scope: Scope) -> Node:
         """A node that stays as it is, but counts in full toward the limit."""

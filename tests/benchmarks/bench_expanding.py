@@ -1,4 +1,4 @@
-"""How fast expansion is against a lexer alone, and how it grows with its input."""
+"""Expansion against a lexer alone, views against the whole, and growth with the input."""
 
 import sys
 import warnings
@@ -19,7 +19,13 @@ TEXTS = (
     "import pathlib, sys\n"
     "texts = [f.read_text('utf-8') for f in pathlib.Path(sys.argv[1]).iterdir()]\n"
 )
-EXPAND = f"{TEXTS}import desugar\nfor text in ['x', *texts]: desugar.expand(text)"
+EXPAND = TEXTS + "import desugar\nfor text in ['x', *texts]: desugar.expand(text, {})"
+VIEWS = {
+    "`--macros`": "macros=True",
+    "`--only assign`": "only='assign'",
+    "`--keep for`": "keep='for'",
+    "`--keep slot`": "keep='slot'",
+}
 TOKENISE = (
     f"{TEXTS}from pygments.lexers import DylanLexer\nlexer = DylanLexer()\n"
     "for text in ['x', *texts]:\n  for _ in lexer.get_tokens(text): pass"
@@ -32,19 +38,9 @@ PEAK = (
 )
 
 
-def add_options(parser):
-    parser.add_argument(
-        "--sources",
-        type=Path,
-        default=CASES,
-        metavar="DIR",
-        help="a tree of Dylan files to expand (default: the language cases)",
-    )
-
-
 def tables(options):
-    texts = sample(options.sources)
-    yield against_a_lexer(texts, options)
+    texts = sample(options.sources or CASES)
+    yield from against_a_lexer(texts, options)
     codes = [code_of(text) for text in texts if "define macro" not in text]
     yield growth([code for code in codes if expands(code, on_warning="error")], options)
 
@@ -76,17 +72,20 @@ def against_a_lexer(texts, options):
         (full / f"{number}.dylan").write_text(text, "utf-8")
     commands = [
         [sys.executable, "-W", "ignore", "-c", script, folder]
-        for script in (EXPAND, TOKENISE)
+        for script in (TOKENISE, *map(EXPAND.format, ["", *VIEWS.values()]))
         for folder in (full, empty)
     ]
-    ours, our_start, theirs, their_start = best_runs(commands, options.repeat)
-    expanding, tokenising = ours.seconds - our_start.seconds, theirs.seconds - their_start.seconds
+    runs = best_runs(commands, options.repeat)
+    net = [run.seconds - start.seconds for run, start in zip(runs[::2], runs[1::2], strict=True)]
+    tokenising, expanding, *views = net
     lines = sum(text.count("\n") for text in texts)
     headings = ["files", "lines", "expand and print (lines/s)", "Pygments (lines/s)", "ratio"]
     speeds = [f"{lines / seconds:,.0f}" for seconds in (expanding, tokenising)]
-    return Table(
+    yield Table(
         headings, [[f"{len(texts)}", f"{lines:,}", *speeds, f"{expanding / tokenising:.2f}"]]
     )
+    ratios = [f"{seconds / expanding:.2f}" for seconds in views]
+    yield Table(["view", *VIEWS], [["against the whole expansion", *ratios]])
 
 
 def growth(codes, options):
