@@ -22,6 +22,7 @@ from desugar.printer.written import as_written
 from desugar.reader import kinds
 from desugar.reader.fragments import Fragment, Fragments, Group, Invocation
 from desugar.reader.lines import is_as_read
+from desugar.reader.parser import find_word
 from desugar.reader.special_forms import CLAUSE_WORDS
 from desugar.reader.sugar import Kept, MacroCall
 
@@ -91,7 +92,7 @@ class CallWriter:
         if call.style == "list":
             return Fill([opening, self._phrase(runs)] if runs else [opening], indent=2)
         stops = () if self.quoted else _clause_words(call)
-        starts = [i for i, run in enumerate(runs) if run.node is None and run.first.key in stops]
+        starts = [i for i, run in enumerate(runs) if _begins_clause(run, stops)]
         clauses: list[Clause] = []
         for start, stop in zip([0, *starts], [*starts, len(runs)], strict=True):
             clause = runs[start:stop]
@@ -134,6 +135,11 @@ def _clause_words(call: Invocation) -> Collection[str]:
         return macro.rules.intermediate_words - {"otherwise"}
     except DylanError:
         return ()
+
+
+def _begins_clause(run: Run, words: Collection[str]) -> bool:
+    after_dot = run.before is not None and run.before.kind == "."
+    return run.node is None and not after_dot and find_word([run.first], 0, words) == 0
 
 
 def _divided(runs: Sequence[Run], separator: str) -> list[Sequence[Run]]:

@@ -23,6 +23,7 @@ from desugar.reader.kinds import (
     DEFINITION,
     END,
     INVALID,
+    LET,
     LOCAL,
     NAME,
     TYPE_COLONS,
@@ -142,7 +143,7 @@ class Nester:
         following = self._peek()
         misused = word.origin is None and self._kind() in _ONLY_AFTER_A_VARIABLE
         quoted = word.text[0] == "\\" or misused  # the pass then says that a macro is no variable
-        if (self.items and self.items[-1].key in (".", "slot")) or word.module.is_premature(word):
+        if self._follows_dot_or_slot() or word.module.is_premature(word):
             self.items.append(word)
         elif role == "statement" and not quoted:
             self._open(word, "statement", [], False)
@@ -155,6 +156,10 @@ class Nester:
                 self._open(following, None, [word], False)
         else:
             self.items.append(word)
+
+    def _follows_dot_or_slot(self) -> bool:
+        last = self.items[-1] if self.items else None
+        return last is not None and (last.kind == "." or (last.kind == NAME and last.key == "slot"))
 
     def _structure(self, token: Token) -> None:
         kind = token.kind
@@ -227,7 +232,7 @@ class Nester:
         self.items.append(invocation(*call))
 
     def _end(self, end: Token) -> None:
-        if self.items and self.items[-1].key in ("let", "."):
+        if self.items and self.items[-1].kind in (LET, "."):
             raise fault(end, "`end` is a reserved word, and cannot name a variable")
         self._close_list()
         if not self.stack or self.stack[-1].style is None:

@@ -14,6 +14,7 @@ from core.source import Origin, Token
 from core.syntax import Begin, Node, Variable
 from core.tree import map_children
 from desugar.macros.unparsing import written_tokens
+from desugar.reader import kinds
 from desugar.reader.fragments import (
     Fragments,
     Group,
@@ -46,7 +47,9 @@ class Context(NamedTuple):
         following = piece.within[piece.last + 1 : piece.last + 2]
         run = list(piece.within[piece.first : piece.last + 1])
         run = list(read_from(piece.node)) if type(run[0]) is Parsed else run
-        return any(f.key == ":=" for f in following) or any(list(p) == run for p in self.places)
+        return any(f.kind == kinds.OPERATORS[":="] for f in following) or any(
+            list(p) == run for p in self.places
+        )
 
 
 Found = list[tuple[Piece, Context]]

@@ -117,3 +117,8 @@ def test_side_by_side_fits_the_screen(cli, monkeypatch, columns):
     lines = cli("--side-by-side", "-e", source).out.splitlines()
     assert max(len(line.replace("漢字", "wide")) for line in lines) <= columns
     assert len({line.replace("漢字", "wide").index("|") for line in lines}) == 1
+
+
+@pytest.mark.parametrize("symbol", ['#"."', '#"let"', '#"slot"'])
+def test_a_symbol_is_never_taken_for_the_word_that_it_spells(symbol):
+    assert value(f"list(slot: if (#t) {symbol} end).last == {symbol}") is True
