@@ -212,3 +212,9 @@ def test_a_specification_checks_each_name(run):
         end;""")
     assert result.out.count("specification: PASSED") == 3
     assert "want: an instance of <string>\n      got:  0, of class <integer>" in result.out
+
+
+def test_debugging_stops_at_the_first_failure(run):
+    result = run("define test t ()\n  expect-equal(1, 2);\nend;", "--debug", "failures")
+    assert result.err.startswith("t.dylan:2:3: error: this assertion failed: 1 = 2")
+    assert (result.status, result.out) == (1, "")

@@ -11,7 +11,7 @@ from itertools import islice, repeat
 
 from core.library.dylan.collections.access import ABSENT
 from core.library.dylan.collections.building import build, copy_type, like
-from core.runtime.classes import BYTE_STRING, CHARACTER, Type, Value
+from core.runtime.classes import BYTE_CHARACTER, BYTE_STRING, CHARACTER, Type, Value
 from core.runtime.containers import (
     MAX_SIZE,
     PLAIN_ITEMS,
@@ -74,7 +74,7 @@ class Medium:
 
     def seek(self, position: int) -> None:
         """Go to a position that is not past the end."""
-        raise NotImplementedError
+        raise Fault("this stream has no position")
 
     def _previous(self) -> int:
         if self.tell() == 0:
@@ -110,6 +110,7 @@ _ELEMENTS = _Elements()
 class TextMedium(Medium):
     """A string, held in a Python text file that does not translate line endings."""
 
+    element_type: Type = BYTE_CHARACTER
     outlasts_closing = True
 
     def __init__(self, file: StringIO) -> None:
@@ -144,6 +145,9 @@ class TextMedium(Medium):
         size = self.file.seek(0, SEEK_END)
         self.file.seek(position)
         return size
+
+    def contents(self) -> String:
+        return String(self.file.getvalue())
 
     def clear(self) -> None:
         self.file.seek(0)

@@ -39,7 +39,7 @@ class SequenceStream(PositionableStream):
     def open(self, contents: Value, direction: Value, start: int, end: Value) -> None:
         """For output alone, `contents` only gives the class, and perhaps the room."""
         self.direct(direction)
-        if contents is None and STRING_STREAM.contains(self):
+        if contents is None and STRING_STREAM in self.dylan_class.ancestors:
             self.medium = TextMedium(StringIO(newline=""))
             return
         if contents is None:
@@ -85,7 +85,8 @@ def _make(
     end: Value = False,
     stream_lock: Value = False,
 ) -> Value:
-    check_keywords(f"make({cls.name})", options, _PERMITTED)
+    if len(options) > 2 or direction is None:
+        check_keywords(f"make({cls.name})", options, _PERMITTED)
     if cls is SEQUENCE_STREAM:
         cls = type_for_stream(False if contents is None else contents)
     if cls not in _FORMS:

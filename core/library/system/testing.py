@@ -1,6 +1,6 @@
 """The primitives of the built-in Testworks."""
 
-from core.host.frames import Frame, backtrace
+from core.host.frames import backtrace
 from core.library.system.outside import outside, reporting
 from core.runtime import control
 from core.runtime.classes import FUNCTION, STRING, Function, Value
@@ -9,6 +9,7 @@ from core.runtime.declare import Declarations
 from core.runtime.faults import Unwind
 from core.runtime.iteration import text_of
 from core.runtime.program import current
+from core.source import Span
 
 library = Declarations("testworks-primitives")
 
@@ -31,7 +32,8 @@ def _(body: Function) -> Value:
     fault = leaving.__context__  # a fault has left some frames already when it is signalled
     if isinstance(fault, Exception):
         frames = backtrace(fault, current().read_frame) + frames
-    places = dict.fromkeys(place for frame in frames if (place := _place(frame)))
+    spans = dict.fromkeys(frame.span for frame in frames)  # an overflow has a million of a few
+    places = dict.fromkeys(filter(None, map(_place, spans)))
     return leaving.args[0], make_list([String(place) for place in places])
 
 
@@ -43,6 +45,6 @@ def _(name: Value, text: Value, fail: Function) -> Value:
     return ()
 
 
-def _place(frame: Frame) -> str:
-    span = frame.span.written()
+def _place(span: Span) -> str:
+    span = span.written()
     return "" if span.source.name.startswith("<prelude>") else f"{span.source.name}:{span.line}"

@@ -15,7 +15,7 @@ define constant $options
       #(#("--report"), #("failures", "none", "summary", "full"), "what to show after it"),
       #(#("--report-file"), "FILE", "write the report there"),
       #(#("--order"), #("source", "lexical", "random"), "the order of each suite's members"),
-      #(#("--debug"), #("none", "crashes", "failures", "all"), "what stops the run with a backtrace"),
+      #(#("--debug"), #("none", "crashes", "failures", "all"), "what stops the run at once"),
       #(#("--options", "-O"), "KEY=VALUE...", "values for test-option"));
 
 define function run-test-application (#rest roots) => ()
@@ -72,10 +72,11 @@ define function parse-options (arguments :: <sequence>) => (given :: <string-tab
     if (name = "--help" | name = "-h") print-help() end;
     let (names, choices) = apply(values, find-option(name));
     let name = names.first;
-    local method value-follows? () ~words.empty? & words.first.size > 0 & words.first[0] ~== '-' end,
+    local method value-follows? () ~words.empty? & first(words.first, default: ' ') ~== '-' end,
           method take (value)
             if (instance?(choices, <list>) & ~member?(value, choices, test: \=))
-              refuse-usage("%s is %s, not %s", name, join(choices, ", ", conjunction: " or "), value)
+              refuse-usage("%s is %s, not %s",
+                           name, join(choices, ", ", conjunction: " or "), value)
             end;
             given[name] := concatenate(element(given, name, default: #()), list(value))
           end;

@@ -11,14 +11,14 @@ define function judge
                 unless (parts.empty?) name := describe(parts) end;
                 trial()
               end);
+  let place = last(places, default: #f);  // the outermost is the trial's own
   let (status, reason)
     = select (condition by instance?)
         <boolean> => values(#"passed", #f);
         <failure> => values(#"failed", condition.failure-text);
-        otherwise => values(#"crashed", crash-text(condition, remove(places, last(places, default: #f))));
+        otherwise => values(#"crashed", crash-text(condition, remove(places, place)));
       end;
-  make(<result>, kind: "assertion", name: name, status: status, reason: reason,
-       place: last(places, default: #f))
+  make(<result>, kind: "assertion", name: name, status: status, reason: reason, place: place)
 end function;
 
 define class <failure> (<serious-condition>)
@@ -35,7 +35,13 @@ end function;
 
 // Gives #f, or the condition that ended `body` and where it was then, innermost first.
 define function trapped (body :: <function>) => (condition, places :: <list>)
-  local method taken? (condition) instance?(condition, <failure>) | ~debugging?(#"crashes") end;
+  local method taken? (condition)
+          select (condition by instance?)
+            <failure> => #t;
+            <unreported-failure> => #f;
+            otherwise => ~debugging?(#"crashes");
+          end
+        end;
   call-with-traced-exit(method (leave)
                           let handler (<serious-condition>, test: taken?)
                             = method (condition, next-handler) leave(condition) end;
@@ -57,11 +63,14 @@ end function;
 
 define constant $places-shown = 5;
 
+define class <unreported-failure> (<simple-error>) end;
+
 // Gives whether it passed. Outside a test nothing would report a failure, so that is an error.
 define function record (result :: <result>) => (passed? :: <boolean>)
   let passed? = result.result-status == #"passed";
   if (~passed? & (~*test-run* | debugging?(#"failures")))
-    error("this assertion failed: %s\n%s", result.result-name, result.result-reason)
+    error(make(<unreported-failure>, format-string: "this assertion failed: %s\n%s",
+               format-arguments: list(result.result-name, result.result-reason)))
   end;
   if (*test-run*) add!(*test-run*.run-results, result) end;
   passed?
