@@ -155,7 +155,7 @@ def outcomes():
         method (through)
           block () descend(through, {DEPTH}) exception (e :: <error>) format-to-string("%s", e) end
         end"""
-    report = f'for (m in vector({methods})) format-out("%s\\n", ({attempt})(m)) end'
+    report = f'for (m in vector({methods})) format-out("%s\\n", ({attempt})(m)) end; values()'
     command = [sys.executable, "-m", "desugar", "run", "-e", DEFINITIONS + report]
     run = subprocess.run(command, capture_output=True, text=True, check=True, cwd=ROOT)
     return dict(zip(CALLS, run.stdout.splitlines(), strict=True))
