@@ -27,7 +27,7 @@ def main(options: Namespace) -> int:
         server = new_server(workspace_of(options))
         gc.freeze()  # the collector need not search the protocol's classes again
         server.start_io(sys.stdin.buffer, protocol)
-    return 0 if server.is_shut_down else 1
+    return server.status
 
 
 def command() -> int:

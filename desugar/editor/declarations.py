@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import textwrap
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from core.source import Source, Span, Token
@@ -78,7 +79,7 @@ class Declaration(NamedTuple):
         lines = above.split("\n")[:-1]
         count = next((n for n, s in enumerate(lines[::-1]) if s.lstrip()[:2] != "//"), len(lines))
         comment = [line.strip().lstrip("/") for line in lines[len(lines) - count :]]
-        return textwrap.dedent("\n".join(comment)).strip()
+        return textwrap.dedent("\n".join(comment)).strip().removeprefix("Reason: ")
 
 
 def declarations_at(point: Point) -> list[Declaration]:
@@ -94,14 +95,17 @@ def declarations_of(meaning: Meaning, point: Point) -> Iterator[Declaration]:
         nodes = (node for form in forms if isinstance(form, Node) for node in walk(form))
         binders = (node for node in nodes if isinstance(node, Binder) and node.binding is binding)
         if binder := next(binders, None):
-            yield Declaration(binder.name, binder.span, binder)
+            name = binder.name
+            if point.in_macro_definition:  # seen from there, it is bound in the template
+                name = replace(name, origin=None)
+            yield Declaration(name, name if name.origin is None else binder.span, binder)
     elif isinstance(binding.macro, Macro):
         try:
             definition = binding.macro.definition
         except DylanError:
             return
-        if definition.items and isinstance(name := definition.items[0], Token):
-            yield Declaration(name, definition)
+        if definition.items and isinstance(word := definition.items[0], Token):
+            yield Declaration(word, definition)
     elif point.analysis.index:
         point.analysis.index.is_complete(binding.module.library)  # this reads what macros define
         sites = point.analysis.index.definitions_of(binding)

@@ -37,6 +37,10 @@ def shut_down(ls: Server, params: Any) -> None:
     ls.is_shut_down = True
 
 
+def told_to_exit(ls: Server, params: Any) -> None:
+    ls.status = 0 if ls.is_shut_down else 1
+
+
 def new_server(workspace: Workspace) -> Server:
     server = Server(workspace)
     kinds = [types.CodeActionKind.RefactorInline, types.CodeActionKind.Source]
@@ -47,6 +51,7 @@ def new_server(workspace: Workspace) -> Server:
     server.feature(types.WORKSPACE_DID_CHANGE_WATCHED_FILES)(saved)
     server.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)(ignored)
     server.feature(types.SHUTDOWN)(shut_down)
+    server.feature(types.EXIT)(told_to_exit)
     server.feature(types.TEXT_DOCUMENT_HOVER)(questions.hover)
     server.feature(types.TEXT_DOCUMENT_DEFINITION)(questions.definition)
     server.feature(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)(questions.symbols)

@@ -16,7 +16,7 @@ from desugar.pipeline.program import Program
 from desugar.printer.naming import Namer
 from desugar.printer.text import Writer
 from desugar.reader.forms import part_of
-from desugar.rewrite.catalog import built_in_rules, rule_for, rule_name
+from desugar.rewrite.catalog import ANY_MACRO, built_in_rules, rule_for, rule_name
 from desugar.rewrite.observer import Rewrite
 from desugar.rewrite.units import Unit
 
@@ -34,9 +34,9 @@ def hover_text(point: Point) -> str | None:
 
 def _of_rewrite(rewrite: Rewrite, point: Point) -> list[str]:
     name = rule_name(rewrite.rule or "")
-    shown = _code(_expansion(rewrite, point.unit) or "// nothing", _MAX_LINES)
-    if rewrite.built_in:
-        rule = rule_for(name, built_in=True)
+    shown = _code(_expansion(rewrite, point) or "// nothing", _MAX_LINES)
+    rule = rule_for(name, rewrite.built_in)
+    if rule is not ANY_MACRO or not rewrite.matches:
         return [shown, f"**{name}**: {rule.reason}", _citation(rule.manual)]
     match = rewrite.matches[0]
     left, right = match.rule.left, match.rule.right
@@ -52,21 +52,21 @@ def _of_rewrite(rewrite: Rewrite, point: Point) -> list[str]:
     ]
 
 
-def _expansion(rewrite: Rewrite, unit: Unit) -> str:
-    span, all_macros = rewrite.before.span, not rewrite.built_in
-    if in_place := expand_in_place(unit, span.start, span.end, all_macros):
-        return in_place.text
-    # The rest of its form has a fault, or a call around it makes a string of its text.
-    alone = Unit(part_of(unit.record, span.start, span.end), unit.module)
-    Program().lower([alone])
-    if in_place := expand_in_place(alone, span.start, span.end, all_macros):
-        return in_place.text
-    return Writer(Namer(unit.module)).form(rewrite.after)  # the fault lies beyond this one step
+def _expansion(rewrite: Rewrite, point: Point) -> str:
+    span, unit, all_macros = rewrite.before.span, point.unit, not rewrite.built_in
+    in_place = expand_in_place(unit, span.start, span.end, all_macros)
+    faults = [d.span.written() for d in point.analysis.diagnostics if d.severity == "error"]
+    if not in_place and not any(span.start <= fault.start < span.end for fault in faults):
+        # The rest of its form has a fault, or a call around it makes a string of its text.
+        alone = Unit(part_of(unit.record, span.start, span.end), unit.module)
+        Program().lower([alone])
+        in_place = expand_in_place(alone, span.start, span.end, all_macros)
+    return in_place.text if in_place else Writer(Namer(unit.module)).form(rewrite.after)
 
 
 def _of_core_form(point: Point) -> list[str]:
     key = point.token.key
-    if key not in _CORE_WORDS or [token.key for token in point.before[:2]] == ["define", "macro"]:
+    if key not in _CORE_WORDS or point.in_macro_definition:
         return []
     rule = built_in_rules().get(rule_name(key))
     return [

@@ -33,6 +33,10 @@ class Point(NamedTuple):
     token: Token
     before: list[Token]  # back to the last top-level `define`
 
+    @property
+    def in_macro_definition(self) -> bool:
+        return [token.key for token in self.before[:2]] == ["define", "macro"]
+
 
 def stretch_at(unit: Unit, offset: int) -> Record:
     """The text between the top-level `define`s on either side of an offset."""
@@ -145,7 +149,7 @@ def meaning_at(point: Point) -> Meaning | None:
 def _resolved(point: Point) -> Iterator[tuple[Token, Meaning]]:
     """The names that came of the token: in its own form, or for a template's, in any other."""
     token, forms = point.token, point.unit.forms
-    in_template = [each.key for each in point.before[:2]] == ["define", "macro"]
+    in_template = point.in_macro_definition
     for form in forms if in_template else [f for f in forms if _holds(f.span, token.start)]:
         for node in walk(form.core):
             if isinstance(node, Variable | Binder):

@@ -32,6 +32,7 @@ class Server(LanguageServer):
         self.documents = Documents(workspace)
         self._scratch: list[TemporaryDirectory[str]] = []  # removed as the process ends
         self.is_shut_down = False
+        self.status = 0
         self._unswept = 0
         self._published: dict[str, Analysis | None] = {}  # the file edited last comes last
         self._checking: asyncio.TimerHandle | None = None

@@ -229,10 +229,9 @@ class Module:
             (key for key in (binding.name, *spellings) if self.lookup(key) is binding), None
         )
 
-    def known_names(self, macros_only: bool = False) -> set[str]:
+    def known_names(self) -> set[str]:
         """Every name that is defined here, whether by this module or through an import."""
         names = {*self.own, *(self.dylan.offered() or ()), *_GRAMMAR_OPERATORS}
         for use, used in self.imports:
             names.update(use.arrivals(used.offered() or used.own.keys()) if used else ())
-        bindings = ((key, self.lookup(key)) for key in names)
-        return {key for key, b in bindings if (b.macro if macros_only else b.defined)}
+        return {key for key in names if self.lookup(key).defined}

@@ -237,6 +237,8 @@ async def test_definition_from_a_module_clause_and_from_a_template(editor):
     assert await editor.definitions("library.dylan", "tools, rename") == [("library.dylan", 4)]
     assert await editor.definitions("library.dylan", "<shape>") == [("tools.dylan", 13)]
     assert await editor.definitions("tools.dylan", "set!(?a, ") == [("tools.dylan", 8)]
+    editor.put("tools.dylan", TOOLS + "define function f (a, b) swap!(a, b) end;")
+    assert await editor.definitions("tools.dylan", "tmp }") == [("tools.dylan", 6)]
     assert await editor.definitions("tools.dylan", "side ^") == [("tools.dylan", 13)]
 
 
@@ -288,7 +290,6 @@ async def test_positions_count_as_the_protocol_does(editor):
 
 
 async def test_a_diagnostic_relates_the_templates_that_it_came_through(editor):
-    editor.put("main.dylan", MAIN.replace("swap!(tmp,", "swap!(1,"))
     editor.put("tools.dylan", TOOLS.replace("{ ?a := ?b }", "{ list(?a, ?b, nowhere) }"))
     (problem,) = await editor.problems("main.dylan", 1)
     assert "`nowhere` is not defined" in problem.message
