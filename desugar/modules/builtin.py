@@ -100,11 +100,8 @@ class BuiltinLibraries:
 
     def module_exporting(self, key: str) -> Module | None:
         """The module written in Dylan that exports a name. Only its library is read."""
-        for library in self.bundled:
-            for module in [*library.modules.values()] if library.mentions(key) else ():
-                if isinstance(module, BundledModule) and module.exported(key):
-                    return module
-        return None
+        modules = [each for each in self.modules.values() if isinstance(each, BundledModule)]
+        return next((module for module in modules if module.exported(key)), None)
 
     def bundled_binding(self, key: str) -> ModuleBinding | None:
         module = self.module_exporting(key)

@@ -1,7 +1,7 @@
 """The built-in libraries that are written in Dylan: the folders of `prelude/libraries/`.
 
-A folder's `library.dylan` defines its modules, and its other files hold only definitions.
-Nothing else of it is read until a name is looked up in one of those modules.
+A folder's `library.dylan` defines its modules, and spells out every name that they export. Its
+other files hold only definitions, and are not read until one of those names is looked up.
 """
 
 from __future__ import annotations
@@ -40,6 +40,17 @@ def bundled_modules() -> dict[str, list[str]]:
 
 
 @cache
+def _words(library: str) -> frozenset[str]:
+    return frozenset(re.findall(r"[^\s,;\\]+", _source(library, "library.dylan").text))
+
+
+@cache
+def _records(library: str) -> list[Record]:
+    files = sorted(file for file in os.listdir(_FOLDER / library) if file.endswith(".dylan"))
+    return [each for file in files for each in records(_source(library, file))]
+
+
+@cache
 def _source(library: str, file: str) -> Source:
     text = (_FOLDER / library / file).read_text(encoding="utf-8")
     return Source(f"{PRELUDE_MARK}{library}/{file}", text)
@@ -64,20 +75,14 @@ class BundledLibrary(Library):
         self.definitions: list[BundledDefinition] = []
         self._is_open = False
 
-    def mentions(self, key: str) -> bool:
-        """Whether the definition of one of its modules has this word."""
-        return key in re.findall(r"[^\s,;\\]+", _source(self.name, "library.dylan").text)
-
     def open(self) -> None:
         if self._is_open:
             return
         self._is_open = True
-        files = sorted(file for file in os.listdir(_FOLDER / self.name) if file.endswith(".dylan"))
-        everything = [each for file in files for each in records(_source(self.name, file))]
-        survey(self, everything)
+        survey(self, _records(self.name))
         self.definitions = [
             self._declared(found)
-            for each in everything
+            for each in _records(self.name)
             for found in definitions_in(each)
             if found.words[0] not in ("library", "module", "macro")
         ]
@@ -106,6 +111,10 @@ class BundledModule(Module):
         return True
 
     @property
+    def incomplete(self) -> bool:
+        return False
+
+    @property
     def imports(self) -> list[tuple[Use, Module | None]]:
         self.library.open()
         return super().imports
@@ -125,5 +134,11 @@ class BundledModule(Module):
         return super().lookup(key)
 
     def exported(self, key: str) -> ModuleBinding | None:
+        if key not in self.offered():
+            return None
         self.library.open()
         return super().exported(key)
+
+    def offered(self) -> frozenset[str]:
+        """More than it exports, but known without opening the library."""
+        return _words(self.library.name)

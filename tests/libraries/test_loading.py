@@ -8,6 +8,7 @@ from desugar.pipeline.inputs import units_of
 from desugar.pipeline.libraries import LibraryLoader
 from desugar.pipeline.program import Program
 from desugar.reader.decode import from_text
+from desugar.rewrite.catalog import library_rules, rule_name
 from desugar.rewrite.units import Unit
 from tests.libraries.tables import both_engines, program
 from tests.support import is_core, output
@@ -27,8 +28,8 @@ def test_a_program_that_uses_none_reads_none():
     assert loaded("", "1") == (set(), set())
 
 
-def test_a_module_that_is_used_in_name_only_gives_nothing():
-    assert loaded("date file-system", "define constant own = 1")[1] == set()
+def test_a_module_that_is_used_in_name_only_is_not_read():
+    assert loaded("date file-system", "define constant own = 1") == (set(), set())
 
 
 def test_only_what_is_reached_is_loaded():
@@ -56,6 +57,8 @@ def test_every_definition_is_sound_and_every_export_is_defined():
     ]
     assert len(exported) > 200
     assert [key for module, key in exported if not module.exported(key).defined] == []
+    macros = [key for module, key in exported if module.exported(key).macro]
+    assert [key for key in macros if rule_name(key) not in library_rules()] == []
 
 
 MACROS = """
