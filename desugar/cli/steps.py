@@ -47,10 +47,14 @@ def _write_page(recording: Recording, path: Path) -> None:
     from desugar.teach.steps.page import page
 
     if sys.stderr.isatty():
+        from shutil import get_terminal_size
+
         from tqdm import tqdm
 
-        with tqdm(total=recording.length, unit=" steps", delay=0.3, leave=False) as progress:
-            html = page(recording, progress.update)
+        width, height = get_terminal_size()  # tqdm shows nothing if a terminal gives no size
+        total = recording.length
+        with tqdm(total=total, unit=" steps", leave=False, ncols=width - 1, nrows=height) as bar:
+            html = page(recording, bar.update)
     else:
         html = page(recording)
     if str(path) == "-":

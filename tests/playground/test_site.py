@@ -127,6 +127,8 @@ def reader(shared_reader, faults):
 
 def test_a_first_visit_shows_progress_and_then_an_assignment(new_reader, faults, cli):
     reader = new_reader()
+    untyped = {"content_type": "application/octet-stream"}  # as some hosts serve it
+    reader.page.context.route("**/*.wasm", lambda it: it.fulfill(response=it.fetch(), **untyped))
     reader.page.goto(reader.address)
     assert reader.page.is_visible("#progress")
     reader.settle()
@@ -296,7 +298,9 @@ def test_each_panel_fits_a_phone_in_light_and_dark(reader):
     for panel in ("steps", "compare", "expand"):
         page.check(f"#panels [value={panel}]")
         assert page.evaluate("document.documentElement.scrollWidth") == 360
-    assert all(page.locator(side).bounding_box()["height"] > 200 for side in ("#editor", "#expansion"))
+    assert all(
+        page.locator(side).bounding_box()["height"] > 200 for side in ("#editor", "#expansion")
+    )
     papers = set()
     for scheme in ("dark", "light"):
         page.emulate_media(color_scheme=scheme)

@@ -266,3 +266,10 @@ def test_macros_steps_through_the_programs_macros_alone(steps):
     found = steps(TWICE + "for (x in xs)\n    twice(twice(y + 1))\nend", "--macros")
     assert [step["rule"] for step in found] == ["twice"] * 3
     assert found[0]["after"] == "for (x in xs)\n    list(twice(y + 1), twice(y + 1))\nend"
+
+
+def test_the_page_shows_its_progress_on_a_terminal_alone(cli, monkeypatch):
+    arguments = ("steps", "--html", "page.html", "-e", "a.b + c[1]")
+    assert cli(*arguments).err == ""
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    assert "0/3 " in cli(*arguments).err

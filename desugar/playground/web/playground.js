@@ -55,12 +55,10 @@ function update(changes, isTyped = false) {
   if (save(state) && location.hash) history.replaceState(null, "", location.href.split("#")[0]);
 }
 
-function restore(...states) {
+function restore(whole) {
   isRestoring = true;
-  for (const each of states) {
-    Object.assign(state, each);
-    editor.text = state.code;
-  }
+  Object.assign(state, whole);
+  editor.text = state.code;
   comparer.fragments = state.fragments;
   state.code = editor.text; // with the editor's line endings
   runner.clear();
@@ -161,5 +159,4 @@ function connect() {
 
 addLessons();
 connect();
-const [saved, linked] = [savedState(), linkedState()];
-restore(...(linked ? [{ own: saved.own ?? null, ...linked }] : [saved]));
+restore({ ...savedState(), ...linkedState() });

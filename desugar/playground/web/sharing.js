@@ -55,6 +55,7 @@ export function savedState() {
   }
 }
 
+// Gives whether it was kept.
 export function save(state) {
   try {
     localStorage.setItem(KEY, JSON.stringify(state));
