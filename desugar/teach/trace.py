@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Sequence
+from threading import get_ident
 from typing import NamedTuple
 
 from core.probe.values import (
@@ -15,6 +16,7 @@ from core.probe.values import (
     glimpse,
 )
 from core.source import Source, Span
+from desugar.modules.bundled import PRELUDE_MARK
 from desugar.teach.output import SharedOutput
 from desugar.teach.spelling import argument_list, function_name
 
@@ -38,10 +40,12 @@ class TracePrinter:
     def __init__(self, output: SharedOutput, sources: Sequence[Source], colour: bool) -> None:
         self._output = output
         self._colour = colour
+        sources = [source for source in sources if not source.name.startswith(PRELUDE_MARK)]
         self._names_files = len(sources) > 1
         places = [self._place(source, source.locate(len(source.text))[0]) for source in sources]
         self._margin = max(map(len, places), default=0)
         self._calls: list[_Call | None] = []  # None for one that is not shown
+        self._thread = get_ident()
         self._depth = 0
         self._held: _Call | None = None
         self._abandoned: _Call | None = None  # the outermost call that an exit has just left
@@ -51,8 +55,10 @@ class TracePrinter:
         output.before_write = self.catch_up
 
     def called(self, span: Span, name: str, function: Value, arguments: Sequence[Value]) -> None:
+        if self._is_elsewhere():
+            return
         is_plumbing = span.origin and span.origin.rule in _STATEMENTS
-        if self._is_quiet or (is_plumbing and name not in _THEIR_ARITHMETIC):
+        if self._is_quiet or _is_built_in(span) or (is_plumbing and name not in _THEIR_ARITHMETIC):
             self._calls.append(None)
             return
         self.catch_up()
@@ -64,7 +70,7 @@ class TracePrinter:
         self._depth += 1
 
     def returned(self, span: Span, results: Sequence[Value]) -> None:
-        if (call := self._calls.pop()) is None:
+        if self._is_elsewhere() or (call := self._calls.pop()) is None:
             return
         values = ", ".join(map(self._show, results)) or "no values"
         is_held, self._held = self._held is call, None
@@ -80,6 +86,8 @@ class TracePrinter:
 
         So its calls count as running until the handler makes an exit.
         """
+        if self._is_elsewhere():
+            return
         call = self._calls.pop()
         is_held = call is not None and call is self._held
         self._release()
@@ -96,14 +104,16 @@ class TracePrinter:
             self._faulted.clear()
 
     def assigned(self, span: Span, name: str, value: Value) -> None:
-        if not self._is_quiet:
+        if not (self._is_quiet or self._is_elsewhere() or _is_built_in(span)):
             self.catch_up()
             text = f"{name} := {self._show(value)}"
             self._line(span, text, text)
 
     def signalled(self, span: Span | None, condition: Value) -> None:
-        if not self._is_quiet:
+        if not (self._is_quiet or self._is_elsewhere()):
             self.catch_up()
+            if span and _is_built_in(span):
+                span = next((call.span for call in reversed(self._calls) if call), None)
             self._line(span, f"signal {self._show(condition)}")
 
     def catch_up(self) -> None:
@@ -118,6 +128,10 @@ class TracePrinter:
         self._output.end_line()
         self._output.before_write = lambda: None
         self._is_quiet = True  # a method that was made meanwhile may be called later
+
+    def _is_elsewhere(self) -> bool:
+        """The calls of several threads would not nest, so only the first is followed."""
+        return get_ident() != self._thread
 
     def _release(self) -> None:
         if call := self._held:
@@ -153,6 +167,10 @@ class TracePrinter:
             return "{?}"
         finally:
             self._is_quiet = False
+
+
+def _is_built_in(span: Span) -> bool:
+    return span.written().source.name.startswith(PRELUDE_MARK)
 
 
 def _quoted(span: Span) -> str:

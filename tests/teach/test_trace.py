@@ -92,3 +92,15 @@ def test_a_traced_program_does_the_same(cli, case):
 
 def test_a_loop_that_the_program_calls_by_name_is_shown(cli):
     assert "again(#f) => #f" in events(cli, "iterate again (more = #t) more & again(#f) end")
+
+
+def test_built_in_libraries_and_other_threads_are_not_looked_into(cli, write):
+    source = """Module: m
+
+        define module m use common-dylan; use threads; end;
+        join-thread(make(<thread>, function: method () abs(-2) end));
+        negative(3)"""
+    write({"m.dylan": source})
+    lines = cli("run", "--trace", "m.dylan").out.splitlines()
+    called = [line.split()[2].partition("(")[0] for line in lines]
+    assert called == ["make", "join-thread", "negative"]
