@@ -249,6 +249,8 @@ STATEMENTS = [
     "disturb(c1, {integer})) tick(); note({x}) end end",
     "begin local method {+f:self} (n :: <integer>, #key k: {+k:any!} = 1) tick(); {body} end; "
     "{f}({integer}, k: {any}); {f}(1, {any}, 2) end",
+    "begin local method {+f:self} ({+x:single!}) => (r :: <real>) {x} * {x} + 1.5 end; "
+    "{f}({single} * 2) - {f}({any}); {body} end",
     "select ({any} by instance?) <integer>, <cell> => {body}; otherwise => {body}; end",
     "begin while ({boolean}) tick(); {any} end; {body} end",
     "iterate {+f:self} ({+n:integer!} = 2) tick(); if ({n} <= 0) {body} "
@@ -281,6 +283,9 @@ DEFINITIONS = [
     "define method {name} (x, {+y:any}) tick(); {integer} end; "
     "block (k) let handler <error> = method (e, next) k(note(object-class(e))) end; "
     "add-method({name}, method (x == 1, {y}) => (r :: <string>, s) {any} end) end;",
+    "define function {name} ({+x:integer!}, {+y:any!}) => (r :: <integer>) {-y}{small} end;",
+    "define method {name} ({+x:number!}, {+y:any}) {x} := {x} * {x}; {small} end;",
+    "define method {name} ({+x:integer!}, {+y:any}) => (r, s) {small} end;",
     "define function {name} (x, y) {name}-keyed(x, j: y, k: 1.5) + {name}-keyed(x, k: y) end; "
     "define function {name}-keyed (x, #key k: {+k:number!} = {number}, j: {+j:any}) tick(); "
     "if ({boolean}) {name}-keyed(x, j: {any}) else {number} end end;",
@@ -318,7 +323,7 @@ class ProgramGenerator:
             template = f"({name} := {{{scope[name].replace('exit', 'function')}}})"
         elif roll < 0.25 and exits:
             template = f"if ({{boolean}}) {pick(exits)}({{body}}) else {{body}} end"
-        elif roll < 0.32 and self.functions and sort in ("any", "integer"):
+        elif roll < 0.36 and self.functions and sort in ("any", "integer"):
             template = pick(self.functions) + "({integer}, {any})"
         else:
             template = pick(STATEMENTS if roll < 0.65 else FORMS[sort])
@@ -338,6 +343,8 @@ class ProgramGenerator:
                 known[name], text = self.expression(own, scope, depth), ""
             elif hole[0] == "-":
                 text = scope.pop(known[name]) and ""
+            elif hole == "small":
+                text = self.expression(sort, scope, 1)
             elif hole == "leaf":
                 text = self.expression(sort, scope, 0)
             else:

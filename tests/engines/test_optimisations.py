@@ -73,6 +73,14 @@ CASES = {
         *(POINT, "select (a by instance?) <integer> => 1; otherwise 2 end", "5", 1),
         *(r"type\(a#\d+\) is #", r"instance\?#\("),
     ),
+    "a small function": (
+        *("define function twice (n :: <integer>) n * 2 end;", "twice(a) + twice(4)", "1", 10),
+        *(r"a#\d+ \* 2", "def twice"),
+    ),
+    "a small local method on single floats": (
+        *("", "local method square (x) x * x end; square(a * 0.5) + 1.0", "3", 3.25),
+        *(r"rounder\[0\] = (temp#\d+) \* \1", r"square#\d+\(Single"),
+    ),
     "a local method with keys": (
         *("", "local method g (#key by = 1) by end; g(by: a) + g()", "5", 6),
         *("check_keywords", "wrap"),
@@ -94,7 +102,7 @@ CASES = {
         *(r"n#\d+ = \[0\]", "nonlocal"),
     ),
     "known numbers": (
-        *("define function g (n) n * 2 end;", "g(3) + g(4)", "0", 14),
+        *("define function g (n) if (n > 9) g(9) else n * 2 end end;", "g(3) + g(4)", "0", 14),
         *(r"n#\d+ \* 2", r"type\("),
     ),
     "one guard for many uses": (
@@ -168,7 +176,7 @@ CASES = {
         *(r"from_=", r"range#\("),
     ),
     "a method that is never called": (
-        *("define function idle (n) n * 12345 end;", "if (a) 1 else idle(a) end", "0", 1),
+        *("define function idle (n) idle(n * 12345) end;", "if (a) 1 else idle(a) end", "0", 1),
         *(r"def f#", "12345"),
     ),
     "methods that are added to another function": (

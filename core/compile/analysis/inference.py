@@ -74,7 +74,7 @@ class Inference:
         return kind
 
     def of_call(self, node: Node) -> Kind:
-        """What a call of a built-in gives."""
+        """What a call of a built-in gives, or the body that is in the place of a call."""
         return self._calls.get(node, UNKNOWN)
 
     def given_in(self, node: Node) -> Sequence[Kind]:
@@ -252,13 +252,10 @@ class Inference:
                 self._visit(node.collection)
                 return ANY
             case nodes.Inlined():
-                for binder, argument in zip(node.binders, node.arguments, strict=True):
-                    self._declare(binder, self._visit(argument) & ANY)
-                return self._visit(node.body)
+                return self._inlined(node)
             case nodes.Python():
-                for argument in node.arguments:
-                    self._visit(argument)
-                return node.kind
+                given = [self._visit(argument) for argument in node.arguments]
+                return node.kind or kinds.like(given[0] & ANY)
             case nodes.Current():
                 return ANY if node.is_key else self.variable(node.iteration.item)
             case nodes.Advance():
@@ -310,6 +307,16 @@ class Inference:
             for count in callee.counts_before_keys:
                 self._pass_keys(binding, node.arguments[count:], arguments[count:])
         return self.result(binding)
+
+    def _inlined(self, node: nodes.Inlined) -> Kind:
+        """The function itself is given the arguments too: the evaluator may be what calls it."""
+        for position, binder in enumerate(node.binders):
+            kind = self._visit(node.arguments[position]) & ANY
+            self._declare(binder, kind)
+            if node.function is not None:
+                self._join(("argument", node.function.binding, position), kind)
+        returned = self._calls[node.body] = self._visit(node.body)
+        return self._fitted(returned, node.results)
 
     def _pass_keys(self, function: Binding, options: Sequence[Node], given: list[Kind]) -> None:
         if literal_keywords(options) is None:

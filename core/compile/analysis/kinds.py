@@ -80,6 +80,13 @@ def is_within(kind: Kind, wanted: Kind) -> bool:
     return not kind & ~wanted
 
 
+def like(collection: Kind) -> Kind:
+    """What `map` or `choose` makes of a collection."""
+    if is_within(collection, LIST | VECTOR | STRING):
+        return collection | (LIST if collection & LIST else NOTHING)
+    return ANY
+
+
 def kind_of_value(value: Value) -> Kind:
     if type(value) is int:
         return NATURAL if value >= 0 else NEGATIVE

@@ -2,7 +2,7 @@
 
 from core.compile.analysis.kinds import Kind
 from core.source import record
-from core.syntax import Binder, LetHandler, Literal, Local, Method, Node, Variable
+from core.syntax import Binder, LetHandler, Literal, Local, Method, Node, Variable, Variables
 
 PROTOCOLS = ("forward-iteration-protocol", "backward-iteration-protocol")
 PROTOCOL_GENERICS = (*PROTOCOLS, "element", "size")  # through which a program can change a loop
@@ -98,12 +98,14 @@ class NextState(Node):
 
 @record
 class Inlined(Node):
-    """A call of a method expression, on the spot."""
+    """A call, with the method's parts in its place. A method expression has no `function`."""
 
+    function: Variable | None
     binders: tuple[Binder, ...]
     arguments: tuple[Node, ...]
+    results: Variables | None
     body: Node
-    named_in_backtraces: bool
+    frame_name: str | None  # what backtraces show it as, if anything
 
 
 @record
@@ -116,7 +118,8 @@ class Python(Node):
     template: str
     builtin: str
     arguments: tuple[Node, ...]
-    kind: Kind
+    kind: Kind | None  # None for a collection like the first argument
+    shortcuts: tuple[tuple[Kind, str], ...] = ()  # quicker templates, by the first's kind
 
 
 @record

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import reduce
+from operator import or_
 from typing import TYPE_CHECKING
 
 from core import syntax
@@ -78,6 +80,9 @@ class StaticTypes:
                 for member in map(self.bounds_of, node.arguments):
                     possible, sure = possible | member[0], sure | member[1]
                 return possible, sure
+            case "one-of":
+                members = [self._singleton(each) for each in node.arguments]
+                return reduce(or_, [m[0] for m in members]), reduce(or_, [m[1] for m in members])
             case "singleton":
                 return self._singleton(node.arguments[0])
             case "limited" if not world.is_customised("limited"):

@@ -33,7 +33,12 @@ class Usage:
                 continue
             if type(node) is syntax.Literal:
                 continue
-            if type(node) is syntax.Call and type(node.function) is syntax.Variable:
+            if (
+                type(node) is syntax.Call
+                and type(node.function) is syntax.Variable
+                or type(node) is nodes.Inlined
+                and node.function is not None
+            ):
                 self._call(node.function.binding, home)
             elif type(node) is syntax.Block:
                 self._homes[node.exit.binding] = home

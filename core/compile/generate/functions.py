@@ -261,27 +261,25 @@ def _bind_keys(
         bindings.bind(g, key.binder, type_tests.checked(g, given, key.binder, role))
 
 
-def fitted(g: Generator, operand: Operand, declared: syntax.Variables) -> Operand:
+def fitted(g: Generator, operand: Operand, declared: syntax.Variables, name: str) -> Operand:
     """What a body gives, cut or padded to the declared number of values, and checked."""
-    role, required = result_role(g.function.name), declared.required
+    role, required = result_role(name), declared.required
     if declared.rest is not None and not required and declared.rest.type is None:
         return operand
     if declared.rest is not None:
         types = [_type_value(g, binder) for binder in (declared.rest, *required)]
-        code = g.code(
-            "fit_values(x, name, types)", x=operand, name=g.text(g.function.name), types=types
-        )
+        code = g.code("fit_values(x, name, types)", x=operand, name=g.text(name), types=types)
         return Operand(code, kinds.UNKNOWN)
     if len(required) == 1:
         return type_tests.checked(g, operand, required[0], role)
     if not required:
         g.discard(operand)
-        return Operand(g.code("()"), FALSE | MANY)
+        return Operand(g.code("()"), FALSE | MANY, is_pure=True)
     each = bindings.unpack(g, operand, [ANY] * len(required))
     each = [
         type_tests.checked(g, one, binder, role) for one, binder in zip(each, required, strict=True)
     ]
-    return Operand(g.code("(each,)", each=each), kinds.UNKNOWN)
+    return Operand(g.code("(each,)", each=each), each[0].kind | MANY, count=len(each))
 
 
 def _type_value(g: Generator, binder: Binder) -> Operand:

@@ -15,7 +15,16 @@ from core.compile.analysis import kinds, nodes
 from core.compile.analysis.kinds import ANY, FALSE, MANY, NOTHING, UNKNOWN
 from core.compile.analysis.static_types import literal_kind
 from core.compile.emit.emitter import Operand
-from core.compile.generate import bindings, calls, control, functions, iteration, loops, singles
+from core.compile.generate import (
+    bindings,
+    calls,
+    control,
+    functions,
+    inlined_calls,
+    iteration,
+    loops,
+    singles,
+)
 from core.compile.generate.context import Context
 from core.compile.generate.destinations import NOWHERE, Destination
 from core.compile.generate.type_tests import learn_from, truth
@@ -56,7 +65,7 @@ class Generator(Context):
             case syntax.Literal() | syntax.ListLiteral() | syntax.VectorLiteral():
                 return self.named(self.links.literal(node), literal_kind(node))
             case syntax.Begin():
-                return self.value(self._leading_parts(node), many)
+                return self.value(self.leading_parts(node), many)
             case syntax.If(alternate=Node() as alternate):
                 return self._choice(self.test(node.test), node.consequent, alternate, many)
             case nodes.Not():
@@ -70,7 +79,7 @@ class Generator(Context):
                 outlined = functions.closure(self, node.method, hidden=True)
                 return Operand(self.code("outlined()", outlined=outlined), UNKNOWN)
             case nodes.Inlined():
-                return loops.inlined(self, node, many)
+                return inlined_calls.inlined(self, node, many)
             case nodes.Python():
                 return loops.python_step(self, node)
             case nodes.Elements():
@@ -89,7 +98,7 @@ class Generator(Context):
         while True:
             match node:
                 case syntax.Begin():
-                    node = self._leading_parts(node)
+                    node = self.leading_parts(node)
                 case syntax.If() | nodes.Or():
                     rest = self._deliver_first_branch(node, destination)
                     if rest is None:
@@ -139,7 +148,7 @@ class Generator(Context):
 
     def test(self, node: Node) -> ast.expr:
         if isinstance(node, syntax.Begin):
-            return self.test(self._leading_parts(node))
+            return self.test(self.leading_parts(node))
         if not isinstance(node, syntax.If | nodes.Or):
             return truth(self, self.value(node))
         beside, self._height = self._height, 0
@@ -189,7 +198,7 @@ class Generator(Context):
         self.emit("if c: first\nelse: second", c=condition, first=first, second=second)
         return self.named(name, yes.kind | no.kind)
 
-    def _leading_parts(self, node: syntax.Begin) -> Node:
+    def leading_parts(self, node: syntax.Begin) -> Node:
         """Emit all but the last part of a body, and return that."""
         for part in node.body[:-1]:
             if isinstance(part, syntax.Let):
@@ -241,7 +250,7 @@ class Generator(Context):
         if destination.returns:
             if destination.results is not None:
                 self.at(place)
-                operand = functions.fitted(self, operand, destination.results)
+                operand = functions.fitted(self, operand, destination.results, self.function.name)
             return self.end_with("return value", value=operand)
         if destination.name is None:
             self.discard(operand)

@@ -8,15 +8,13 @@ from itertools import compress
 from typing import TYPE_CHECKING, NamedTuple
 
 from core import syntax
-from core.compile.analysis import nodes
+from core.compile.analysis import kinds, nodes
 from core.compile.emit.emitter import Label, Operand
 from core.compile.generate import bindings, functions, iteration, singles
 from core.compile.generate.context import Turn
 from core.compile.generate.counted_loops import Count, find_count
 from core.compile.generate.destinations import Destination
-from core.compile.generate.type_tests import checked
-from core.runtime.functions import ANONYMOUS
-from core.runtime.signatures import argument_role
+from core.compile.generate.type_tests import either, kind_test
 from core.syntax import Node
 
 if TYPE_CHECKING:
@@ -98,17 +96,13 @@ def _assign(g: Generator, turn: Turn, arguments: Sequence[Node]) -> None:
     g.assign_all([*filter(None, turn.names)], [operand.code for operand in operands])
 
 
-def inlined(g: Generator, node: nodes.Inlined, many: bool) -> Operand:
-    operands = g.atoms(g.operands(node.arguments))
-    g.at(node)
-    for binder, operand in zip(node.binders, operands, strict=True):
-        bindings.bind(g, binder, checked(g, operand, binder, argument_role(ANONYMOUS)))
-    with g.in_frame(ANONYMOUS if node.named_in_backtraces else None, node):
-        return g.value(node.body, many)
-
-
 def python_step(g: Generator, node: nodes.Python) -> Operand:
-    operands = dict(zip("abcd", g.operands(node.arguments), strict=False))
+    operands = g.operands(node.arguments)
     g.at(node)
     source, result = g.links.traversal(node.builtin)
-    return Operand(g.code(node.template, source=source, result=result, **operands), node.kind)
+    operands = g.atoms(operands) if node.shortcuts else operands
+    holes = dict(zip("abcd", operands, strict=False))
+    code = g.code(node.template, source=source, result=result, **holes)
+    for kind, template in node.shortcuts:
+        code = either(g, kind_test(g, operands[0], kind), g.code(template, **holes), code)
+    return Operand(code, node.kind or kinds.like(operands[0].kind))

@@ -6,9 +6,11 @@ Unboxed, a single float is a Python float and an integer is itself. Any other va
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from core import syntax
+from core.compile.analysis import nodes
 from core.compile.analysis.kinds import (
     BOOLEAN,
     FLOAT,
@@ -20,6 +22,7 @@ from core.compile.analysis.kinds import (
 )
 from core.compile.analysis.primitives import ROUNDED_FUNCTIONS, find_primitive
 from core.compile.emit.emitter import Operand
+from core.compile.generate import inlined_calls
 from core.runtime.values import single
 from core.syntax import Binder, Call, Node
 
@@ -107,6 +110,10 @@ def unboxed(g: Generator, node: Node) -> Operand:
         return g.read(node.binding)
     if isinstance(node, Call) and (is_arithmetic(g, node) or _may_be_arithmetic(g, node)):
         return _arithmetic(g, node)
+    if isinstance(node, syntax.Begin):
+        return unboxed(g, g.leading_parts(node))
+    if isinstance(node, nodes.Inlined) and _needs_no_fitting(g, node):
+        return inlined_calls.entered(g, node, partial(unboxed, g))
     value = g.value(node)
     if is_within(value.kind, INTEGER):
         return value
@@ -115,6 +122,17 @@ def unboxed(g: Generator, node: Node) -> Operand:
     (atom,) = g.atoms([value])
     others = "x if type(x) is int else Wrapped(x)" if value.kind & INTEGER else "Wrapped(x)"
     return Operand(g.code(f"+x if type(x) is Single else {others}", x=atom), value.kind)
+
+
+def _needs_no_fitting(g: Generator, node: nodes.Inlined) -> bool:
+    if node.results is None:
+        return True
+    kind, declared = g.inference.of_call(node.body), node.results.required
+    return (
+        len(declared) == 1
+        and not node.results.rest
+        and is_within(kind, g.world.types.bounds(declared[0])[1])
+    )
 
 
 def _may_be_arithmetic(g: Generator, node: Node) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from core.compile.analysis.inference import Inference
 from core.compile.analysis.usage import Usage
 from core.compile.analysis.world import World
-from core.compile.passes.simplify import simplify
+from core.compile.passes.simplify import new_inliner, simplify
 from core.syntax import Node
 
 # Up to so many nodes, a program is studied whole, so that what each function is passed is known.
@@ -16,9 +16,9 @@ class Study:
     """What is known of some roots. Of the rest of the program it assumes only what is declared."""
 
     def __init__(self, roots: Sequence[Node], world: World) -> None:
-        written = Usage(roots)
+        written, inliner = Usage(roots), new_inliner(world)
         self.world = world
-        self.trees = {root: simplify(root, written, world) for root in roots}
+        self.trees = {root: simplify(root, written, world, inliner) for root in roots}
         self.usage = Usage(self.trees.values())
         self.inference = Inference(world, self.trees, written.references)
 

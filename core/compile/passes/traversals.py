@@ -21,9 +21,11 @@ from core.compile.analysis.nodes import (
     Repeat,
     boolean_at,
 )
-from core.compile.analysis.usage import Usage
+from core.compile.analysis.usage import Usage, typed_binders
 from core.compile.analysis.world import World
 from core.compile.passes.bodies import body_of
+from core.compile.passes.inlining import Inliner
+from core.runtime.functions import ANONYMOUS
 from core.syntax import Begin, Binder, Call, If, Let, Local, Node, Variable
 
 Applier = Callable[[Sequence[Node]], Node]  # the call of a function on some arguments
@@ -36,21 +38,29 @@ _COUNTS = {
     "reduce1": (2, 2),
 }
 
+_READ_WHOLE = ((kinds.VECTOR, "a.items"), (kinds.PAIR, "list_items(a)"))
+_MAKE_ALIKE = ((kinds.VECTOR, "Vector(b)"), (kinds.LIST, "make_list(b)"))
+_SHORTCUTS: dict[tuple[str, str], tuple[tuple[kinds.Kind, str], ...]] = {
+    **{("source", name): _READ_WHOLE for name in ("map", "map-as", "choose", "reduce")},
+    **{("source", name): _READ_WHOLE[:1] for name in ("do", "any?", "every?")},
+    **{("result", name): _MAKE_ALIKE for name in ("map", "choose")},
+}
 
-def find_traversal(call: Call, usage: Usage, world: World) -> Node | None:
+
+def find_traversal(call: Call, usage: Usage, world: World, inliner: Inliner) -> Node | None:
     name = world.builtin(call.function)
     if name not in _COUNTS or _COUNTS[name][0] != len(call.arguments) or world.is_customised(name):
         return None
     if name == "map-as" and not world.types.is_class(call.arguments[0]):
         return None
-    return _Traversal(call, usage, world).as_loop(name)
+    return _Traversal(call, usage, world, inliner).as_loop(name)
 
 
 class _Traversal:
-    def __init__(self, call: Call, usage: Usage, world: World) -> None:
+    def __init__(self, call: Call, usage: Usage, world: World, inliner: Inliner) -> None:
         assert isinstance(call.function, Variable)
         self._call, self._span, self._token = call, call.span, call.function.name
-        self._usage, self._world = usage, world
+        self._usage, self._world, self._inliner = usage, world, inliner
         self._before: list[Node] = []  # what is evaluated ahead of the loop, in order
 
     def as_loop(self, name: str) -> Node | None:
@@ -104,14 +114,13 @@ class _Traversal:
         match method:
             case syntax.Method(
                 parameters=syntax.Parameters(required=binders, next=None, rest=None, keys=None),
-                results=None,
-            ) if len(binders) == count and all(map(self._has_plain_type, binders)):
-                body, named = method.body, is_named(method)
-                return lambda given: Inlined(self._span, binders, (*given,), body, named)
+            ) if len(binders) == count and all(map(self._has_plain_type, typed_binders(method))):
+                parts = method.results, method.body, ANONYMOUS if is_named(method) else None
+                return lambda given: Inlined(self._span, None, binders, (*given,), *parts)
         return None
 
     def _has_plain_type(self, binder: Binder) -> bool:
-        return binder.type is None or self._world.types.is_class(binder.type)
+        return self._world.types.is_class(binder.type)
 
     def _by_name(self, function: Node) -> Applier | None:
         if isinstance(function, Variable):
@@ -124,7 +133,7 @@ class _Traversal:
                 function.binding
             ):
                 self._before.append(function)  # reading it runs its definition
-            return lambda given: Call(self._span, function, (*given,))
+            return lambda given: self._call_of(function, given)
         if not (isinstance(function, Call) and function.arguments):
             return None
         maker, (first, *others) = self._world.builtin(function.function), function.arguments
@@ -142,9 +151,15 @@ class _Traversal:
             return lambda given: outer([inner(given)])
         return None
 
+    def _call_of(self, function: Variable, arguments: Sequence[Node]) -> Node:
+        call = Call(self._span, function, (*arguments,))
+        return self._inliner.inlined(call) or call
+
     def _python(self, template: str, name: str, *arguments: Node) -> Node:
-        is_value = template.startswith(("result", "next"))
-        return Python(self._span, template, name, arguments, kinds.ANY if is_value else kinds.OTHER)
+        step, kind = template.partition("(")[0], None
+        if step != "result" or name == "map-as":
+            kind = kinds.ANY if step in ("result", "next") else kinds.OTHER
+        return Python(self._span, template, name, arguments, kind, _SHORTCUTS.get((step, name), ()))
 
     def _variable(self, name: str) -> Variable:
         return Variable(self._span, self._token, Local(name))

@@ -12,6 +12,7 @@ from core.runtime.containers import EMPTY, Pair, Vector, make_list
 from core.runtime.control import Escape, exit_procedure, intercept, leave, new_handler
 from core.runtime.faults import Fault
 from core.runtime.functions import NextMethod, callee, method_info, next_method_value
+from core.runtime.iteration import list_items
 from core.runtime.literals import literal_value
 from core.runtime.signals import Handler
 from core.runtime.signatures import Results, check_keywords
@@ -78,7 +79,7 @@ _BY_OWN_NAME = (
     *(leads_to, literal_value, make_list, exit_procedure, intercept, leave, callee, one),
     *(next_method_value, Pair, Vector, Singleton, Escape),
     *(type, tuple, len, abs, divmod, iter, next, range, chr, ord, int, float, round),
-    *(Delayed, failing, improper, check_keywords, reversed),
+    *(list_items, Delayed, failing, improper, check_keywords, reversed),
     *(stuck_at, identical, single, Handler, Single, Wrapped, boxed_call, unboxed_call),
     *(Exception, Fault, AttributeError, IndexError, KeyError, TypeError, ValueError),
 )
