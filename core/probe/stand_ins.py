@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from core.library.io.streams import STREAM, emit
+from core.library.io.stream_errors import STREAM
+from core.library.io.streams import emit
 from core.runtime import signals
 from core.runtime.builtins import generic_of
 from core.runtime.classes import OBJECT, Class, Function, Object, Type, Value
