@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from desugar.printer.layout import Doc, Layout, Page, flat, headings, joined, most_room, room
 
@@ -22,24 +23,34 @@ class Inset(Layout):
         _one_to_a_line(page, self.docs, trail)
 
 
+class Break(NamedTuple):
+    """The start of a line in the user's text."""
+
+    indent: int
+    blanks: str
+    is_empty: bool
+
+
 class Lines(Layout):
-    """Text as it was written. A number is a line break, with that much indentation."""
+    """Text as it was written, but for where it starts. There its left edge was at `margin`."""
 
-    __slots__ = ("parts",)
+    __slots__ = ("margin", "parts")
 
-    def __init__(self, parts: Sequence[Doc | int]) -> None:
-        docs = [part for part in parts if not isinstance(part, int)]
+    def __init__(self, parts: Sequence[Doc | Break], margin: int) -> None:
+        docs = [part for part in parts if not isinstance(part, Break)]
         self.flat = joined(docs, "") if len(docs) == len(parts) else None
-        self.room, self.parts = -1, parts
+        self.room, self.parts, self.margin = -1, parts, margin
 
     def lay(self, page: Page, trail: int) -> None:
-        margin = indent = page.column
+        indent, shift = page.column, page.column - self.margin
         parts, moved = self.parts, False
         for index, part in enumerate(parts):
             following = parts[index + 1] if index + 1 < len(parts) else " " * trail
-            if isinstance(part, int):
-                indent = margin + part
-                page.newline(0 if isinstance(following, int) else indent, exactly=True)
+            if isinstance(part, Break):
+                indent = max(part.indent, self.margin) + shift if shift else part.indent
+                page.newline(0 if part.is_empty else indent, exactly=True)
+                if not shift:
+                    page.parts[-1] = "\n" + part.blanks
             elif moved and isinstance(part, str) and part.lstrip().startswith(_CLOSING):
                 page.newline(indent, exactly=True)
                 page.write(part.lstrip())
@@ -60,7 +71,7 @@ class Lines(Layout):
     def broken_room(self) -> int:
         widest = line = 0
         for part in self.parts:
-            line = part if isinstance(part, int) else line + room(part)
+            line = part.indent - self.margin if isinstance(part, Break) else line + room(part)
             widest = max(widest, line)
         return widest
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -14,6 +13,7 @@ from desugar.printer.clashes import namer_for
 from desugar.printer.comments import Comments, comments_in
 from desugar.printer.definitions import definition
 from desugar.printer.expressions import ExpressionWriter
+from desugar.printer.gaps import with_gaps
 from desugar.printer.layout import WIDTH, Doc, Page, render
 from desugar.printer.naming import Namer
 from desugar.printer.pieces import Pieces
@@ -107,35 +107,7 @@ def beside_their_source(
 
 
 def pieces_of(unit: Unit) -> list[tuple[str, str]]:
-    """For each form the text before it and its own, and last the text after them all.
-
-    The header and the comments between forms stay.
-    """
-    record, source = unit.record, unit.record.source.text
-    between = _as_it_was if unit.keeps_layout else _between
-    pieces: list[tuple[str, str]] = []
-    gaps, position, started = [""], record.code_start, False
-    for form, text in zip(unit.forms, form_texts(unit), strict=True):
-        gaps[-1] += source[position : form.span.start]
-        if text:
-            pieces.append((between(gaps, started, True), text + ";" * bool(form.semicolon)))
-            gaps, started = [""], True
-        else:
-            pieces.append(("", ""))
-            gaps.append("")
-        position = form.span.end
-        if form.semicolon is not None:
-            gaps[-1] += source[position : form.semicolon.start].rstrip(" \t")
-            position = form.semicolon.end
-    gaps[-1] += source[position : record.end]
-    pieces.append((between(gaps, started, False), ""))
-    header = source[record.start : record.code_start].lstrip()
-    first = next((index for index, piece in enumerate(pieces) if any(piece)), None)
-    if first is None:
-        return [*pieces[:-1], (header, "")]
-    header = f"{header.rstrip()}\n\n" if header.strip() else header
-    pieces[first] = (header + pieces[first][0], pieces[first][1])
-    return pieces
+    return with_gaps(unit, form_texts(unit))
 
 
 def print_unit(unit: Unit) -> str:
@@ -153,32 +125,6 @@ def print_units(units: Sequence[Unit]) -> str:
         marked = text.startswith(FILE_BANNER.partition("{")[0])
         texts.append(text if marked else f"{banner}\n{text}")
     return "\n".join(texts)
-
-
-def _between(gaps: Sequence[str], after_form: bool, before_form: bool) -> str:
-    """The comments between two forms, with at most one blank line anywhere."""
-    gap = "".join(gaps)
-    if gap in ("\n", "\n\n") and after_form and before_form:
-        return gap
-    first, *later = [line.rstrip() for line in gap.split("\n")]
-    if not after_form:
-        first, later = "", [first, *later]
-    trailing = re.sub(r"^[\s;]*", " ", first).rstrip()
-    if later and not later[-1]:
-        later.pop()
-    later = [line if line.strip("; \t\f") else "" for line in later]
-    comments = re.sub(r"\n{3,}", "\n\n", "".join(["\n" + line for line in later]) + "\n")
-    if not before_form:
-        comments = comments.rstrip() + "\n"
-    return trailing + comments if after_form else comments.lstrip("\n")
-
-
-def _as_it_was(gaps: Sequence[str], after_form: bool, before_form: bool) -> str:
-    if len(gaps) == 1 and after_form and before_form:
-        return gaps[0]
-    text = _between(gaps, after_form, before_form)
-    indentation = gaps[-1].rpartition("\n")[2]
-    return text + indentation if before_form and indentation.isspace() else text
 
 
 def print_fragments(fragments: Fragments, namer: Namer) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from core.source import Token
 from core.syntax import Node
 from desugar.printer.expressions import ExpressionWriter
-from desugar.printer.kept_layout import Inset, Lines
+from desugar.printer.kept_layout import Break, Inset, Lines
 from desugar.printer.layout import Doc, token
 from desugar.printer.pieces import Pieces, Run, run_at
 from desugar.reader import kinds, lines
@@ -29,21 +29,23 @@ def as_written(writer: ExpressionWriter, fragments: Fragments, pieces: Pieces, q
     ]
     if not changes and "\n" not in texts[0]:
         return texts[0]
-    parts: list[Doc | int] = []
+    parts: list[Doc | Break] = []
     margin = lines.column(fragments[0])
     for index, text in enumerate(texts):
         same_line, *later = text.split("\n")
-        parts.append(same_line.rstrip() if later else same_line)
+        parts.append(same_line)
         for number, line in enumerate(later, 1):
             code = line.lstrip()
-            indent = len(line[: len(line) - len(code)].expandtabs())
-            if number == len(later) or (code and not code.startswith("//")):
+            blanks = line[: len(line) - len(code)]
+            is_empty = not code and number < len(later)
+            indent = len(blanks.expandtabs())
+            if not is_empty and not code.startswith("//"):
                 margin = min(margin, indent)
-            parts += [indent, code if number == len(later) else code.rstrip()]
+            parts += [Break(indent, blanks, is_empty), code]
         if index < len(changes):
             change = changes[index][2]
             parts += _inset(writer, change, pieces) if isinstance(change, Run) else [change]
-    return Lines([max(p - margin, 0) if isinstance(p, int) else p for p in parts if p != ""])
+    return Lines([part for part in parts if part != ""], margin)
 
 
 def _changes(

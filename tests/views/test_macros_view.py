@@ -20,7 +20,10 @@ def shown(code, macros=MACROS, **filter):
 
 def test_untouched_text_keeps_its_layout():
     code = "define  function f(x)\n\tfor(i in x.keys)  x[i]:=1 end\nend ;\n\n\n\ng();  h();\n"
-    assert shown(code) == code.replace("end ;", "end;")
+    assert shown(code) == code
+    assert shown(code.replace("x.keys", "add(1, 2)")) == code.replace("x.keys", "1 + 2")
+    whole_file = f"Module: m\n\n\n{code}\n\n// done \n"
+    assert desugar.expand(whole_file, macros=True) == whole_file
 
 
 def test_macros_are_expanded_through_any_depth_and_nothing_else_changes():
