@@ -38,8 +38,6 @@ from core.runtime.program import current
 from core.runtime.signatures import ANY_RESULTS
 from core.runtime.values import Character, Symbol
 
-__all__ = ["STREAM"]
-
 library = Declarations("streams-protocol")
 streams = Declarations("streams")
 common = Declarations("common-extensions")

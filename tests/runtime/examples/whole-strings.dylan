@@ -1,13 +1,21 @@
 define function changed (text) let copy = copy-sequence(text); copy[0] := copy[0]; copy end;
+// The last of many calls, which takes the quick way.
+define function often (control, #rest arguments)
+  for (i from 0 below 20) apply(format-to-string, control, arguments) end;
+  apply(format-to-string, control, arguments)
+end;
 define function shouted (text)
   add-method(print-message, method (s :: <symbol>, stream) write(stream, "SYMBOL") end);
   format-to-string(text, #"a")
 end;
 
-format-to-string(changed("%s{%4d}"), changed("ab"), 7); // ⇒ "ab{   7}"
-format-to-string("%-3c|%3X|%b|%s", 'c', 255, -2, #t); // ⇒ "c  | FF|-10|#t"
-size(format-to-string("%d", 10 ^ 5000)); // ⇒ 5001
-list(format-to-string("%s", #"a"), shouted("%s")); // ⇒ #("a", "SYMBOL")
+often(changed("%s{%4d}"), "ab", 7); // ⇒ "ab{   7}"
+often("'{%s}\\%%%4d\n", changed("ab"), 7, "unused"); // ⇒ "'{ab}\\%   7\n"
+often("%-3c|%3X|%b|%2s", 'c', 255, -2, #"a"); // ⇒ "c  | FF|-10| a"
+list(often("%s", 1), often("%s", #t), often("%s", "a"), often("none")); // ⇒ #("1", "#t", "a", "none")
+often("%d", 1); size(format-to-string("%d", 10 ^ 5000)); // ⇒ 5001
+often("%d", 1); format-to-string("%d"); // ⇒ <simple-error> needs more arguments
+list(often("%s", #"a"), shouted("%s")); // ⇒ #("a", "SYMBOL")
 split(changed("a,b,,c"), ',', remove-if-empty?: #t); // ⇒ #("a", "b", "c")
 split("xa, b, c, d", ", ", start: 1, count: 2); // ⇒ #("a", "b, c, d")
 split(",a,,b,c", ',', count: 2, remove-if-empty?: #t); // ⇒ #("a", "b,c")
