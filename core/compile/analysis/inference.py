@@ -1,22 +1,21 @@
 """Finds the kinds of every variable and of every known function's results.
 
-Each is a cell that only grows. An expression is read again whenever a cell that it read has grown.
 Only some roots are read, so a variable that others name may be given anything.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from core import syntax
 from core.compile.analysis import kinds, nodes
 from core.compile.analysis.builtin_results import builtin_result, value_kinds
-from core.compile.analysis.kinds import ANY, FALSE, MANY, NOTHING, UNKNOWN, Kind
-from core.compile.analysis.slot_values import SlotSources
+from core.compile.analysis.cells import Cells
+from core.compile.analysis.function_kinds import FunctionKinds
+from core.compile.analysis.kinds import ANY, FALSE, NOTHING, UNKNOWN, Kind
 from core.compile.analysis.static_types import literal_kind
-from core.compile.analysis.survey import keyword_in, literal_keywords
 from core.compile.analysis.usage import typed_binders
-from core.compile.analysis.world import Accessor, Callee, World
+from core.compile.analysis.world import Callee, World
 from core.runtime.variables import Binding
 from core.syntax import Binder, Local, Node
 
@@ -28,16 +27,12 @@ class Inference:
         self._world = world
         self._trees = trees
         self._written = written
-        self._is_whole = trees.keys() >= world.survey.form_of.keys()
-        self._slot_sources = SlotSources(world)
         self._calls: dict[Node, Kind] = {}
         self._arguments: dict[Node, Sequence[Kind]] = {}
-        self._cells: dict[Hashable, Kind] = defaultdict(int)
-        self._readers: dict[Hashable, dict[Node, None]] = defaultdict(dict)
-        self._stale: dict[Node, None] = {}
-        self._root: Node | None = None
+        self._cells = Cells()
+        self._read, self._join = self._cells.read, self._cells.join
+        self._functions = FunctionKinds(world, self._cells, trees)
         self._admitted: dict[Binding, Kind] = {}  # by the declared types of followed variables
-        self._local_methods: dict[Binding, Callee] = {}
         self._loops: dict[Local, Sequence[Binder]] = {}
         self._exits: set[Binding] = set()
         self._next_methods: dict[Binding, Binding] = {}  # and their generic functions
@@ -64,14 +59,7 @@ class Inference:
         if binding in self._exits:
             return self._read(("result", binding))
         function = self._next_methods.get(binding, binding)
-        if not (callee := self.callee(function)):
-            return UNKNOWN
-        if ("result", function) not in self._cells:
-            self._declare_results(function, callee)
-        kind = self._read(("result" if function is binding else "next result", function))
-        for accessor in callee.accessors:
-            kind |= self._slot(accessor) & self._world.types.bounds_of(accessor.slot_type)[0]
-        return kind
+        return self._functions.result(function, as_next_method=function is not binding)
 
     def of_call(self, node: Node) -> Kind:
         """What a call of a built-in gives, or the body that is in the place of a call."""
@@ -82,7 +70,7 @@ class Inference:
         return self._arguments.get(node, ())
 
     def callee(self, binding: Binding) -> Callee | None:
-        return self._local_methods.get(binding) or self._world.callee(binding)
+        return self._functions.callee(binding)
 
     # Finding them
 
@@ -94,13 +82,7 @@ class Inference:
                 is_safe = world.is_constant(binding) or not self._is_named_elsewhere(binding)
                 if world.definer(binding) and is_safe and not world.callee(binding):
                     self._admitted[binding] = world.types.possible(binder)
-        self._stale = dict.fromkeys(self._trees)
-        while self._stale:
-            roots, self._stale = self._stale, {}
-            for self._root in roots:
-                self._stale.pop(self._root, None)
-                self._visit_root(self._root)
-        self._root = None
+        self._cells.settle(self._trees, self._visit_root)
 
     def _binders_given(self, root: Node) -> Sequence[Binder]:
         form = self._world.survey.form_of.get(root)
@@ -114,57 +96,16 @@ class Inference:
     def _visit_root(self, root: Node) -> None:
         tree, world = self._trees[root], self._world
         function = world.variable_given(root) if isinstance(root, syntax.Method) else None
-        if function is not None and world.callee(function) and isinstance(tree, syntax.Method):
-            if self._is_named_elsewhere(function):
-                self._escape(function)
+        if function and (callee := world.callee(function)) and isinstance(tree, syntax.Method):
+            others = [method for method in callee.methods if method not in self._trees]
+            if self._is_named_elsewhere(function) or any(m.parameters.next for m in others):
+                self._functions.escape(function)
             self._method(tree, function)
         else:
             given = self._each_value(tree)
-            self._join(("root", root), first := next(given))
+            self._join(root, first := next(given))
             for binder, kind in zip(self._binders_given(root), chain([first], given), strict=False):
                 self._join(binder.binding, kind)
-
-    def _declare_results(self, function: Binding, callee: Callee) -> None:
-        """Add what the methods give that are not among the roots."""
-        self._cells["result", function] = NOTHING
-        for method in () if function in self._local_methods else callee.methods:
-            if method not in self._trees:
-                self._returns(function, method, UNKNOWN)
-                if method.parameters.next is not None:
-                    self._escape(function)
-
-    def _slot(self, accessor: Accessor) -> Kind:
-        """What is put in a slot, if the whole program is at hand."""
-        slot, world = accessor.slot, self._world
-        setter = slot.setter and slot.setter.binding
-        if not self._is_whole or (setter and not world.callee(setter)):
-            return ANY
-        kind = self._read(("escapes", setter)) | self._read(("argument", setter, 0))
-        for source in self._slot_sources.of(slot):
-            if isinstance(source, str):
-                kind |= self._read(("keyword", source)) | self._read(("keyword", None))
-            else:
-                kind |= ANY if source is None else self._read(("root", source))
-        return kind
-
-    def _returns(self, function: Binding, method: syntax.Method, returned: Kind) -> None:
-        """A next method's results are not held to what its generic function declares."""
-        callee = self.callee(function)
-        assert callee is not None
-        if ("result", function) not in self._cells:
-            self._declare_results(function, callee)
-        self._join(("result", function), self._fitted(returned, method.results or callee.results))
-        self._join(("next result", function), self._fitted(returned, method.results))
-
-    def _read(self, cell: Hashable) -> Kind:
-        if self._root is not None:
-            self._readers[cell][self._root] = None
-        return self._cells[cell]
-
-    def _join(self, cell: Hashable, kind: Kind) -> None:
-        if kind & ~self._cells[cell]:
-            self._cells[cell] |= kind
-            self._stale.update(self._readers.pop(cell, {}))
 
     def _declare(self, binder: Binder, kind: Kind) -> None:
         self._admitted[binder.binding] = self._world.types.possible(binder)
@@ -284,11 +225,10 @@ class Inference:
         self._join(binder.binding, kinds.VECTOR)
 
     def _escape(self, binding: Binding) -> None:
-        """A function that is used as a value may be called with anything."""
         if binding in self._exits:
             self._join(("result", binding), UNKNOWN)
         elif self.callee(binding):
-            self._join(("escapes", binding), ANY)
+            self._functions.escape(binding)
 
     def _call(self, node: syntax.Call) -> Kind:
         arguments = [self._visit(argument) & ANY for argument in node.arguments]
@@ -301,28 +241,18 @@ class Inference:
         if binding in self._exits:
             self._join(("result", binding), builtin_result(self._world, "values", node, arguments))
             return NOTHING
-        if callee := self.callee(binding):
-            for position, kind in enumerate(arguments):
-                self._join(("argument", binding, position), kind)
-            for count in callee.counts_before_keys:
-                self._pass_keys(binding, node.arguments[count:], arguments[count:])
+        self._functions.call(binding, node.arguments, arguments)
         return self.result(binding)
 
     def _inlined(self, node: nodes.Inlined) -> Kind:
         """The function itself is given the arguments too: the evaluator may be what calls it."""
-        for position, binder in enumerate(node.binders):
-            kind = self._visit(node.arguments[position]) & ANY
+        given = [self._visit(argument) & ANY for argument in node.arguments]
+        for binder, kind in zip(node.binders, given, strict=True):
             self._declare(binder, kind)
-            if node.function is not None:
-                self._join(("argument", node.function.binding, position), kind)
+        if node.function is not None:
+            self._functions.call(node.function.binding, node.arguments, given)
         returned = self._calls[node.body] = self._visit(node.body)
-        return self._fitted(returned, node.results)
-
-    def _pass_keys(self, function: Binding, options: Sequence[Node], given: list[Kind]) -> None:
-        if literal_keywords(options) is None:
-            return self._escape(function)
-        for keyword, kind in zip(options[::2], given[1::2], strict=True):
-            self._join(("argument", function, keyword_in(keyword)), kind)
+        return self._functions.fitted(returned, node.results)
 
     def _builtin_call(self, name: str, node: syntax.Call, arguments: Sequence[Kind]) -> Kind:
         kind = self._calls[node] = builtin_result(self._world, name, node, arguments)
@@ -335,8 +265,7 @@ class Inference:
             are_integers = all(kinds.is_within(each, kinds.INTEGER) for each in arguments[1::2])
             self._join(("items", node), kinds.INTEGER if are_integers else kinds.NUMBER)
         elif name == "make":
-            for keyword, given in zip(node.arguments[1::2], arguments[2::2], strict=False):
-                self._join(("keyword", keyword_in(keyword)), given)
+            self._functions.make(node.arguments[1:], arguments[1:])
         return kind
 
     def _local_group(self, node: syntax.LocalMethods) -> None:
@@ -344,9 +273,9 @@ class Inference:
         for name, method in pairs:
             self._declare(name, kinds.FUNCTION)
             if isinstance(name.binding, Local) and not name.binding.assigned:
-                self._local_methods[name.binding] = Callee(False, [method])
+                self._functions.local_methods[name.binding] = Callee(False, [method])
         for name, method in pairs:
-            self._method(method, name.binding if name.binding in self._local_methods else None)
+            self._method(method, name.binding if self.callee(name.binding) else None)
 
     def _method(self, node: syntax.Method, function: Binding | None) -> None:
         parameters = node.parameters
@@ -355,26 +284,17 @@ class Inference:
             self._declare(parameters.next, kinds.FUNCTION | FALSE)
             following = parameters.next.binding
             if function is not None and isinstance(following, Local):
-                self._join(("escapes", function), ANY)
+                self._functions.escape(function)
                 if not following.assigned:
                     self._next_methods[following] = function
-        anything = ANY if function is None else self._read(("escapes", function))
         for position, binder in enumerate(parameters.required):
-            self._declare(binder, anything or self._read(("argument", function, position)))
+            self._declare(binder, self._functions.argument(function, position))
         if parameters.rest is not None:
             self._bind_rest(parameters.rest)
         for key in parameters.keys or ():
             default = FALSE if key.default is None else self._visit(key.default) & ANY
-            passed = anything or self._read(("argument", function, key.keyword))
+            passed = self._functions.argument(function, key.keyword)
             self._declare(key.binder, default | passed)
         returned = self._visit(node.body)
         if function is not None:
-            self._returns(function, node, returned)
-
-    def _fitted(self, returned: Kind, declared: syntax.Variables | None) -> Kind:
-        if declared is None or not returned:
-            return returned
-        if not declared.required:
-            return FALSE | MANY if declared.rest is None else returned
-        first = returned & self._world.types.possible(declared.required[0])
-        return first if len(declared.required) == 1 and declared.rest is None else first | MANY
+            self._functions.returns(function, node, returned)

@@ -72,6 +72,22 @@ class Primitive(NamedTuple):
         return result
 
 
+class Table(dict[tuple[str, int], Primitive]):
+    """By name and number of arguments."""
+
+    def define(
+        self,
+        name: str,
+        *cases: Case,
+        otherwise: Gives = NOTHING,
+        via: str | None = None,
+        swap: bool = False,
+    ) -> None:
+        """`via` names the generic functions that it goes through, if not just itself."""
+        generics = (name if via is None else via).split()
+        self[name, len(cases[0].needs)] = Primitive(cases, otherwise, generics, swap)
+
+
 def narrow(kinds: Sequence[Kind], case: Case) -> list[Kind]:
     return [kind & need for kind, need in zip(kinds, case.needs, strict=True)]
 

@@ -23,6 +23,7 @@ from core.compile.generate import (
     inlined_calls,
     iteration,
     loops,
+    self_calls,
     singles,
 )
 from core.compile.generate.context import Context
@@ -112,8 +113,8 @@ class Generator(Context):
                     return control.dynamic_form(self, node, destination)
                 case nodes.Leave():
                     return control.leave(self, node, node.exit, node.value)
-                case syntax.Call() if destination.is_tail and calls.is_self_call(self, node):
-                    return calls.self_tail_call(self, node, destination)
+                case syntax.Call() if destination.is_tail and self_calls.is_self_call(self, node):
+                    return self_calls.self_tail_call(self, node, destination)
                 case _:
                     return self.send(
                         self.value(node, self.wants_many(destination)), destination, node

@@ -20,7 +20,8 @@ from core.compile.analysis.kinds import (
     Kind,
     is_within,
 )
-from core.compile.analysis.primitives import ROUNDED_FUNCTIONS, find_primitive
+from core.compile.analysis.number_primitives import ROUNDED_FUNCTIONS
+from core.compile.analysis.primitives import find_primitive
 from core.compile.emit.emitter import Operand
 from core.compile.generate import inlined_calls
 from core.runtime.values import single

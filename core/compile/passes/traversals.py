@@ -94,16 +94,13 @@ class _Traversal:
                 turn, end = Repeat(span, label, (applied([total, item]),)), total
             case "choose":
                 kept = self._let(self._python("[]", name))
-                keep = If(
-                    span, applied([item]), self._python("a.append(b)", name, kept, item), false
-                )
-                turn = Begin(span, (keep, again))
+                keep = self._python("a.append(b)", name, kept, item)
+                turn = Begin(span, (If(span, applied([item]), keep, false), again))
                 end = self._python("result(a, b)", name, collection, kept)
             case _:
                 made = self._let(self._python("[]", name))
-                turn = Begin(
-                    span, (self._python("a.append(b)", name, made, applied([item])), again)
-                )
+                add = self._python("a.append(b)", name, made, applied([item]))
+                turn = Begin(span, (add, again))
                 given = [collection, made, source, *target]
                 end = self._python(f"result({_holes(given)})", name, *given)
         body = If(span, Advance(span, iteration), turn, end)
@@ -111,27 +108,23 @@ class _Traversal:
         return body_of(call, [*self._before, Loop(span, label, binders, (*starts,), body, False)])
 
     def _in_place(self, method: Node, count: int) -> Applier | None:
+        is_class = self._world.types.is_class  # no other type is sure to be one
         match method:
             case syntax.Method(
                 parameters=syntax.Parameters(required=binders, next=None, rest=None, keys=None),
-            ) if len(binders) == count and all(map(self._has_plain_type, typed_binders(method))):
+            ) if len(binders) == count and all(
+                is_class(each.type) for each in typed_binders(method)
+            ):
                 parts = method.results, method.body, ANONYMOUS if is_named(method) else None
                 return lambda given: Inlined(self._span, None, binders, (*given,), *parts)
         return None
 
-    def _has_plain_type(self, binder: Binder) -> bool:
-        return self._world.types.is_class(binder.type)
-
     def _by_name(self, function: Node) -> Applier | None:
         if isinstance(function, Variable):
-            if (
-                not self._world.is_function(function)
-                and function.binding not in self._usage.methods
-            ):
+            world, binding = self._world, function.binding
+            if not (world.is_function(function) or binding in self._usage.methods):
                 return None
-            if not self._world.variables.is_defined(function.binding) and self._world.definers(
-                function.binding
-            ):
+            if world.definers(binding) and not world.variables.is_defined(binding):
                 self._before.append(function)  # reading it runs its definition
             return lambda given: self._call_of(function, given)
         if not (isinstance(function, Call) and function.arguments):
