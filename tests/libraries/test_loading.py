@@ -87,6 +87,7 @@ def test_an_error_inside_one_is_reported_at_the_users_line(engine):
 
 
 @both_engines
+@pytest.mark.filterwarnings("ignore")  # a compiler would refuse it
 def test_a_program_may_use_their_words_for_itself(engine):
     code = """
     define class <pet> (<object>) slot owner-name, init-keyword: owner:; slot owned? end;
