@@ -7,7 +7,7 @@ A program's iteration protocol is the exception, where its elements are read on 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count, islice
 from typing import NamedTuple
 
@@ -57,6 +57,15 @@ class Walk(NamedTuple):
         while one(self.is_finished(collection, state, self.limit)) is False:
             yield state
             state = one(self.advance(collection, state))
+
+    def find(self, collection: Value, is_wanted: Callable[[int, Value], bool]) -> Value:
+        """The first state that `is_wanted`, given its position too, or None."""
+        state, position = self.initial, 0
+        while not is_true(self.is_finished(collection, state, self.limit)):
+            if is_wanted(position, state):
+                return state
+            state, position = one(self.advance(collection, state)), position + 1
+        return None
 
     def elements(self, collection: Value) -> Iterator[Value]:
         state, limit, advance, is_finished, _, element, _, _ = self

@@ -123,20 +123,19 @@ def _(collection: Value, key: Value, *, default: Value = None) -> Value:
     """The methods for sequences take integers, so that a program can give other keys a meaning."""
     if SEQUENCE.contains(collection):
         return missing(collection, key, default)
-    same = as_test(key_test(collection))
-    for each, item in entries(collection):
-        if same(key, each):
-            return item
-    return missing(collection, key, default)
+    same, walk = as_test(key_test(collection)), Walk.over(collection)
+    state = walk.find(collection, lambda _, state: same(key, one(walk.key(collection, state))))
+    if state is None:
+        return missing(collection, key, default)
+    return one(walk.element(collection, state))
 
 
 @library.method(element, SEQUENCE, INTEGER)
 def _(sequence: Value, index: int, *, default: Value = None) -> Value:
-    if index >= 0:
-        for each, item in entries(sequence):
-            if each == index:
-                return item
-    return missing(sequence, index, default)
+    walk = Walk.over(sequence)
+    if (state := _state_at(walk, sequence, index)) is None:
+        return missing(sequence, index, default)
+    return one(walk.element(sequence, state))
 
 
 @library.method(set_element, OBJECT, MUTABLE_SEQUENCE)
@@ -146,15 +145,17 @@ def _(value: Value, sequence: Value, key: Value) -> Value:
 
 @library.method(set_element, OBJECT, MUTABLE_SEQUENCE, INTEGER)
 def _(value: Value, sequence: Value, index: int) -> Value:
-    if index >= 0:
-        if STRETCHY_COLLECTION.contains(sequence) and index >= size(sequence):
-            set_size(index + 1, sequence)
-        walk = Walk.over(sequence)
-        for each, state in enumerate(walk.states(sequence)):
-            if each == index:
-                walk.store(value, sequence, state)
-                return value
-    return missing(sequence, index)
+    if STRETCHY_COLLECTION.contains(sequence) and index >= size(sequence):
+        set_size(index + 1, sequence)
+    walk = Walk.over(sequence)
+    if (state := _state_at(walk, sequence, index)) is None:
+        return missing(sequence, index)
+    walk.store(value, sequence, state)
+    return value
+
+
+def _state_at(walk: Walk, sequence: Value, index: int) -> Value:
+    return walk.find(sequence, lambda position, _: position == index) if index >= 0 else None
 
 
 def pair_at(rest: Value, index: int) -> Pair | None:
