@@ -1,4 +1,4 @@
-"""The functions that `import desugar` offers."""
+"""The functions that `import desugar` offers. Each imports what it needs when it is called."""
 
 from __future__ import annotations
 
@@ -7,15 +7,15 @@ import sys
 import warnings
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Literal, TextIO
+from typing import TYPE_CHECKING, Literal, TextIO
 
 from core.host.stack import with_deep_stack
 from desugar.diagnostics import Diagnostic, fault
-from desugar.modules.workspace import Workspace
-from desugar.pipeline.inputs import units_of
-from desugar.reader.decode import from_text
-from desugar.reader.nesting import Warn
-from desugar.rewrite.units import Unit
+
+if TYPE_CHECKING:
+    from desugar.modules.workspace import Workspace
+    from desugar.reader.nesting import Warn
+    from desugar.rewrite.units import Unit
 
 Folders = Iterable[str | os.PathLike[str]]
 
@@ -90,11 +90,16 @@ def run(
 
 
 def _workspace(library_path: Folders, running: bool) -> Workspace:
+    from desugar.modules.workspace import Workspace
+
     folders = [library_path] if isinstance(library_path, str | os.PathLike) else library_path
     return Workspace([Path(folder) for folder in folders], running)
 
 
 def _units(source: str, workspace: Workspace) -> list[Unit]:
+    from desugar.pipeline.inputs import units_of
+    from desugar.reader.decode import from_text
+
     return units_of([from_text("<source>", source)], workspace)
 
 

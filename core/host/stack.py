@@ -18,7 +18,7 @@ _STACK_SIZES = (1024 * _MIB, 255 * _MIB, 64 * _MIB, 16 * _MIB)
 _PRESENT_STACK = _MIB if sys.platform == "win32" else 8 * _MIB
 _BYTES_IN_A_FRAME = 536  # at worst, when a call goes through C
 # Syntax trees and Dylan programs both make many small objects, and few cycles.
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
+ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
 _POLL_SECONDS = 0.2  # on Windows, Ctrl-C does not end a wait
 
 _starting = threading.Lock()  # the size of new stacks is the whole process's
@@ -45,7 +45,7 @@ def with_deep_stack(work: Callable[[], T]) -> T:
         finally:
             finished.set()
 
-    with COLLECTION_THRESHOLD.at_least(_ALLOCATIONS_BETWEEN_COLLECTIONS):
+    with COLLECTION_THRESHOLD.at_least(ALLOCATIONS_BETWEEN_COLLECTIONS):
         try:
             if not _ran_in_thread(run, finished):
                 with allowing(_frames_in(_PRESENT_STACK)):

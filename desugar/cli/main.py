@@ -6,17 +6,14 @@ import sys
 from collections.abc import Sequence
 
 from core.host.depth import claim_process
-from core.host.stack import with_deep_stack
-from desugar.cli.arguments import command_module, parse_arguments
-from desugar.cli.console import UsageError, report
-from desugar.diagnostics import DylanError, diagnostics_of
-from desugar.rewrite.catalog import UnknownRule
+from core.host.stack import ALLOCATIONS_BETWEEN_COLLECTIONS, with_deep_stack
 
 FAULT, USAGE, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
 
 
 def command() -> int:
     claim_process()
+    gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)  # before the imports, which make no garbage
     status = main()
     gc.freeze()  # Python would search every object for garbage on its way out
     return status
@@ -40,6 +37,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: Sequence[str]) -> int:
+    from desugar.cli.arguments import command_module, parse_arguments
+    from desugar.cli.console import UsageError, report
+    from desugar.diagnostics import DylanError, diagnostics_of
+    from desugar.rewrite.catalog import UnknownRule
+
     options = parse_arguments(arguments)
     module = command_module(options.command)
     try:
