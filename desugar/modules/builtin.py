@@ -49,10 +49,18 @@ def _owners() -> dict[str, str]:
 
 
 @cache
+def _owned() -> dict[str, list[str]]:
+    owned: dict[str, list[str]] = {}
+    for name, module in _owners().items():
+        owned.setdefault(module, []).append(name)
+    return owned
+
+
+@cache
 def _exported_by(module: str) -> frozenset[str]:
     if module == _DEFAULT:
         return frozenset().union(*map(_exported_by, exports.DEFAULT_MODULES))
-    names = {name for name, owner in _owners().items() if owner == module}
+    names = set(_owned().get(module, ()))
     names.update(exports.REEXPORTED_NAMES.get(module, "").split())
     names.update(_REEXPORTED_MACROS.get(module, ()))
     names.update(*map(_exported_by, exports.REEXPORTED_MODULES.get(module, ())))

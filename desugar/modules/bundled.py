@@ -26,17 +26,17 @@ PRELUDE = Path(__file__).parent.parent / "prelude"
 PRELUDE_MARK = "<prelude>/"  # begins the name of each of its sources
 
 _FOLDER = PRELUDE / "libraries"
-_SLOT = re.compile(r"^ +(constant )?(?:(?:class|each-subclass|virtual) )?slot ([^\s,;]+)", re.M)
+_SLOT = r"(?m)^ +(constant )?(?:(?:class|each-subclass|virtual) )?slot ([^\s,;]+)"
 
 
 @cache
 def bundled_modules() -> dict[str, list[str]]:
     """The names of the modules of each library."""
-    return {
-        library: re.findall(r"(?m)^define module (\S+)", _source(library, "library.dylan").text)
-        for library in sorted(os.listdir(_FOLDER))
-        if not library.startswith(".")
-    }
+    modules = {}
+    for library in sorted(name for name in os.listdir(_FOLDER) if not name.startswith(".")):
+        _, *definitions = _source(library, "library.dylan").text.split("\ndefine module ")
+        modules[library] = [text.split(None, 1)[0] for text in definitions]
+    return modules
 
 
 @cache
@@ -93,7 +93,9 @@ class BundledLibrary(Library):
     def _declared(self, found: Found) -> BundledDefinition:
         module, accessors = self.module(found.record.module), []
         if found.words[0] == "class":
-            for constant, getter in _SLOT.findall(found.record.source.text, found.start, found.end):
+            for constant, getter in re.findall(
+                _SLOT, found.record.source.text[found.start : found.end]
+            ):
                 names = [getter] if constant else [getter, f"{getter}-setter"]
                 accessors += [module.declare(name, "method") for name in names]
         binding = module.lookup(found.words[1]) if len(found.words) == 2 else None

@@ -22,8 +22,8 @@ from desugar.modules.workspace import Workspace
 from desugar.pipeline.program import Program
 from desugar.rewrite.units import Unit
 
-_REQUIRED_PARAMETERS = re.compile(r"\((?:[^()#]|\([^()]*\))*")
-_SPECIALIZER = re.compile(r"(::|==)\s+(?:subclass\()?(<[^\s,()]+>)")
+_REQUIRED_PARAMETERS = r"\((?:[^()#]|\([^()]*\))*"
+_SPECIALIZER = r"(::|==)\s+(?:subclass\()?(<[^\s,()]+>)"
 
 
 class LibraryLoader:
@@ -120,8 +120,9 @@ def _is_declared(function: ModuleBinding) -> bool:
 
 def _specializers(function: BundledDefinition) -> list[tuple[ModuleBinding, bool]]:
     """The classes of these libraries that its required parameters name, and if by `==`."""
-    parameters = _REQUIRED_PARAMETERS.search(function.record.source.text, function.record.start)
-    found = _SPECIALIZER.findall(parameters[0] if parameters else "")
+    record = function.record
+    parameters = re.compile(_REQUIRED_PARAMETERS).search(record.source.text, record.start)
+    found = re.findall(_SPECIALIZER, parameters[0] if parameters else "")
     named = [(function.module.lookup(name), mark == "==") for mark, name in found]
     return [(cls, alone) for cls, alone in named if cls.kind == "class" and not cls.builtin]
 
