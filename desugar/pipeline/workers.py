@@ -50,7 +50,8 @@ def _in_parallel(
         return
     # A large batch that began last would keep one core busy while the others had nothing to do.
     sizes = [sum(job.size for job in batch) for batch in batches]
-    order = sorted(range(len(batches)), key=lambda index: -sizes[index])
+    large = 1.25 * sum(sizes) / len(sizes)
+    order = sorted(range(len(batches)), key=lambda index: sizes[index] < large)
     try:
         futures = {index: pool.submit(_check, batches[index]) for index in order}
         for index in range(len(batches)):
