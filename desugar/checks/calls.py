@@ -54,7 +54,7 @@ class Calls:
             yield warning(
                 call.span, f"`{name}` is a class, not a function", f"write `make({name})`"
             )
-        elif shape.kind == "constant":
+        elif shape.kind == "constant" and function.name.origin is None:  # a template may test it
             notes = habits.hidden_function(call)
             yield warning(call.span, f"`{name}` is not a function, so it cannot be called", *notes)
         elif not is_function(shape):

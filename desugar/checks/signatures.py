@@ -18,7 +18,8 @@ def shape_of_value(value: Node) -> Shape | None:
         value = value.body[0]
     if isinstance(value, Method):
         return shape_of_parameters("function", value.parameters)
-    return Shape("constant") if isinstance(value, syntax.Literal) else None
+    is_data = isinstance(value, syntax.Literal) and value.kind != "boolean"  # `#f` is an unset hook
+    return Shape("constant") if is_data else None
 
 
 def shape_of_site(site: Site) -> Shape | None:

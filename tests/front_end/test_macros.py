@@ -176,4 +176,5 @@ def test_a_wrong_name_after_a_definitions_end_is_only_a_warning():
 
 def test_a_name_that_hygiene_keeps_apart_gets_a_hint():
     source = macro("{ m(?e:expression) } => { let it = 1; ?e }") + "m(it)"
-    assert "write `?=it` in the template" in warnings_of(desugar.run, source)[0]
+    with pytest.raises(desugar.DylanError, match=r"write `\?=it` in the template"):
+        desugar.run(source)

@@ -23,7 +23,7 @@ from desugar.modules.homes import home
 from desugar.modules.imports import Use, names_of
 from desugar.modules.library import BootLibrary, Library
 from desugar.modules.module import Module, ModuleBinding
-from desugar.reader.header import Record
+from desugar.reader.header import FILE_BANNER, Record
 
 _SECTION = "define module"
 _HEADER = re.compile(r"(?im)^module:\s*(\S+)")
@@ -155,9 +155,15 @@ def _neighbours(module: Module, library: Library) -> list[Module | None]:
     return [used for _, used in module.imports] if module.library is library else []
 
 
+def _is_expansion(record: Record) -> bool:
+    return record.source.text.startswith(FILE_BANNER.partition("{")[0])
+
+
 def _is_ours(module: Module, key: str, created: bool) -> bool:
     """Whether the files that would define the name are all known. Loose ones may not be named."""
     library = module.library
+    if library.workspace.running or any(map(_is_expansion, library.surveyed)):
+        return False  # an expansion still exports the macros that it no longer defines
     if created:
         return library.lid is not None
     has_files = library.lid or any(record.module == module.name for record in library.surveyed)
