@@ -11,10 +11,12 @@ from core.source import Token
 from core.syntax import Assign, Begin, Call, If, Literal, Node, Variable
 from desugar.printer import bodies
 from desugar.printer.comments import Comment, Comments
+from desugar.printer.kept_layout import SetApart
 from desugar.printer.layout import Bracket, Clause, Doc, Fill, Hang, Row, Statement, token
 from desugar.printer.naming import Namer
 from desugar.reader.fragments import Invocation, Keyword, Phrase
 from desugar.reader.lexer import is_word
+from desugar.reader.lines import is_set_apart
 from desugar.reader.literals import quote
 from desugar.reader.special_forms import CLAUSE_WORDS
 from desugar.reader.sugar import (
@@ -55,6 +57,7 @@ class ExpressionWriter:
         self.namer = namer
         self.comments = comments
         self.dissolved = comments.hand_down if comments else None
+        self.keeps_blank_lines = False  # between the constituents of a macro's argument
         self.cases = Cases(self)
 
     def doc(self, node: Node) -> Doc:
@@ -119,7 +122,11 @@ class ExpressionWriter:
             doc = self.doc(part)
             return Row("\\", doc) if _first_word(part) in words else doc
 
-        return self.lines(parts, escaped if words else None, under_header=True, inherited=inherited)
+        docs = self.lines(parts, escaped if words else None, under_header=True, inherited=inherited)
+        for index in range(1, len(parts)) if self.keeps_blank_lines else ():
+            if is_set_apart(parts[index - 1].span.written(), parts[index].span.written()):
+                docs[index] = SetApart(docs[index])
+        return docs
 
     def _literal(self, node: Literal) -> Doc:
         span = node.span

@@ -76,6 +76,19 @@ class Lines(Layout):
         return widest
 
 
+class SetApart(Layout):
+    """A constituent that has an empty line above it."""
+
+    __slots__ = ("doc",)
+
+    def __init__(self, doc: Doc) -> None:
+        self.flat, self.room, self.doc = None, room(doc), doc
+
+    def lay(self, page: Page, trail: int) -> None:
+        page.parts[-1] = "\n" + page.parts[-1]  # which is the start of this line
+        page.put(self.doc, trail)
+
+
 class Labelled(Layout):
     """A clause of `case` or `select`."""
 

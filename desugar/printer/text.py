@@ -78,7 +78,9 @@ def namers_of(unit: Unit) -> list[Namer]:
 
 
 def print_form(form: Form, namer: Namer, column: int = 0, width: int = WIDTH) -> str:
-    return Writer(namer, comments_in(form.span, namer.module), width).form(form.shown, column)
+    writer = Writer(namer, comments_in(form.span, namer.module), width)
+    writer.keeps_blank_lines = form.view is not None and form.view.keeps_layout
+    return writer.form(form.shown, column)
 
 
 def form_texts(unit: Unit, width: int = WIDTH) -> list[str]:

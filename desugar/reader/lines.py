@@ -7,6 +7,7 @@ import re
 from core.source import Span, Token
 from desugar.reader.fragments import Fragment, Fragments, Group, Invocation
 
+_EMPTY_LINE = re.compile(r"\n[ \t]*\n")
 _GAP = re.compile(r"(?:\s++|//[^\n]*+|/\*(?s:.*?)\*/)*")
 
 
@@ -35,6 +36,12 @@ def indentation(span: Span) -> int:
 def on_one_line(first: Span, second: Span) -> bool:
     """Whether `second` starts on the line where `first` ends."""
     return first.source is second.source and "\n" not in first.source.text[first.end : second.start]
+
+
+def is_set_apart(first: Span, second: Span) -> bool:
+    """Whether there is an empty line between them."""
+    text = first.source.text
+    return first.source is second.source and bool(_EMPTY_LINE.search(text, first.end, second.start))
 
 
 def is_as_read(fragments: Fragments) -> bool:

@@ -18,6 +18,7 @@ class View(NamedTuple):
     marks: Set[Origin | None]  # of those
     kept: Set[Token]  # those that stand in kept text, and so are printed one by one
     fixed: Set[Token]  # those whose spelling a kept macro can see
+    keeps_layout: bool
     text: str | None = None  # once it is known to mean the same as the core
 
 

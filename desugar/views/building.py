@@ -70,7 +70,7 @@ class ViewBuilder:
         node = self._node(self.history.node)
         tokens = self._tokens | self._kept
         marks: set[Origin | None] = {token.origin for token in tokens}
-        return View(node, tokens, marks, self._kept, self._fixed)
+        return View(node, tokens, marks, self._kept, self._fixed, self.selection.keeps_layout)
 
     def _node(self, node: Node, as_made: bool = False) -> Node:
         """What a rule has `as_made` may have the span of the text that it replaces."""

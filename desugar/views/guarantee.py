@@ -55,7 +55,9 @@ class Attempt:
         if not (isinstance(node, MacroCall) and node.call.defines_macro):
             node = Kept(node.span, read_from(node), (), OPERAND)
         none = frozenset[Token]()
-        view = View(node, none, frozenset(), none, none, span.source.text[span.start : span.end])
+        view = View(
+            node, none, frozenset(), none, none, True, span.source.text[span.start : span.end]
+        )
         self.form = self.form._replace(view=view)
 
     def retreat(self, difference: Difference) -> None:
@@ -82,7 +84,9 @@ class Attempt:
         ]
 
 
-def settle(attempts: Sequence[Attempt], module: Module, scope: Scope = EMPTY_SCOPE) -> list[Invocation]:
+def settle(
+    attempts: Sequence[Attempt], module: Module, scope: Scope = EMPTY_SCOPE
+) -> list[Invocation]:
     """Find views that pass, for forms that are in scope together. Give the macro calls in them."""
     if all(attempt.is_untouched for attempt in attempts):
         for attempt in attempts:

@@ -40,6 +40,12 @@ def test_macros_are_expanded_through_any_depth_and_nothing_else_changes():
     assert shown(code) == expected.replace("double(v[ 1 ])", "(v[ 1 ] + v[ 1 ])")
 
 
+def test_a_body_that_a_macro_moves_keeps_its_lines():
+    macros = "define macro later { later ?:body end } => { method () ?body end } end;\n"
+    body = "\n  f(1,\n    2);\n\n  // then\n  g(v[ 0 ])\n"
+    assert shown(f"later{body}end;", macros) == f"method (){body}end;\n"
+
+
 def test_it_combines_with_keep_and_only():
     assert shown("double(a.b);", keep=["add"]).endswith("end;\n\nadd(a.b, a.b);\n")
     assert shown("double(a.b);", only=["slot"]) == "b(a) + b(a);\n"
