@@ -52,10 +52,10 @@ DEFAULT_MODULES: tuple[str, ...] = (
 
 # For each built-in: its module, its Python file under `core.library`, and the rest of its line.
 INDEX: dict[str, list[str]] = {
-    name: parts
+    parts[0]: parts[1:]
     for index in _FOLDERS.values()
     for line in index.NAMES.splitlines()
-    for name, *parts in [line.split(" ", 3)]
+    for parts in [line.split(" ", 3)]
 }
 
 # The module that owns each name, including those that are not supported.
@@ -82,6 +82,7 @@ class Shape(NamedTuple):
     slots: frozenset[str] = frozenset()  # its own getters
 
 
+@cache
 def shape_of(name: str) -> Shape | None:
     if name not in INDEX:
         return None

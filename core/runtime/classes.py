@@ -85,8 +85,8 @@ def _merge_precedence(name: str, superclasses: Sequence[Class]) -> Sequence[Clas
     orders = [*(cls.precedence for cls in superclasses), tuple(superclasses)]
     merged = []
     while orders := [order for order in orders if order]:
-        free = (order[0] for order in orders if not any(order[0] in o[1:] for o in orders))
-        chosen = next(free, None)
+        waiting = {cls for order in orders for cls in order[1:]}
+        chosen = next((order[0] for order in orders if order[0] not in waiting), None)
         if chosen is None:
             raise Fault("the superclasses of %s cannot be put in a consistent order", name)
         merged.append(chosen)

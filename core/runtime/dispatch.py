@@ -49,11 +49,8 @@ class Selection(NamedTuple):
     keywords: frozenset[str] | None  # those that the methods permit; None for all
 
 
-class _Choices(NamedTuple):
-    """The selections made so far for arguments of certain Python types."""
-
-    distinction: Distinction | None
-    selections: dict[object, Selection]
+# The selections made so far for arguments of certain Python types, and what tells them apart.
+_Choices = tuple[Distinction | None, dict[object, Selection]]
 
 
 class Generic(FunctionInfo):
@@ -170,7 +167,7 @@ class Generic(FunctionInfo):
 
         def miss(*arguments: Value) -> Value:
             entry = entry_for(arguments)
-            distinction = self._choices_for(arguments).distinction
+            distinction = self._choices_for(arguments)[0]
             level = cache
             for position in positions[:-1]:
                 level = level[type(arguments[position])]
@@ -200,7 +197,7 @@ class Generic(FunctionInfo):
     def _choices_for(self, arguments: Sequence[Value]) -> _Choices:
         types = type(arguments[0]) if self._count == 1 else (*map(type, arguments[: self._count]),)
         if types not in self._choices:
-            self._choices[types] = _Choices(distinguish(self.methods, arguments), {})
+            self._choices[types] = distinguish(self.methods, arguments), {}
         return self._choices[types]
 
     def _combine(self, applicable: Sequence[Function], arguments: Sequence[Value]) -> Selection:

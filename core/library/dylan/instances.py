@@ -36,13 +36,9 @@ def _refuse_type(wanted: Type, *options: Value) -> NoReturn:
     raise Fault("instances of %= cannot be made with make", wanted)
 
 
-class _Step(NamedTuple):
-    """A value for `make` to find, at an index of its arguments or by default, and to check."""
-
-    place: int | None
-    default: Default | None
-    accepted: set[type]  # the Python types that are known to pass
-    check: Callable[[Value], None]
+# A value for `make` to find and check: its index among the arguments, its default, the Python types
+# that are known to pass, and the check of any other.
+_Step = tuple[int | None, Default | None, set[type], Callable[[Value], None]]
 
 
 class _Plan(NamedTuple):
@@ -124,7 +120,7 @@ def _step(place: int | None, default: Default | None, wanted: Type, role: str) -
         if not test(value):
             raise TypeFault(value, wanted, role)
 
-    return _Step(place, default, accepted, check)
+    return place, default, accepted, check
 
 
 def check_init_keywords(cls: InstanceClass, instance: Value, supplied: Sequence[Value]) -> None:
