@@ -84,36 +84,42 @@ class Calls:
                 message = f"after {needed}, `{name}` takes only keywords, each with a value"
                 yield warning(strays[0].span if strays else call.span, message)
             return
-        known = set(shape.keys or ())
-        if shape.all_keys or all(key in known for key, _ in keywords_in(options)):
+        given = {key for key, _ in keywords_in(options)}
+        if shape.all_keys or given <= (shape.keys or set()) or self._may_grow(function, shape):
             return
-        if shape.kind == "generic" and not self._has_all_methods(function):
+        known = self._keywords_of(function, shape)
+        if known is None or given <= known:
             return
-        for other in self._other_shapes(function):
-            if other.all_keys or (other.rest and other.keys is None):
-                return
-            known.update(other.keys or ())
-        yield from unknown_keywords(f"`{name}`", options, known)
+        if shape.kind == "generic" and isinstance(function.binding, ModuleBinding):
+            libraries = (function.binding.module.library, home(function.name).library)
+            complete = all(map(self._index.is_complete, libraries))  # macros may add methods
+            known = self._keywords_of(function, shape) if complete else None
+        if known is not None:
+            yield from unknown_keywords(f"`{name}`", options, known)
+
+    def _keywords_of(self, function: Variable, shape: Shape) -> set[str] | None:
+        """Those of all its methods, or None if one takes any."""
+        shapes = [shape, *self._other_shapes(function)]
+        if any(each.all_keys or (each.rest and each.keys is None) for each in shapes):
+            return None
+        return {key for each in shapes for key in each.keys or ()}
 
     def _other_shapes(self, function: Variable) -> list[Shape]:
         binding = function.binding
         if not isinstance(binding, ModuleBinding):
             return []
-        shapes = map(
-            shape_of_site, self._index.definitions_of(binding, home(function.name).library)
-        )
-        return [shape for shape in shapes if shape and is_function(shape)]
+        sites = self._index.definitions_of(binding, home(function.name).library)
+        return [shape for shape in map(shape_of_site, sites) if shape and is_function(shape)]
 
-    def _has_all_methods(self, function: Variable) -> bool:
-        """An open one may be called with the keywords of methods that other libraries will add."""
+    def _may_grow(self, function: Variable, shape: Shape) -> bool:
+        """Whether libraries that are not at hand may add methods, with keywords of their own."""
         binding, module = function.binding, home(function.name)
-        assert isinstance(binding, ModuleBinding)
-        libraries = (binding.module.library, module.library)
-        site = self._index.main_definition(binding)
-        is_open = site is not None and "open" in getattr(site.node, "adjectives", ())
-        if (is_open and module.in_library) or (binding.builtin and module.incomplete):
+        if shape.kind != "generic" or not isinstance(binding, ModuleBinding):
             return False
-        return all(map(self._index.is_complete, libraries))
+        if binding.builtin:
+            return module.incomplete
+        site = self._index.main_definition(binding)
+        return bool(site and "open" in getattr(site.node, "adjectives", ()) and module.in_library)
 
 
 def _accepts(shape: Shape, count: int) -> bool:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from core.library.exports import Shape
 from core.syntax import DefineClass, DefineDomain, DefineGeneric, DefineMethod, Slot
-from desugar.checks.classes.superclasses import SEALING, check_adjectives, is_no_type
+from desugar.checks.adjectives import SEALING, check_adjectives
 from desugar.checks.index import Index, Site, sites_in
-from desugar.checks.signatures import Shapes, shape_of_site, takes_more
+from desugar.checks.signatures import Shapes, is_no_type, shape_of_site, takes_more
 from desugar.checks.wording import counted, excerpt, forbidden, place_of
 from desugar.diagnostics import Diagnostic, warning
 from desugar.modules.homes import binding_of

@@ -25,7 +25,7 @@ from desugar.reader.sugar import MacroCall, Nothing
 from desugar.rewrite.units import Unit
 
 Broken = Iterable[tuple[Record, Module]]  # forms that could not be lowered
-Lower = Callable[[Unit], Broken]
+Lower = Callable[[Record, Module], tuple[Unit, Broken]]
 Unread = tuple[Library, Record, Entry]
 
 
@@ -152,8 +152,9 @@ class Index:
     def _read_entry(self, library: Library, record: Record, entry: Entry) -> None:
         if (record.source, entry.start) not in self._read and entry.start < entry.end:
             self._read.add((record.source, entry.start))
-            unit = Unit(part_of(record, entry.start, entry.end), library.module(record.module))
-            self._add([unit], self._lower(unit))
+            text = part_of(record, entry.start, entry.end)
+            unit, broken = self._lower(text, library.module(record.module))
+            self._add([unit], broken)
 
     def _add(self, units: Sequence[Unit], broken: Broken) -> None:
         for text, module in broken:

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 
 from core.syntax import Variable
-from desugar.checks.hints import elsewhere, undefined_hints
 from desugar.diagnostics import Diagnostic, did_you_mean, warning
 from desugar.modules.builtin import prelude_macros
 from desugar.modules.homes import home
@@ -42,6 +41,8 @@ def undefined_names(uses: Iterable[Variable], names: Resolver) -> Iterator[Diagn
         if isinstance(binding, ModuleBinding) and not binding.defined and place not in reported:
             reported.add(place)
             if binding not in hints:
+                from desugar.checks.hints import undefined_hints
+
                 hints[binding] = undefined_hints(name, names) if len(hints) < _MAX_HINTED else []
             notes = [*hints[binding]]
             if variable in assigned:
@@ -50,6 +51,8 @@ def undefined_names(uses: Iterable[Variable], names: Resolver) -> Iterator[Diagn
 
 
 def unknown_macro(call: Invocation, running: bool) -> Diagnostic:
+    from desugar.checks.hints import elsewhere
+
     word = call.word
     module = home(word)
     shown = f"define {word.text}" if call.head else word.text

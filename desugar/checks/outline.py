@@ -15,7 +15,7 @@ from desugar.reader.lexer import NAME_CHARACTER
 EVERYTHING, MACRO_CALLS, DOMAINS = "(everything)", "(macro calls)", "(domains)"
 
 _NAMED = ("method", "function", "generic", "class", "constant", "variable", "macro", "domain")
-_ACCESSOR = re.compile(rf"\b(?:slot|setter:|size-getter:)\s+\\?({NAME_CHARACTER}+)", re.IGNORECASE)
+_ACCESSOR = rf"\b(?:slot|setter:|size-getter:)\s+\\?({NAME_CHARACTER}+)"
 _CLASS_NAME = re.compile(r"<[^\s<>,()]+>")
 
 
@@ -57,7 +57,7 @@ def _outline(record: Record) -> Outline:
         for name in names if kind in _NAMED else ():
             table[name].append(entry)
         if kind == "class":
-            for name in _ACCESSOR.findall(text[start:end].lower()):
+            for name in re.findall(_ACCESSOR, text[start:end].lower()):
                 table[name].append(Entry("slot", start, end))
                 table[f"{name}-setter"].append(Entry("slot", start, end))
         elif kind in ("method", "domain") and names:

@@ -8,16 +8,9 @@ from core.syntax import Node, Variable
 from core.tree import children
 from desugar.checks import bodies
 from desugar.checks.calls import Calls
-from desugar.checks.classes import keywords, slots, superclasses
-from desugar.checks.classes.hierarchy import Hierarchy
-from desugar.checks.generics import Generics
 from desugar.checks.index import Index
-from desugar.checks.namespaces import uses
-from desugar.checks.namespaces.libraries import check_library
-from desugar.checks.namespaces.modules import Modules, check_header
 from desugar.checks.reach import may_import
 from desugar.checks.redefinitions import Redefinitions
-from desugar.checks.sealing import Sealing
 from desugar.checks.signatures import Shapes
 from desugar.diagnostics import Diagnostic
 from desugar.modules.homes import home
@@ -27,21 +20,42 @@ from desugar.modules.module import ModuleBinding
 from desugar.reader.sugar import Nothing
 from desugar.rewrite.units import Unit
 
-Check = Callable[[Any], Iterable[Diagnostic]]
+Checks = dict[type[Node], list[Callable[[Any], Iterable[Diagnostic]]]]
 
 
 def review(units: Sequence[Unit], index: Index) -> Iterator[Diagnostic]:
     """What is wrong in the template of another library's macro is left to that library."""
     for library in dict.fromkeys(unit.module.library for unit in units):
         own = {record.source for record in library.surveyed}
-        checks = _checks(library, index)
-        for unit in [unit for unit in units if unit.module.library is library]:
-            yield from check_header(unit.record, library, index)
-            for node in (node for form in unit.forms for node in _compound_nodes(form.core)):
-                for check in checks.get(type(node), ()):
-                    for found in check(node):
-                        if found.span.source in own:
-                            yield found
+        mine = [unit for unit in units if unit.module.library is library]
+        nodes = [
+            node for unit in mine for form in unit.forms for node in _compound_nodes(form.core)
+        ]
+        checks = _checks_for({*map(type, nodes)}, library, index)
+        if library.definition is not None:
+            from desugar.checks.namespaces.modules import check_header
+
+            yield from (
+                found for unit in mine for found in check_header(unit.record, library, index)
+            )
+        for node in nodes:
+            for check in checks[type(node)]:
+                for found in check(node):
+                    if found.span.source in own:
+                        yield found
+
+
+def _checks_for(kinds: set[type[Node]], library: Library, index: Index) -> Checks:
+    """A small program starts sooner if the subjects that it does not touch are not imported."""
+    shapes = Shapes(index)
+    subjects = [_checks_of_code(index, shapes)]
+    if syntax.DefineClass in kinds or library.uses:
+        subjects.append(_checks_of_classes(index, shapes))
+    if kinds & {syntax.DefineGeneric, syntax.DefineMethod, syntax.DefineClass, syntax.DefineDomain}:
+        subjects.append(_checks_of_generics(index, shapes))
+    if syntax.DefineNamespace in kinds:
+        subjects.append(_checks_of_namespaces(library, index))
+    return {kind: [check for each in subjects for check in each.get(kind, ())] for kind in kinds}
 
 
 def _compound_nodes(form: Node) -> list[Node]:
@@ -53,49 +67,79 @@ def _compound_nodes(form: Node) -> list[Node]:
             found.append(node)
             pending += node.arguments[::-1]
             pending.append(node.function)
+        elif type(node) is syntax.If and type(node.test) is syntax.Literal and node.span.origin:
+            # A template may choose between branches, of which only one need make sense.
+            taken = node.alternate if node.test.value is False else node.consequent
+            pending += [taken] if taken else []
         elif type(node) is not Variable and type(node) is not syntax.Literal:
             found.append(node)
             pending += children(node)[::-1]
     return found
 
 
-def _checks(library: Library, index: Index) -> dict[type[Node], list[Check]]:
-    shapes, hierarchy = Shapes(index), Hierarchy(index)
-    calls, modules = Calls(index, shapes), Modules(index)
-    generics, sealing = Generics(index, shapes), Sealing(index, hierarchy)
-    redefinitions = Redefinitions(index)
-    make = library.workspace.builtins.binding("make")
+def _checks_of_code(index: Index, shapes: Shapes) -> Checks:
+    calls, redefinitions = Calls(index, shapes), Redefinitions(index)
+    definitions = (syntax.DefineVariable, syntax.DefineMethod, syntax.DefineClass, Nothing)
+    return {
+        syntax.Call: [calls.check],
+        syntax.Begin: [lambda node: bodies.check_uncalled(node, calls)],
+        syntax.Method: [bodies.check_signature],
+        syntax.DefineGeneric: [redefinitions.check, bodies.check_signature],
+        **{kind: [calls.declare] for kind in (syntax.Let, syntax.LocalMethods, syntax.Block)},
+        **{kind: [redefinitions.check] for kind in definitions},
+    }
 
-    def call(node: syntax.Call) -> Iterable[Diagnostic]:
-        if type(node.function) is Variable and node.function.binding is make:
-            return [*calls.check(node), *keywords.check_make(node, hierarchy, index)]
-        return calls.check(node)
 
-    def cls(node: syntax.DefineClass) -> Iterator[Diagnostic]:
+def _checks_of_generics(index: Index, shapes: Shapes) -> Checks:
+    from desugar.checks.generics import Generics
+
+    generics = Generics(index, shapes)
+    return {
+        syntax.DefineGeneric: [generics.check_generic],
+        syntax.DefineMethod: [generics.check_methods],
+        syntax.DefineClass: [generics.check_methods],
+        syntax.DefineDomain: [generics.check_domain],
+    }
+
+
+def _checks_of_classes(index: Index, shapes: Shapes) -> Checks:
+    from desugar.checks.classes import keywords, slots, superclasses
+    from desugar.checks.classes.hierarchy import Hierarchy
+    from desugar.checks.sealing import Sealing
+
+    hierarchy = Hierarchy(index)
+    sealing = Sealing(index, hierarchy)
+
+    def check_class(node: syntax.DefineClass) -> Iterator[Diagnostic]:
         yield from superclasses.check_class(node, hierarchy, shapes)
         if (known := hierarchy.named_by(node.name)) and known.definition is node:
             yield from slots.check_inheritance(node, known)
             yield from keywords.check_keywords(node, known, hierarchy)
 
-    def namespace(node: syntax.DefineNamespace) -> Iterator[Diagnostic]:
-        if node.kind == "module":
-            return modules.check(node, library)
-        return check_library(node, library, index)
+    def check_make(node: syntax.Call) -> Iterable[Diagnostic]:
+        is_make = type(node.function) is Variable and node.function.binding.name == "make"
+        return keywords.check_make(node, hierarchy, index) if is_make else ()
 
     return {
-        syntax.Call: [call],
-        syntax.Begin: [lambda node: bodies.check_uncalled(node, calls)],
-        syntax.Method: [bodies.check_signature],
-        **dict.fromkeys((syntax.Let, syntax.LocalMethods, syntax.Block), [calls.declare]),
-        **dict.fromkeys((syntax.DefineVariable, Nothing), [redefinitions.check]),
-        syntax.DefineGeneric: [redefinitions.check, generics.check_generic, bodies.check_signature],
-        syntax.DefineMethod: [redefinitions.check, generics.check_methods, sealing.check],
-        syntax.DefineClass: [redefinitions.check, cls, generics.check_methods, sealing.check],
+        syntax.Call: [check_make],
+        syntax.DefineMethod: [sealing.check],
+        syntax.DefineClass: [check_class, sealing.check],
         syntax.Slot: [slots.check_slot],
         syntax.InitArgument: [keywords.check_init_argument],
-        syntax.DefineDomain: [generics.check_domain],
-        syntax.DefineNamespace: [uses.check_spelling, namespace],
     }
+
+
+def _checks_of_namespaces(library: Library, index: Index) -> Checks:
+    from desugar.checks.namespaces import libraries, modules, uses
+
+    check_module = modules.Modules(index).check
+
+    def check(node: syntax.DefineNamespace) -> Iterator[Diagnostic]:
+        if node.kind == "module":
+            return check_module(node, library)
+        return libraries.check_library(node, library, index)
+
+    return {syntax.DefineNamespace: [uses.check_spelling, check]}
 
 
 def surely_undefined(

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from core.source import Token
 from core.syntax import DefineClass, DefineGeneric, DefineMethod, Node, Slot
+from desugar.checks.adjectives import SEALING
 from desugar.checks.classes.hierarchy import Hierarchy, KnownClass
-from desugar.checks.classes.superclasses import SEALING
 from desugar.checks.index import Index, Site, sites_in
 from desugar.checks.wording import forbidden, place_of
 from desugar.diagnostics import Diagnostic

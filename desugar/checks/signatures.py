@@ -2,7 +2,7 @@
 
 from core import syntax
 from core.library.exports import Shape, shape_of
-from core.syntax import Begin, Method, Node, Parameters
+from core.syntax import Begin, Literal, Method, Node, Parameters, Variable
 from desugar.checks.index import Index, Site
 from desugar.modules.module import ModuleBinding
 
@@ -61,3 +61,10 @@ def is_function(shape: Shape | None) -> bool:
 
 def takes_more(shape: Shape) -> bool:
     return shape.rest or shape.keys is not None
+
+
+def is_no_type(expression: Node, shapes: Shapes) -> bool:
+    if isinstance(expression, Variable) and isinstance(expression.binding, ModuleBinding):
+        shape = shapes[expression.binding]
+        return shape is not None and shape.kind in ("function", "generic", "constant")
+    return isinstance(expression, Literal | Method)

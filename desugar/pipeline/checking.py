@@ -5,7 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from core.source import record
-from desugar.checks.index import Index
+from desugar.checks.index import Index, Lower
 from desugar.diagnostics import Diagnostic, DylanError
 from desugar.modules.files import files_under
 from desugar.modules.module import Module
@@ -25,12 +25,18 @@ class Checked:
 
 
 def check_units(
-    units: Sequence[Unit], observer: Observer | None = None, companions: Sequence[Path] = ()
+    units: Sequence[Unit],
+    observer: Observer | None = None,
+    companions: Sequence[Path] = (),
+    lower: Lower | None = None,
 ) -> Checked:
-    """Fills in the units' forms. A loose file may use what its `companions` define."""
+    """Fills in the units' forms. A loose file may use what its `companions` define.
+
+    `lower` reads the definitions of other files, for a caller that can keep them.
+    """
     program = Program(observer=observer)
     program.lower(units)
-    index = program.index()
+    index = program.index(lower)
     for module in dict.fromkeys(unit.module for unit in units):
         if module.library.lid is None:
             _allow_for_other_files(module, companions, index)

@@ -29,7 +29,7 @@ from desugar.rewrite.scope import Resolver
 from desugar.rewrite.units import Form, Unit
 
 if TYPE_CHECKING:
-    from desugar.checks.index import Index
+    from desugar.checks.index import Broken, Index, Lower
 
 _RUNAWAYS_PER_FILE = 3  # each takes seconds to reach its limit
 
@@ -69,16 +69,18 @@ class Program:
         for workspace in {unit.module.library.workspace for unit in units}:
             self._report_all(workspace.take_warnings())
 
-    def index(self) -> Index:
+    def index(self, lower: Lower | None = None) -> Index:
         """The definitions in what has been lowered, and on demand in the libraries' other files."""
         from desugar.checks.index import Index
 
-        def lower_apart(unit: Unit) -> list[tuple[Record, Module]]:
-            apart = Program()
-            apart._lower_unit(unit)
-            return apart._broken
+        return Index(self._units, self._broken, lower or Program.lower_apart)
 
-        return Index(self._units, self._broken, lower_apart)
+    @staticmethod
+    def lower_apart(text: Record, module: Module) -> tuple[Unit, Broken]:
+        """For what it defines. Nothing is said of it."""
+        program, unit = Program(), Unit(text, module)
+        program._lower_unit(unit)
+        return unit, program._broken
 
     def review(self, units: Sequence[Unit], index: Index) -> None:
         """Add the warnings that a compiler would give."""

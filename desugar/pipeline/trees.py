@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from core.host.settings import COLLECTION_THRESHOLD
+from desugar.checks.index import Lower
 from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of
 from desugar.modules.files import absolute, files_under, identity
 from desugar.modules.lid import SUFFIXES, Lid, read_lid, readable_lid
@@ -24,6 +25,7 @@ from desugar.modules.survey import survey
 from desugar.modules.workspace import Workspace
 from desugar.pipeline.checking import check_units
 from desugar.pipeline.inputs import File, units_for, units_of
+from desugar.pipeline.program import Program
 from desugar.reader.header import Record, records
 
 T = TypeVar("T")
@@ -145,15 +147,15 @@ class Checker:
                 self.workspace.source(file)
 
     def check(self, batch: Batch) -> Outcome:
-        workspace = self.workspace.fresh()
+        workspace, lower = self.workspace.fresh(), cache(Program.lower_apart)
         # A file that no `.lid` lists may join a library, which should first be judged without it.
         order = sorted(range(len(batch)), key=lambda index: batch[index].lid is None)
         with COLLECTION_THRESHOLD.at_least(_ALLOCATIONS_BETWEEN_COLLECTIONS):
-            done = {index: self._check(batch[index], workspace) for index in order}
+            done = {index: self._check(batch[index], workspace, lower) for index in order}
         messages = [message for index in sorted(done) for message in done[index].messages]
         return Outcome(messages, sum(outcome.unexpanded_calls for outcome in done.values()))
 
-    def _check(self, job: Job, workspace: Workspace) -> Outcome:
+    def _check(self, job: Job, workspace: Workspace, lower: Lower) -> Outcome:
         messages: list[Message] = []
         readable = [(file, found) for file in job.files if (found := self._records(file, messages))]
         try:
@@ -168,7 +170,7 @@ class Checker:
                 units = units_of([file for file, _ in readable], workspace)
         except (OSError, DylanError) as error:
             return Outcome(messages + self._failure(error))
-        checked = check_units(units, companions=job.companions)
+        checked = check_units(units, companions=job.companions, lower=lower)
         for unit in units:
             unit.forms.clear()
         workspace.forget({unit.module.library for unit in units if not unit.module.library.lid})

@@ -156,6 +156,7 @@ LOOK_ALIKES = [
     "begin let size = list; size(1, 2) end",
     "define function f () g() end; define function g () end",
     "define constant size = 1",
+    "define macro m { m(?x:expression) } => { if (?x) size(1, 2) else size(1) end } end; m(#f)",
     "define constant $hook = #f; if ($hook) $hook() end",
     "(1 < 2) = #t",
     "method (<type>) make(<type>) end",

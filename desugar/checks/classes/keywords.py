@@ -7,6 +7,7 @@ from core.syntax import Call, DefineClass, DefineMethod, InitArgument, Literal, 
 from desugar.checks.calls import keywords_in, unknown_keywords
 from desugar.checks.classes.hierarchy import Hierarchy, KnownClass
 from desugar.checks.classes.slots import DEFAULTS, KEYWORDS, check_options, defaults_of
+from desugar.checks.habits import built_in_called
 from desugar.checks.index import Index
 from desugar.checks.wording import excerpt, forbidden
 from desugar.diagnostics import Diagnostic
@@ -110,7 +111,8 @@ def _required_by_slots(cls: KnownClass) -> list[str]:
 def check_make(call: Call, hierarchy: Hierarchy, index: Index) -> Iterator[Diagnostic]:
     """`make(<class>, keyword: value)`, where every class and method that has a say is known."""
     options = call.arguments[1:]
-    cls = hierarchy.named_by(call.arguments[0]) if options else None
+    is_make = options and built_in_called(call) == "make"
+    cls = hierarchy.named_by(call.arguments[0]) if is_make else None
     if not cls or not cls.definition or follows_open_dylan(cls.definition.name.name):
         return
     if not cls.whole or any(c.definition is None and c.name != "<object>" for c in cls.ancestors):

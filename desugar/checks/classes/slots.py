@@ -6,8 +6,8 @@ from core.library.exports import shape_of
 from core.source import Span
 from core.syntax import DefineClass, Global, InitArgument, Literal, Local, Slot
 from desugar.checks import habits
+from desugar.checks.adjectives import check_adjectives
 from desugar.checks.classes.hierarchy import KnownClass
-from desugar.checks.classes.superclasses import check_adjectives
 from desugar.checks.wording import forbidden
 from desugar.diagnostics import Diagnostic, did_you_mean, one_of
 

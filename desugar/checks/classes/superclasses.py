@@ -1,20 +1,19 @@
 """What the manual asks of a class's adjectives and superclasses."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import combinations
 
 from core.source import Span
-from core.syntax import DefineClass, Literal, Method, Node, Variable
+from core.syntax import DefineClass, Variable
+from desugar.checks.adjectives import SEALING, check_adjectives
 from desugar.checks.classes.hierarchy import Hierarchy, KnownClass
 from desugar.checks.habits import built_in_called
-from desugar.checks.signatures import Shapes
+from desugar.checks.signatures import Shapes, is_no_type
 from desugar.checks.wording import excerpt, forbidden
-from desugar.diagnostics import Diagnostic, did_you_mean, one_of
+from desugar.diagnostics import Diagnostic
 from desugar.modules.homes import home
-from desugar.modules.module import ModuleBinding
 
 # At most one of each group. Those that the manual does not have are Open Dylan's.
-SEALING = ("sealed", "open", "dynamic", "compiler-open")
 _ADJECTIVES = (
     SEALING,
     ("abstract", "concrete"),
@@ -24,19 +23,6 @@ _ADJECTIVES = (
 )
 _OTHER_TYPES = ("singleton", "limited", "type-union", "false-or", "one-of", "subclass")
 _CHARACTERISTICS = "Declaring Characteristics of Classes"
-
-
-def check_adjectives(
-    span: Span, given: Sequence[str], groups: Sequence[Sequence[str]], of: str, section: str
-) -> Iterator[Diagnostic]:
-    known = [word for group in groups for word in group]
-    for word in given:
-        if word not in known:
-            message = f"`{word}` is not an adjective of {of}, so it has no effect"
-            yield forbidden(span, message, section, *did_you_mean(word, known))
-    for group in groups:
-        if len(clashing := [f"`{word}`" for word in group if word in given]) > 1:
-            yield forbidden(span, f"{of} is {one_of(clashing)}, and not both", section)
 
 
 def check_class(node: DefineClass, hierarchy: Hierarchy, shapes: Shapes) -> Iterator[Diagnostic]:
@@ -60,13 +46,6 @@ def check_class(node: DefineClass, hierarchy: Hierarchy, shapes: Shapes) -> Iter
     cls = hierarchy.named_by(node.name)
     if cls and cls.definition is node:
         yield from _check_ancestors(name, cls)
-
-
-def is_no_type(expression: Node, shapes: Shapes) -> bool:
-    if isinstance(expression, Variable) and isinstance(expression.binding, ModuleBinding):
-        shape = shapes[expression.binding]
-        return shape is not None and shape.kind in ("function", "generic", "constant")
-    return isinstance(expression, Literal | Method)
 
 
 def _check_superclass(

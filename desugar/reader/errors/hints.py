@@ -10,8 +10,7 @@ from desugar.reader.lexer import NAME_CHARACTER
 
 NO_BRACES = "a body is closed by `end`, and has no braces around it"
 
-_NAME_CHARACTERS = re.compile(f"{NAME_CHARACTER}*")
-_LETTERLESS = re.compile(r"\*[^A-Za-z]*[0-9][^A-Za-z]*\*|<[^A-Za-z]*[0-9][^A-Za-z]*>")
+_LETTERLESS = r"\*[^A-Za-z]*[0-9][^A-Za-z]*\*|<[^A-Za-z]*[0-9][^A-Za-z]*>"
 _OTHER_LANGUAGES = {
     "return": "a method gives the value of its last expression; to leave early, use `block`",
     "then": "an `if` has no `then`: its body follows the test",
@@ -69,10 +68,10 @@ def hint(rule: str, fragments: Fragments, index: int) -> list[str]:
 
 def letterless_name(part: Fragment) -> list[str]:
     """For a token that is a piece of something like `*8-30*`."""
-    text = part.source.text
-    before = _NAME_CHARACTERS.match(text[max(part.start - 80, 0) : part.start][::-1])
-    word = _NAME_CHARACTERS.match(text, part.start - len(before[0])) if before else None
-    if not word or not _LETTERLESS.fullmatch(word[0]):
+    text, run = part.source.text, re.compile(f"{NAME_CHARACTER}*")
+    before = run.match(text[max(part.start - 80, 0) : part.start][::-1])
+    word = run.match(text, part.start - len(before[0])) if before else None
+    if not word or not re.fullmatch(_LETTERLESS, word[0]):
         return []
     mark, rest = word[0][0], word[0][1:]
     return [f"`{word[0]}` has no letter, so it is not a name: add one, as in `{mark}n-{rest}`"]

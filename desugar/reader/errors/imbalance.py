@@ -5,7 +5,6 @@ from itertools import pairwise
 from core.source import Span, Token
 from desugar.diagnostics import Diagnostic, DylanError, warning
 from desugar.reader import lines
-from desugar.reader.errors.hints import NO_BRACES
 from desugar.reader.errors.mistakes import missing_semicolon
 from desugar.reader.fragments import Fragment, Fragments, Group, Invocation, describe
 from desugar.reader.kinds import CLOSERS, NAME
@@ -127,6 +126,8 @@ def _unclosed_bracket(opener: Token) -> Imbalance:
 
 def _habits(opened: Open, items: Fragments) -> list[str]:
     """Notes on how other languages close a statement."""
+    from desugar.reader.errors.hints import NO_BRACES
+
     word = opened.opener.key
     if any(item.kind == "{" for item in items[:3]) and word != "macro":
         return [NO_BRACES]

@@ -4,8 +4,6 @@ from core.source import Span, Token
 from desugar.diagnostics import DylanError, fault, one_of
 from desugar.reader import kinds, lines
 from desugar.reader.errors.characters import pasted_prompt
-from desugar.reader.errors.furthest import furthest_failure
-from desugar.reader.errors.hints import hint, letterless_name
 from desugar.reader.fragments import Fragment, Fragments, Invocation, describe
 
 _NOUNS = {
@@ -30,6 +28,8 @@ _SEPARATORS = {
 
 def expected(what: str, call: Invocation, index: int) -> DylanError:
     """`call.items[index]` should have been `what`."""
+    from desugar.reader.errors.hints import letterless_name
+
     found = call.items[index] if index < len(call.items) else call.tail[0]
     before = call.items[index - 1] if 0 < index <= len(call.items) else call
     hints = letterless_name(found) if what.endswith("name") else []
@@ -45,6 +45,9 @@ def missing_semicolon(before: Fragment, found: Fragment) -> DylanError:
 
 def unexpected(rule: str, shape: str, fragments: Fragments, after: Span) -> DylanError:
     """Explain why `fragments`, which `after` follows or holds, are not one `rule`."""
+    from desugar.reader.errors.furthest import furthest_failure
+    from desugar.reader.errors.hints import hint
+
     if rule == "constituent" and fragments and (error := pasted_prompt(fragments[0])):
         return error
     index, tried = furthest_failure(rule, shape)
