@@ -12,7 +12,7 @@ from typing import ClassVar, Literal
 from core.runtime.classes import FUNCTION, METHOD, OBJECT, Class, Function, Value
 from core.runtime.faults import TypeFault
 from core.runtime.signatures import ANY_RESULTS, Signature, check_keywords
-from core.runtime.types import covers_type_of
+from core.runtime.types import covers_type_of, remembering_test
 
 ANONYMOUS = "an anonymous method"
 _VARARGS = 0x04  # inspect.CO_VARARGS
@@ -167,17 +167,20 @@ def fitting_results(body: Function, generic: FunctionInfo) -> Function:
     if results is ANY_RESULTS:
         return body
     passed: set[type] = set()  # the Python types of single values that fit as they are
+    is_single = len(results.required) == 1
+    fits = remembering_test(results.required[0], passed) if is_single else None
 
     def fit(returned: Value) -> Value:
-        is_single = type(returned) is not tuple and len(results.required) == 1
-        if is_single and covers_type_of(results.required[0], returned):
-            passed.add(type(returned))
+        if type(returned) is not tuple and fits is not None and fits(returned):
+            return returned
         return results.fit(returned, name)
 
     if count == 1:
         return lambda a: r if type(r := body(a)) in passed else fit(r)
     if count == 2:
         return lambda a, b: r if type(r := body(a, b)) in passed else fit(r)
+    if count == 3:
+        return lambda a, b, c: r if type(r := body(a, b, c)) in passed else fit(r)
     return lambda *arguments: r if type(r := body(*arguments)) in passed else fit(r)
 
 
