@@ -20,7 +20,7 @@ def follow_files(workspace: Workspace) -> Set[Path]:
 
 def follow_layout(workspace: Workspace) -> None:
     """Look for every library again: a `.lid`, a registry or a package may have come or gone."""
-    workspace.finder = Finder(workspace.library_path, workspace.source)
+    workspace.finder = Finder(workspace.library_path, workspace.files.source)
     workspace.forget([library for library in workspace.loaded if _is_outdated(library)])
     workspace.take_warnings()
 

@@ -12,7 +12,7 @@ from desugar.diagnostics import DylanError
 from desugar.modules import packages
 from desugar.modules.files import absolute, files_under, identity, short
 from desugar.modules.lid import SUFFIXES, Lid, Read, existing, readable_lid
-from desugar.modules.platforms import best_suited, this_platform
+from desugar.modules.platforms import best_suited, is_foreign, this_platform
 
 _FROM_ROOT = "abstract://dylan/"
 
@@ -27,7 +27,7 @@ class Finder:
         self._read = read
         self._lid = cache(lambda path: readable_lid(short(path), read))
         self._root = cache(packages.root_of)
-        self.beside = cache(lambda folder: self._scan([folder], lambda inner: False))
+        self.beside = cache(self._beside)
         self._own = cache(lambda root: self._scan([root], packages.holds_own_sources))
         self._installed = cache(lambda root: self._scan(packages.installed_packages(root, read)))
         self._under = cache(lambda folder: self._scan([folder]))
@@ -69,6 +69,9 @@ class Finder:
 
         listing = ([lid for lid in lids if lid.lists(file)] for lids in places())
         return next((best_suited(lids)[0] for lids in listing if lids), None)
+
+    def _beside(self, folder: Path) -> list[Lid]:
+        return sorted(self._scan([folder], lambda inner: False), key=is_foreign)
 
     def _near(self, folder: Path) -> Iterator[list[Lid]]:
         yield self.beside(folder)

@@ -14,8 +14,8 @@ INSTALLED = "_packages"
 _PACKAGE_FILES = ("dylan-package.json", "pkg.json")
 _NOT_SOURCES = (INSTALLED, "_build", "_test")
 # The files are seldom strict JSON, and only this much of them matters.
-_DEPENDENCIES = re.compile(r'"(?:dev-)?(?:dependencies|deps)"\s*:\s*\[([^\]]*)')
-_PINNED = re.compile(r'"([^"@]+)@([^"]+)"')
+_DEPENDENCIES = r'"(?:dev-)?(?:dependencies|deps)"\s*:\s*\[([^\]]*)'
+_PINNED = r'"([^"@]+)@([^"]+)"'
 
 
 def root_of(folder: Path) -> Path | None:
@@ -81,8 +81,8 @@ def _pinned(package: Path, read: Read) -> Iterator[tuple[str, str]]:
         text = read(file).text if (file := _package_file(package)) else ""
     except (OSError, DylanError):
         return
-    for listed in _DEPENDENCIES.findall(text):
-        yield from ((name.lower(), version) for name, version in _PINNED.findall(listed))
+    for listed in re.findall(_DEPENDENCIES, text):
+        yield from ((name.lower(), version) for name, version in re.findall(_PINNED, listed))
 
 
 def _package_file(folder: Path) -> Path | None:

@@ -12,7 +12,7 @@ from desugar.modules.files import identity
 from desugar.modules.lid import Lid
 
 _PROCESSORS = {"amd64": "x86_64", "arm64": "aarch64", "i386": "x86", "i686": "x86"}
-_SYSTEM_IN_NAME = re.compile(r"(?<![a-z])(win32|windows|darwin|freebsd|netbsd|linux)")
+_SYSTEM_IN_NAME = r"(?<![a-z])(win32|darwin|freebsd|netbsd|linux)"
 
 
 @cache
@@ -20,7 +20,7 @@ def this_platform() -> str:
     """Open Dylan's name for it. A system that it has no name for counts as Linux."""
     if sys.platform == "win32":
         return "x86-win32"
-    if system := _SYSTEM_IN_NAME.match(sys.platform):
+    if system := re.match(_SYSTEM_IN_NAME, sys.platform):
         processor = os.uname().machine.lower()
         return f"{_PROCESSORS.get(processor, processor)}-{system[1]}"
     return "x86_64-linux"
@@ -29,7 +29,7 @@ def this_platform() -> str:
 def is_foreign(lid: Lid) -> bool:
     """Whether its `Platforms:`, or else its file's name, is for other operating systems only."""
     named = " ".join(lid.field("platforms")) or lid.path.stem.lower().replace(lid.library, "")
-    systems = _SYSTEM_IN_NAME.findall(named.lower().replace("windows", "win32"))
+    systems = re.findall(_SYSTEM_IN_NAME, named.lower().replace("windows", "win32"))
     return bool(systems) and this_platform().partition("-")[2] not in systems
 
 

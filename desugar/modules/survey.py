@@ -27,15 +27,14 @@ from desugar.reader.fragments import Invocation
 from desugar.reader.header import Record
 from desugar.reader.unknown import ADJECTIVES
 
-_LANDMARK = re.compile(
+# These are compiled only if a text has a definition.
+_LANDMARK = (
     r"""(?=[/"'#{}dD])(?:(?<![-\w\\?.$%*<&])(?P<define>(?i:define))(?=\s)|//[^\n]*|/\*|[{}]"""
     rf"|{lexer.STRING}|{lexer.CHARACTER}|{lexer.HASH_LITERAL})"
 )
 _COMMENT = r"//[^\n]*+|/\*(?s:.*?)\*/"
-_HEAD = re.compile(
-    rf"((?:(?:\s|{_COMMENT})++\\?{lexer.NAME_CHARACTER}++){{1,10}})(?:\s*\(([^()=]*)\)\s*=)?"
-)
-_INNER_HEAD = re.compile(r"\bdefine((?:[ \t]+[^\s(]+){1,3})")
+_HEAD = rf"((?:(?:\s|{_COMMENT})++\\?{lexer.NAME_CHARACTER}++){{1,10}})(?:\s*\(([^()=]*)\)\s*=)?"
+_INNER_HEAD = r"\bdefine((?:[ \t]+[^\s(]+){1,3})"
 _BINDING_KINDS = ("method", "constant", "variable", "function", "generic", "class")
 _GENERATED = ("macro", "module", "variable")  # these change how earlier code is read or lowered
 _MAX_GENERATING_CALLS = 200
@@ -122,7 +121,9 @@ def _note_generators(macros: list[Found], generators: set[str]) -> None:
     mentions = {
         macro.words[-1].removesuffix("-definer"): {
             word
-            for head in _INNER_HEAD.findall(macro.record.source.text, macro.start + 1, macro.end)
+            for head in re.findall(
+                _INNER_HEAD, macro.record.source.text[macro.start + 1 : macro.end]
+            )
             for word in head.lower().split()
         }
         for macro in macros
@@ -185,7 +186,7 @@ def _scan(record: Record) -> Iterator[_Head]:
     text = record.source.text
     starts = list(_define_words(text, record.code_start, record.end))
     for start, end in zip(starts, [*starts[1:], record.end], strict=False):
-        head = _HEAD.match(text, start + len("define"), end)
+        head = re.compile(_HEAD).match(text, start + len("define"), end)
         if head is None:
             continue
         spelled = re.sub(_COMMENT, " ", head[1]) if "/" in head[1] else head[1]
@@ -202,8 +203,10 @@ def _scan(record: Record) -> Iterator[_Head]:
 
 
 def _define_words(text: str, position: int, end: int) -> Iterator[int]:
-    braces = 0
-    while position >= 0 and (landmark := _LANDMARK.search(text, position, end)):
+    if "define" not in text[position:end].lower():
+        return
+    braces, landmarks = 0, re.compile(_LANDMARK)
+    while position >= 0 and (landmark := landmarks.search(text, position, end)):
         position = landmark.end()
         if landmark["define"] and braces <= 0:
             yield landmark.start()

@@ -4,19 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from core.source import Source
 from desugar.diagnostics import Diagnostic, DylanError, warning
 from desugar.modules.builtin import BuiltinLibraries
 from desugar.modules.files import Files, absolute, identity, short
-from desugar.modules.finding import Finder
 from desugar.modules.library import BootLibrary, Library
 from desugar.modules.lid import Lid
 from desugar.modules.module import Module
-from desugar.modules.platforms import is_foreign
 from desugar.modules.survey import survey
 from desugar.reader.header import Record, records
+
+if TYPE_CHECKING:
+    from desugar.modules.finding import Finder
 
 
 class Workspace:
@@ -33,7 +36,6 @@ class Workspace:
         self.running = running
         self.home = home
         self.files = Files()
-        self.finder = Finder(library_path, self.files.source)
         self.grammar_version = 0
         self.generators: set[str] = set()  # the words of macros that the survey must expand
         self.loaded: list[Library] = []  # each after the ones that it uses
@@ -41,6 +43,12 @@ class Workspace:
         self._warnings: list[Diagnostic] = []
         self._by_lid: dict[Path, Library] = {}
         self._used_tables: list[Module] = []
+
+    @cached_property
+    def finder(self) -> Finder:
+        from desugar.modules.finding import Finder  # text without a file seldom needs one
+
+        return Finder(self.library_path, self.files.source)
 
     def fresh(self) -> Workspace:
         """One with no library loaded, which shares all that this one has read."""
@@ -140,7 +148,7 @@ class Workspace:
         if lid := self.lid_listing(path):
             return self.load(lid)
         beside = self.finder.beside(absolute(path).parent) if module and not self.running else []
-        libraries = map(self.load, sorted(beside, key=is_foreign))
+        libraries = map(self.load, beside)
         return next((library for library in libraries if library.defines_module(module)), None)
 
     def _readable_records(self, lid: Lid) -> Iterator[Record]:

@@ -9,13 +9,12 @@ from desugar.diagnostics import fault
 _PREAMBLE = re.compile(r"(?:#![^\n]*\n?)?(?:[ \t\f]*\n)*")
 _FIELD = re.compile(r"([A-Za-z][A-Za-z0-9-]*):(?![:=])(.*(?:\n[ \t]+\S.*)*)\n?")
 _BLANK_LINE = re.compile(r"[ \t\f]*(?:\n|\Z)")
-_LINE = re.compile(r"\S(?:.*\S)?")
 _STANDARD = {"module", "language", "author", "copyright", "version", "synopsis", "library"}
-_MODULE_NAME = re.compile(r"[^\s;,()]+")
+_MODULE_NAME = r"[^\s;,()]+"
 
 # The expansion of several files is one text, in which this line opens each of them.
 FILE_BANNER = "// ==> {} <=="
-_BANNER = re.compile(r"^// ==> .* <==\n", re.MULTILINE)
+_BANNER = r"(?m)^// ==> .* <==\n"
 
 
 class Record(NamedTuple):
@@ -30,9 +29,9 @@ class Record(NamedTuple):
 
 def records(source: Source) -> list[Record]:
     text = source.text
-    if not _BANNER.match(text):
+    if not (text.startswith("// ==> ") and re.match(_BANNER, text)):
         return [_record(source, 0, 0, len(text))]
-    banners = list(_BANNER.finditer(text))
+    banners = list(re.finditer(_BANNER, text))
     ends = [banner.start() for banner in banners[1:]] + [len(text)]
     return [_record(source, b.start(), b.end(), end) for b, end in zip(banners, ends, strict=True)]
 
@@ -49,7 +48,8 @@ def lid_fields(text: str) -> dict[str, list[Line]]:
     """
 
     def lines(start: int, end: int) -> list[Line]:
-        return [Line(line[0], line.start()) for line in _LINE.finditer(text, start, end)]
+        found = re.finditer(r"\S(?:.*\S)?", text[start:end])
+        return [Line(line[0], start + line.start()) for line in found]
 
     fields: dict[str, list[Line]] = {}
     end = 0
@@ -81,7 +81,7 @@ def _record(source: Source, start: int, position: int, end: int) -> Record:
         )
     if "module" not in fields:
         return Record(source, None, start, position, end)
-    name = _MODULE_NAME.search(fields["module"][2])
+    name = re.search(_MODULE_NAME, fields["module"][2])
     if name is None:
         place = fields["module"].end(1)
         raise fault(Span(source, place, place, None), "expected a name after `Module:`")
