@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import MISSING, Field, dataclass, fields
 from functools import cached_property
 from itertools import accumulate
-from typing import Protocol, TypeVar, dataclass_transform
+from typing import Any, Protocol, TypeVar, cast, dataclass_transform
 
 T = TypeVar("T")
 
@@ -19,7 +19,28 @@ def record(cls: type[T]) -> type[T]:
     mypy enforces the immutability: enforcing it at run time triples the cost of a node.
     """
     cls.__doc__ = cls.__doc__ or cls.__name__  # making one up would take half the time
-    return dataclass(slots=True, eq=False, repr=False)(cls)
+    made: Any = dataclass(slots=True, eq=False, repr=False, init=False)(cls)
+
+    def first_init(self: T, *values: object, **named: object) -> None:
+        """Most kinds of record are never made in a short run, so this is compiled late."""
+        made.__init__ = _initializer(fields(made))
+        made.__init__(self, *values, **named)
+
+    made.__init__ = first_init
+    return cast(type[T], made)
+
+
+def _initializer(declared: Sequence[Field[object]]) -> object:
+    parameters, body = ["self"], []
+    for index, each in enumerate(declared):
+        name, has_factory = each.name, each.default_factory is not MISSING
+        optional = has_factory or each.default is not MISSING
+        parameters.append(f"{name}=declared[{index}].default" if optional else name)
+        fresh = f"declared[{index}].default_factory() if {name} is MISSING else " * has_factory
+        body.append(f"self.{name} = {fresh}{name}")
+    names: dict[str, object] = {"declared": declared, "MISSING": MISSING}
+    exec(f"def __init__({', '.join(parameters)}): {'; '.join(body)}", names)
+    return names["__init__"]
 
 
 class Source:

@@ -21,13 +21,14 @@ from desugar.reader.special_forms import CLAUSE_WORDS
 
 T = TypeVar("T")
 
-_LANDMARK = re.compile(
+# These are compiled at the first comment, since many runs meet none.
+_LANDMARK = (
     rf"""(?=[/"'#])(?:(//[^\n]*|/\*)|{lexer.STRING}|{lexer.CHARACTER}|{lexer.HASH_LITERAL})"""
 )
-_NAME_CHARACTER = re.compile(lexer.NAME_CHARACTER + r"|\\")
+_NAME_CHARACTER = lexer.NAME_CHARACTER + r"|\\"
 _SPACE = re.compile(r"\s*")
 _LATER_WORDS = "|".join(["end", "otherwise", *[w for ws in CLAUSE_WORDS.values() for w in ws]])
-_CLOSING = re.compile(rf"[)\]}};,]|(?i:{_LATER_WORDS})(?!{lexer.NAME_CHARACTER})")
+_CLOSING = rf"[)\]}};,]|(?i:{_LATER_WORDS})(?!{lexer.NAME_CHARACTER})"
 
 
 class Comment(NamedTuple):
@@ -66,7 +67,7 @@ class Comments:
         line_of_code, separated = previous, text[previous - 1] in ";,"
         while text[previous - 1] in ";," or text[previous - 1].isspace():
             previous -= 1
-        closing = _CLOSING.match(text, following)
+        closing = re.compile(_CLOSING).match(text, following)
         for start, end in run:
             trails = "\n" not in text[line_of_code:start]
             inline = not closing and "\n" not in text[start:following]
@@ -194,7 +195,7 @@ def comments_in(form: Span, module: Namespace) -> Comments | None:
 
 def _extents(form: Span, module: Namespace) -> Iterator[tuple[int, int]]:
     text, position = form.source.text, form.start
-    while landmark := _LANDMARK.search(text, position, form.end):
+    while landmark := re.compile(_LANDMARK).search(text, position, form.end):
         start, position = landmark.span()
         if landmark[1] and _is_in_a_name(form, start, module):
             position = start + 1
@@ -207,7 +208,7 @@ def _extents(form: Span, module: Namespace) -> Iterator[tuple[int, int]]:
 
 def _is_in_a_name(form: Span, slash: int, module: Namespace) -> bool:
     text, start = form.source.text, slash
-    while start > form.start and _NAME_CHARACTER.match(text, start - 1):
+    while start > form.start and re.compile(_NAME_CHARACTER).match(text, start - 1):
         start -= 1
     tokens = lexer.tokenize(form.source, start, slash + 2, module) if start < slash else ()
     return any(token.start < slash < token.end for token in tokens)

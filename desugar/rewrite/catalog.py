@@ -12,8 +12,8 @@ import desugar.rewrite.rules  # noqa: F401 (importing them declares them)
 from desugar.rewrite.rule import DECLARED, Rule
 
 _PRELUDE = Path(__file__).parent.parent / "prelude"
-_HEADER_LINE = re.compile(r"^// (Reason|Manual|Aliases|Topics): (.*)", re.MULTILINE)
-_LIBRARY_MACRO = re.compile(r"(?m)^(?:// Reason: (.*)\n(?://.*\n)*)?define macro (\S+)")
+_HEADER_LINE = r"(?m)^// (Reason|Manual|Aliases|Topics): (.*)"
+_LIBRARY_MACRO = r"(?m)^(?:// Reason: (.*)\n(?://.*\n)*)?define macro (\S+)"
 _MACROS = "chapter 10, Rewrite Rules"
 _OPEN_DYLANS = f"{_MACROS} (this macro is Open Dylan's)"
 
@@ -36,7 +36,7 @@ def built_in_rules() -> Mapping[str, Rule]:
 def _prelude_rules() -> Iterator[Rule]:
     """A macro's file declares it in comments. One that cites no section is not the manual's."""
     for path in _PRELUDE.glob("*/*.dylan"):
-        header = dict(_HEADER_LINE.findall(path.read_text(encoding="utf-8")))
+        header = dict(re.findall(_HEADER_LINE, path.read_text(encoding="utf-8")))
         yield Rule(
             path.stem.removesuffix("-definer"),
             header.get("Reason", ANY_MACRO.reason),
@@ -59,7 +59,7 @@ def rule_for(name: str, built_in: bool) -> Rule:
 def library_rules() -> dict[str, Rule]:
     """The macros of the libraries that are written in Dylan. They are too many to list."""
     texts = (path.read_text(encoding="utf-8") for path in _PRELUDE.glob("libraries/*/*.dylan"))
-    found = (each for text in texts for each in _LIBRARY_MACRO.findall(text))
+    found = (each for text in texts for each in re.findall(_LIBRARY_MACRO, text))
     rules = (Rule(rule_name(name), why or ANY_MACRO.reason, _OPEN_DYLANS) for why, name in found)
     return {each.name: each for each in rules}
 

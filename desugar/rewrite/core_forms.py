@@ -13,7 +13,6 @@ from core.syntax import (
     Block,
     Cleanup,
     DefineNamespace,
-    Definition,
     If,
     KeyParameter,
     Let,
@@ -93,7 +92,7 @@ class CoreForms:
             body.append(part)
         return Begin(node.span, tuple(body), node.explicit)
 
-    def misplaced_definition(self, node: Definition, scope: Scope) -> Node:
+    def misplaced_definition(self, node: Node, scope: Scope) -> Node:
         raise fault(
             node.span,
             "a definition can stand only at top level",

@@ -97,4 +97,5 @@ def test_errors_in_separate_forms_are_all_reported():
         "<source>:1",
         "<source>:3",
         "<source>:5",
+        "<source>:6",
     ]
