@@ -78,9 +78,10 @@ class Lid:
                     pending.append(base)
         return {key: lid for key, lid in found.items() if lid is not self}
 
-    def faults(self) -> list[Diagnostic]:
-        """What it names that is not there."""
-        named = [each for lid in (self, *self.included.values()) for each in lid._named()]
+    def faults(self, needed_only: bool = False) -> list[Diagnostic]:
+        """What it names that is not there. A `LID:` is not needed once the files are known."""
+        lids = () if needed_only and self.files else (self, *self.included.values())
+        named = [each for lid in lids for each in lid._named()]
         faults = []
         for path, place in (*named, *self.files.items()):
             try:

@@ -55,7 +55,7 @@ def units_for(files: Sequence[File]) -> list[Unit]:
 def library_files(library: Library) -> list[File]:
     lid = library.lid
     assert lid is not None
-    if faults := lid.faults():
+    if faults := lid.faults(needed_only=True):
         raise DylanError(*faults)
     sources = map(library.workspace.source, lid.files)
     return [File(library, record) for source in sources for record in records(source)]

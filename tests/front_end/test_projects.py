@@ -194,3 +194,9 @@ def test_a_value_that_cannot_be_printed_is_an_error(cli):
     result = cli("run", "-e", f"define class <a> (<object>) end; {method}; make(<a>)")
     assert result.status == 1
     assert "error: the value cannot be printed: no" in result.err
+
+
+def test_a_missing_base_stops_only_check_if_the_files_are_known(cli, write):
+    write(library("app", "app", "app", more="LID: gone.lid\n"))
+    assert cli("run", "app/app.lid") == (0, "app ", "")
+    assert cli("check", "app/app.lid").status == 1
