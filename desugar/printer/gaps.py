@@ -20,8 +20,8 @@ def with_gaps(unit: Unit, texts: Sequence[str]) -> list[tuple[str, str]]:
             is_unended = not before_form and (after_form or text) and not text.endswith("\n")
             return text + "\n" if is_unended else text
         text = _tidied("".join(gaps), after_form, before_form)
-        indentation = gaps[-1].rpartition("\n")[2]
-        if unit.keeps_layout and before_form and indentation.isspace():
+        _, newline, indentation = gaps[-1].rpartition("\n")
+        if unit.keeps_layout and before_form and newline and indentation.isspace():
             text += indentation
         if after_form or not header.strip():
             return text
@@ -35,7 +35,11 @@ def with_gaps(unit: Unit, texts: Sequence[str]) -> list[tuple[str, str]]:
             pieces.append(("", ""))
             gaps.append(ending[:-1].rstrip(" \t"))
         elif unit.keeps_layout:
-            pieces.append((gap(before_form=True), text + ending))
+            before = gap(before_form=True)
+            has_grown = "\n" in text and "\n" not in source[form.span.start : form.span.end]
+            pieces.append(
+                ("\n" if has_grown and before == " " and pieces else before, text + ending)
+            )
             gaps = [""]
         else:
             pieces.append((gap(before_form=True), text + ending[-1:]))

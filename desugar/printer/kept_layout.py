@@ -8,6 +8,7 @@ from typing import NamedTuple
 from desugar.printer.layout import Doc, Layout, Page, flat, headings, joined, most_room, room
 
 _CLOSING = ("end", "else", "finally", "cleanup", "exception", "afterwards")
+_SHORT = 24  # what is no longer than this stays on its line, even if that is too long
 
 
 class Inset(Layout):
@@ -57,11 +58,13 @@ class Lines(Layout):
             elif isinstance(part, Inset):
                 after = min(len(following), 1) if isinstance(following, str) else 0
                 cramped = part.in_body or page.column + room(part) > page.width
-                moved = page.column > indent + 2 and cramped and not page.fits(part, after)
+                is_short = part.flat is not None and len(part.flat) <= _SHORT
+                cramped = cramped and not is_short and not page.fits(part, after)
+                moved = cramped and page.column > indent + 2
                 if moved:
                     page.parts[-1] = page.parts[-1].rstrip()
                     page.newline(indent + 2, exactly=True)
-                page.put(part, after)
+                page.put(part.flat if part.flat and is_short else part, after)
                 moved = moved and part.in_body
                 continue
             else:

@@ -122,4 +122,5 @@ def settle(
 
 
 def _column(attempt: Attempt) -> int:
-    return lines.column(attempt.form.span) if attempt.selection.keeps_layout else 0
+    span = attempt.form.span
+    return lines.column(span) if attempt.selection.keeps_layout and lines.begins_line(span) else 0

@@ -46,6 +46,11 @@ def test_a_body_that_a_macro_moves_keeps_its_lines():
     assert shown(f"later{body}end;", macros) == f"method (){body}end;\n"
 
 
+def test_a_program_on_one_line_does_not_drift_to_the_right():
+    source = MACROS.replace("\n", " ") + "g(double(1)); both(1, 2);"
+    assert desugar.expand(source, macros=True) == "g(1 + 1);\nf(1);\nf(2);\n"
+
+
 def test_it_combines_with_keep_and_only():
     assert shown("double(a.b);", keep=["add"]).endswith("end;\n\nadd(a.b, a.b);\n")
     assert shown("double(a.b);", only=["slot"]) == "b(a) + b(a);\n"
