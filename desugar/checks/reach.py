@@ -74,10 +74,11 @@ def may_have_module(library: Library | None, name: str, depth: int = 0) -> bool:
 
 
 def imported_as(module: Module, key: str) -> dict[ModuleBinding, str]:
-    """Each binding that the module imports under this name, with the module that it comes from."""
+    """Each binding that the module surely imports under this name, with where it comes from."""
     found: dict[ModuleBinding, str] = {}
     for use, used in module.imports:
-        if used and (there := use.source_of(key)) and (binding := used.exported(there)):
+        there = use.source_of(key)
+        if used and there and (binding := used.exported(there)) and not may_export(used, there):
             found.setdefault(binding, use.name)
     return found
 

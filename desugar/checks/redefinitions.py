@@ -5,7 +5,7 @@ from pathlib import Path
 
 from core.syntax import Binder, DefineMethod, Literal, Node, Variable
 from desugar.checks.index import Index, Site, sites_in
-from desugar.checks.reach import imported_as, is_partial
+from desugar.checks.reach import imported_as
 from desugar.checks.wording import forbidden, place_of
 from desugar.diagnostics import Diagnostic, warning
 from desugar.modules.homes import binding_of, home
@@ -75,7 +75,7 @@ def _hides_import(site: Site) -> Iterator[Diagnostic]:
     """A file with no `define module` has asked for no imports, so it may have any name."""
     name, module = site.name, home(site.name)
     for binding, used in imported_as(module, name.key).items() if module.definition else ():
-        if binding is not binding_of(name) and not is_partial(binding.module):
+        if binding is not binding_of(name):
             yield forbidden(
                 name,
                 f"`{name.text}` is defined here, and also imported from module `{used}`",

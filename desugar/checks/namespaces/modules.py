@@ -138,7 +138,7 @@ class Modules:
         imported = [
             used
             for each, used in imported_as(module, name.key).items()
-            if each.module is not module and not is_partial(each.module)
+            if each.module is not module
         ]
         if imported and (created or binding.module is not module):
             verb = "create" if created else "export"
