@@ -25,7 +25,7 @@ def thunk(body: Node) -> syntax.Method:
 class Engine:
     """Runs the expressions of top-level forms with the reference evaluator."""
 
-    max_frames = 1_400_000  # Python's; a call that is not a tail call takes from two to ten or so
+    max_frames = 1_100_000  # Python's; a call that is not a tail call takes from two to ten or so
 
     def __init__(self, evaluator: Evaluator) -> None:
         self.evaluator = evaluator

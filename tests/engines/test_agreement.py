@@ -9,7 +9,7 @@ import re
 import pytest
 
 import desugar
-from core.compile.passes import study
+from core.compile.analysis import survey
 from core.compile.support import lazy_methods
 from tests.engines.harness import output_of
 from tests.engines.program_generator import ProgramGenerator
@@ -26,7 +26,7 @@ def test_engines_and_expansion_agree(seed, monkeypatch):
     assert output_of(source, "compiled") == expected
     assert output_of(source, "compiled", final=False) == expected
     assert without_names(output_of(desugar.expand(source), "compiled")) == without_names(expected)
-    monkeypatch.setattr(study, "MAX_SMALL_SIZE", 0)  # as if it were a large program
+    monkeypatch.setattr(survey, "MAX_SMALL_SIZE", 0)  # as if it were a large program
     monkeypatch.setattr(lazy_methods, "INTERPRETED_CALLS", seed % 3)
     assert output_of(source, "compiled") == expected
 

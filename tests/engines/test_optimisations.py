@@ -73,6 +73,14 @@ CASES = {
         *(POINT, "select (a by instance?) <integer> => 1; otherwise 2 end", "5", 1),
         *(r"type\(a#\d+\) is #", r"instance\?#\("),
     ),
+    "one operation on what may be singles": (
+        *("define constant $half = 0.5;", "a * a", "$half", 0.25),
+        *(r"rounder\[0\] = \+a#\d+ \* \+a", "Wrapped"),
+    ),
+    "results that only the generic function declares": (
+        "define generic g (x) => (r :: <integer>); define method g (x) values(x, 2) end;",
+        *("list(g(a))", "5", [5], "a result of g", r"\[type\(a"),
+    ),
     "a small function": (
         *("define function twice (n :: <integer>) n * 2 end;", "twice(a) + twice(4)", "1", 10),
         *(r"a#\d+ \* 2", "def twice"),

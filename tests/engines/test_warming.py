@@ -3,14 +3,14 @@
 import pytest
 
 import desugar
+from core.compile.analysis import survey
 from core.compile.engine import CompiledEngine
-from core.compile.passes import study
 from tests.engines.harness import python_of
 
 
 @pytest.fixture(autouse=True)
 def every_program_is_large(monkeypatch):
-    monkeypatch.setattr(study, "MAX_SMALL_SIZE", 0)
+    monkeypatch.setattr(survey, "MAX_SMALL_SIZE", 0)
     monkeypatch.setattr(CompiledEngine, "max_frames", 4000)
 
 
@@ -56,6 +56,13 @@ def test_what_runs_often_is_compiled(source, expected, code):
     python, values = python_of(source)
     assert values == (expected,)
     assert code in python
+
+
+def test_a_literal_stays_one_object():
+    source = (
+        "define function f () #(1) end; let a = f(); every?(method (i) f() == a end, range(to: 99))"
+    )
+    assert desugar.run(source) == (True,)
 
 
 def test_a_compiled_loop_checks_the_type_of_an_outer_variable():

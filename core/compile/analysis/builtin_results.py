@@ -17,12 +17,15 @@ _RESULTS: dict[str, Kind] = {
     "range": kinds.OTHER,
     "instance?": kinds.BOOLEAN,
     "format-to-string": kinds.STRING,
-    "logand": kinds.INTEGER,
-    "logior": kinds.INTEGER,
-    "logxor": kinds.INTEGER,
+    "integer-to-string": kinds.STRING,
+    **dict.fromkeys(("logand", "logior", "logxor"), kinds.INTEGER),
+    **dict.fromkeys(("dimension", "rank", "gcd", "lcm"), kinds.NATURAL),
     **dict.fromkeys(("ceiling/", "round/"), kinds.INTEGER | MANY),
     **dict.fromkeys(("curry", "rcurry", "compose", "complement", "always"), kinds.FUNCTION),
 }
+
+# These make a sequence like their first argument.
+ALIKE = ("add", "concatenate", "copy-sequence", "remove", "reverse", "shallow-copy", "sort")
 
 _MADE: dict[str | None, Kind] = {
     **dict.fromkeys(("<vector>", "<simple-vector>", "<simple-object-vector>"), kinds.VECTOR),
@@ -46,8 +49,11 @@ def builtin_result(world: World, name: str, call: syntax.Call, arguments: Sequen
         if world.class_definition(call.arguments[0]):
             return kinds.OTHER
         return _MADE.get(world.builtin(call.arguments[0]), ANY)
-    if name in _RESULTS:
+    if name in _RESULTS and not world.is_customised(name):
         return _RESULTS[name]
+    is_alike = name in ALIKE and arguments and kinds.like(arguments[0]) != ANY
+    if is_alike and not any(map(world.is_customised, (name, "type-for-copy"))):
+        return kinds.like(arguments[0])
     if not FUNCTION.contains(world.variables.builtins[name]):
         return NOTHING
     return UNKNOWN if world.may_give_many(name) else ANY

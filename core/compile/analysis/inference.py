@@ -13,8 +13,7 @@ from core.compile.analysis.builtin_results import builtin_result, value_kinds
 from core.compile.analysis.cells import Cells
 from core.compile.analysis.function_kinds import FunctionKinds
 from core.compile.analysis.kinds import ANY, FALSE, NOTHING, UNKNOWN, Kind
-from core.compile.analysis.static_types import literal_kind
-from core.compile.analysis.usage import typed_binders
+from core.compile.analysis.static_types import literal_kind, typed_binders
 from core.compile.analysis.world import Callee, World
 from core.runtime.variables import Binding
 from core.syntax import Binder, Local, Node
@@ -54,12 +53,12 @@ class Inference:
             return kinds.FUNCTION
         return world.types.possible(binder) if (binder := world.binder_of(binding)) else ANY
 
-    def result(self, binding: Binding) -> Kind:
+    def result(self, binding: Binding, as_next_method: bool = False) -> Kind:
         """What a call of a variable gives, or the block gives whose exit it is."""
         if binding in self._exits:
             return self._read(("result", binding))
         function = self._next_methods.get(binding, binding)
-        return self._functions.result(function, as_next_method=function is not binding)
+        return self._functions.result(function, as_next_method or function is not binding)
 
     def of_call(self, node: Node) -> Kind:
         """What a call of a built-in gives, or the body that is in the place of a call."""

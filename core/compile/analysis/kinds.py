@@ -81,7 +81,7 @@ def is_within(kind: Kind, wanted: Kind) -> bool:
 
 
 def like(collection: Kind) -> Kind:
-    """What `map` or `choose` makes of a collection."""
+    """What `map`, `reverse` and their kin make of a collection."""
     if is_within(collection, LIST | VECTOR | STRING):
         return collection | (LIST if collection & LIST else NOTHING)
     return ANY

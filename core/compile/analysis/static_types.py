@@ -38,6 +38,9 @@ class StaticTypes:
                 return not customised and all(map(self.is_static, node.arguments))
         return False
 
+    def are_static_in(self, method: syntax.Method) -> bool:
+        return all(self.is_static(binder.type) for binder in typed_binders(method))
+
     def is_class(self, node: Node | None) -> bool:
         """Whether `node` is a name that always refers to one class."""
         if node is not None and (name := self._world.builtin(node)):
@@ -151,3 +154,10 @@ def literal_kind(node: Node) -> Kind:
     if isinstance(node, syntax.ListLiteral):
         return kinds.PAIR if node.items else kinds.EMPTY
     return kinds.VECTOR
+
+
+def typed_binders(method: syntax.Method) -> list[syntax.Binder]:
+    """Those of a method's parameters and results that have types, in order of evaluation."""
+    results = (*method.results.required, method.results.rest) if method.results else ()
+    keys = [key.binder for key in method.parameters.keys or ()]
+    return [b for b in (*method.parameters.required, *results, *keys) if b and b.type is not None]

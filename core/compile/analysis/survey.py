@@ -9,6 +9,12 @@ from core.source import Source
 from core.syntax import Call, Global, Literal, Node, Variable
 from core.tree import children
 
+# Up to so many nodes, a program is studied whole, so that what each function is passed is known.
+# Most of a larger one runs seldom or never, so it is interpreted at first.
+MAX_SMALL_SIZE = 8000
+# A program of a line or two is too, unless it assigns: a loop is slow to reach what it shares.
+MAX_SLIGHT_SIZE = 60
+
 _EXPRESSIONS = (
     *(syntax.Variable, syntax.Assign, syntax.Call, syntax.Begin, syntax.If, syntax.Method),
     *(syntax.Block, syntax.Cleanup, syntax.Literal, syntax.ListLiteral, syntax.VectorLiteral),
@@ -50,9 +56,12 @@ class Survey:
 
     def __init__(self, forms: Sequence[Node]) -> None:
         self.form_of = {root: form for form in forms for root in _roots(form)}
-        self.size = 0  # in nodes
+        self._size = 0
+        self._assigns = False
         self.with_methods: set[Node] = set()  # the roots that have one inside
-        self.with_singles: set[Node] = set()  # those that speak of single floats
+        self.with_singles: set[Node | Source] = (
+            set()
+        )  # the roots and files that speak of single floats
         self.with_doubles: set[Source] = set()  # the files that speak of double floats
         self.symbols: list[str] = []  # in the order written
         self.changed: list[Node] = []  # what `add-method` and `remove-method` are called on
@@ -61,6 +70,8 @@ class Survey:
         self._passed: list[Binding] = []
         for root in self.form_of:
             self._scan(root)
+        self.is_small = self._size <= MAX_SMALL_SIZE
+        self.is_slight = self._size <= MAX_SLIGHT_SIZE and not self._assigns
         self.as_values = Counter(self._passed)  # the references that are not what a call calls
         self.references = Counter(self._called + self._passed)
         self.builtins = {binding.name for binding in self.references if is_builtin(binding)}
@@ -106,8 +117,11 @@ class Survey:
             else:
                 if type(node) is syntax.Method:
                     self.with_methods.add(root)
+                self._assigns |= type(node) is syntax.Assign
                 pending += children(node)[::-1]
-        self.size += size
+        self._size += size
+        if root in self.with_singles:
+            self.with_singles.add(root.span.written().source)
         if has_doubles:
             self.with_doubles.add(root.span.written().source)
 

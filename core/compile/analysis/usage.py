@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from core import syntax
 from core.compile.analysis import nodes
+from core.compile.analysis.static_types import typed_binders
 from core.runtime.variables import Binding
 from core.syntax import Local, Node
 from core.tree import children
@@ -85,13 +86,6 @@ class Usage:
 def parameter_binders(parameters: syntax.Parameters) -> list[syntax.Binder]:
     optional = [parameters.next, parameters.rest, *(key.binder for key in parameters.keys or ())]
     return [*parameters.required, *(binder for binder in optional if binder is not None)]
-
-
-def typed_binders(method: syntax.Method) -> list[syntax.Binder]:
-    """Those of a method's parameters and results that have types, in order of evaluation."""
-    results = (*method.results.required, method.results.rest) if method.results else ()
-    keys = [key.binder for key in method.parameters.keys or ()]
-    return [b for b in (*method.parameters.required, *results, *keys) if b and b.type is not None]
 
 
 def _parameter_types(method: syntax.Method) -> list[Node]:

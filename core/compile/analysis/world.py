@@ -231,6 +231,9 @@ class World:
         return self._generic(f"{name}#")
 
     def is_customised(self, name: str) -> bool:
+        """Whether a built-in function may have methods of the program's."""
+        if (shape := shape_of(name)) and shape.kind == "function":
+            return False
         return not self._is_closed(f"{name}#") or f"{name}#" in self._definers
 
     def may_give_many(self, name: str) -> bool:

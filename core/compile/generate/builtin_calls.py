@@ -11,7 +11,7 @@ from core.compile.analysis.kinds import ANY, Kind
 from core.compile.analysis.primitives import find_primitive
 from core.compile.analysis.survey import literal_keywords
 from core.compile.emit.emitter import Operand
-from core.compile.generate import primitive_calls
+from core.compile.generate import primitive_calls, singles
 from core.compile.generate.call_forms import (
     checked_call,
     dispatch,
@@ -44,6 +44,8 @@ def builtin_call(
             real = partial(
                 dispatch, g, node.function.binding, positions, kind=ANY, keywords=keywords
             )
+        if guessed := singles.guessed_cases(g, node, [each.kind for each in arguments]):
+            primitive = primitive._replace(cases=[*guessed, *primitive.cases])
         return primitive_calls.primitive_call(g, primitive, function, real, arguments, many)
     kind = builtin_result(g.world, name, node, [argument.kind for argument in arguments])
     if name == "values":

@@ -26,7 +26,7 @@ from core.compile.generate.type_tests import (
     type_test,
 )
 from core.runtime.variables import Binding
-from core.syntax import Call, Method, Node, Variable
+from core.syntax import Binder, Call, Method, Node, Variable
 
 if TYPE_CHECKING:
     from core.compile.generate.generator import Generator
@@ -64,7 +64,11 @@ def known_call(
     ):
         return primitive_calls.accessor_call(g, callee.accessors, function, arguments, kind)
     if (method := only_method(g, callee)) and accepts(method, node.arguments):
-        return _direct_call(g, node, binding, method, function, arguments, kind)
+        if method.results or not callee.results:
+            return _direct_call(g, node, binding, method, function, arguments, kind)
+        unfitted = g.inference.result(binding, as_next_method=True)
+        returned = _direct_call(g, node, binding, method, function, arguments, unfitted)
+        return functions.fitted(g, returned, callee.results, binding.name)
     if positions := dispatch_positions(callee, len(arguments)):
         parameters = callee.methods[0].parameters if callee.methods else None
         keywords = None
@@ -114,8 +118,14 @@ def only_method(g: Generator, callee: Callee) -> Method | None:
         return None
     (method,) = callee.methods
     is_static = all(g.world.types.is_static(each.type) for each in method.parameters.required)
-    needs_fitting = callee.results is not None and method.results is None
-    return method if is_static and method.parameters.next is None and not needs_fitting else None
+    is_static &= all(g.world.types.is_static(each.type) for each in _owed(method, callee))
+    return method if is_static and method.parameters.next is None else None
+
+
+def _owed(method: Method, callee: Callee) -> list[Binder]:
+    """The results that a generic function declares for a method that declares none."""
+    results = None if method.results else callee.results
+    return [*results.required, *filter(None, [results.rest])] if results else []
 
 
 def takes(method: Method, count: int) -> bool:

@@ -71,8 +71,11 @@ class Context(Emitter):
         self.world = study.world
         self.inference = study.inference
         self.usage = study.usage
-        self.expects_doubles = root.span.written().source in self.world.survey.with_doubles
-        self.expects_singles = root in self.world.survey.with_singles and not self.expects_doubles
+        source = root.span.written().source
+        self.expects_doubles = source in self.world.survey.with_doubles
+        with_singles = set() if self.expects_doubles else self.world.survey.with_singles
+        self.expects_singles = root in with_singles
+        self.file_has_singles = source in with_singles
         self.links = links
         self.definitions: list[ast.stmt] = []  # at module level
         self.function = PythonFunction(TOP_LEVEL)

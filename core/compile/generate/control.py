@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from core import syntax
 from core.compile.analysis import kinds, nodes
-from core.compile.analysis.usage import typed_binders
+from core.compile.analysis.static_types import typed_binders
 from core.compile.emit.emitter import NO_SITE, Branch, Label, Operand
 from core.compile.generate import bindings, functions
 from core.compile.generate.context import BlockExit, PythonFunction

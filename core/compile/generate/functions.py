@@ -13,7 +13,7 @@ from core import syntax
 from core.closures import is_named
 from core.compile.analysis import kinds
 from core.compile.analysis.kinds import ANY, FALSE, MANY
-from core.compile.analysis.usage import typed_binders
+from core.compile.analysis.static_types import typed_binders
 from core.compile.emit import templates
 from core.compile.emit.emitter import NO_SITE, Branch, Operand
 from core.compile.generate import bindings, type_tests
@@ -271,7 +271,7 @@ def fitted(g: Generator, operand: Operand, declared: syntax.Variables, name: str
         code = g.code("fit_values(x, name, types)", x=operand, name=g.text(name), types=types)
         return Operand(code, kinds.UNKNOWN)
     if len(required) == 1:
-        return type_tests.checked(g, operand, required[0], role)
+        return type_tests.checked(g, g.first(operand), required[0], role)
     if not required:
         g.discard(operand)
         return Operand(g.code("()"), FALSE | MANY, is_pure=True)

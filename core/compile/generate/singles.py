@@ -6,6 +6,7 @@ Unboxed, a single float is a Python float and an integer is itself. Any other va
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -21,6 +22,7 @@ from core.compile.analysis.kinds import (
     is_within,
 )
 from core.compile.analysis.number_primitives import ROUNDED_FUNCTIONS
+from core.compile.analysis.primitive_cases import Case
 from core.compile.analysis.primitives import find_primitive
 from core.compile.emit.emitter import Operand
 from core.compile.generate import inlined_calls
@@ -61,12 +63,28 @@ def is_arithmetic(g: Generator, node: Node) -> bool:
     kind = g.inference.of_call(node)
     if is_likely_single(g, kind):
         return _operation(g, node) in _ARITHMETIC
-    return g.expects_singles and _is_guess(g, node) and _may_be_arithmetic(g, node)
+    if not (g.file_has_singles and _is_guess(g, node)):
+        return False
+    assert isinstance(node, Call)
+    return g.expects_singles or any(_is_guess(g, each) for each in node.arguments)
 
 
 def _is_guess(g: Generator, node: Node) -> bool:
-    """Whether nothing says that the operands are integers, in a method that is about floats."""
-    return not any(is_within(kind, INTEGER) for kind in g.inference.given_in(node))
+    """Whether it is arithmetic on operands of which nothing says that they are integers."""
+    are_open = not any(is_within(kind, INTEGER) for kind in g.inference.given_in(node))
+    return are_open and _may_be_arithmetic(g, node)
+
+
+def guessed_cases(g: Generator, node: Call, given: Sequence[Kind]) -> list[Case]:
+    """For one operation on unknown operands, the likeliest cases in a file that has singles."""
+    operation = _operation(g, node) if g.file_has_singles else None
+    if operation not in _ON_INTEGERS_TOO or not all(k & SINGLE and k != SINGLE for k in given):
+        return []
+    code = _ON_INTEGERS_TOO[operation]
+    rounded = (
+        f"rounder[0] = {code.replace('a', '+a').replace('b', '+b')}; result = Single(rounder[0])"
+    )
+    return [Case((INTEGER, INTEGER), code, INTEGER), Case((SINGLE, SINGLE), rounded, SINGLE)]
 
 
 def is_comparison(g: Generator, node: Call) -> bool:

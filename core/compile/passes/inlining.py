@@ -6,9 +6,9 @@ from itertools import islice
 from core import syntax
 from core.closures import is_named
 from core.compile.analysis.nodes import Inlined, Not, Or
-from core.compile.analysis.usage import typed_binders
 from core.compile.analysis.world import World
 from core.runtime.builtins import generic_of
+from core.runtime.literals import LITERALS
 from core.runtime.variables import Binding
 from core.syntax import Binder, Call, Local, Method, Node, Variable
 from core.tree import map_children, walk
@@ -16,7 +16,7 @@ from core.tree import map_children, walk
 MAX_SIZE = 70  # in nodes
 
 _STRAIGHT = (
-    *(syntax.Literal, syntax.ListLiteral, syntax.VectorLiteral, Variable, syntax.Assign, Call),
+    *(*LITERALS, Variable, syntax.Assign, Call),
     *(syntax.If, syntax.Begin, syntax.Let, syntax.Variables, Binder, Or, Not, Inlined),
 )
 
@@ -69,7 +69,7 @@ class Inliner:
             return False
         return (
             _is_small(method)
-            and all(self._world.types.is_static(each.type) for each in typed_binders(method))
+            and self._world.types.are_static_in(method)
             and all(
                 isinstance(node, _STRAIGHT) and getattr(node, "binding", None) is not name
                 for node in walk(method.body)
@@ -92,7 +92,7 @@ def _copy(method: Method) -> Method:
     def visit(node: Node) -> Node:
         if isinstance(node, Variable):
             return Variable(node.span, node.name, fresh.get(node.binding, node.binding))
-        if isinstance(node, syntax.Literal | syntax.ListLiteral | syntax.VectorLiteral):
+        if isinstance(node, LITERALS):
             return node  # it is one object, wherever it is evaluated
         copy = map_children(node, visit)
         if isinstance(copy, Binder):

@@ -29,6 +29,7 @@ from core.compile.analysis.usage import Usage
 from core.compile.analysis.world import World
 from core.compile.passes.bodies import parts_of, refers_to
 from core.compile.passes.loops import repeats_of
+from core.runtime.literals import LITERALS
 from core.runtime.variables import Binding
 from core.syntax import Binder, Call, If, Let, Local, Node, Variable
 from core.tree import map_children, walk
@@ -237,6 +238,6 @@ def _replace(node: Node, replacements: dict[Node, Node]) -> Node:
             for index, part in enumerate(node.body)
         ]
         return syntax.Begin(node.span, tuple(body))
-    if isinstance(node, syntax.Method | syntax.Variable | syntax.Literal):
+    if isinstance(node, (syntax.Method, Variable, *LITERALS)):
         return node
     return map_children(node, lambda child: _replace(child, replacements))

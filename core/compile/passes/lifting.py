@@ -9,6 +9,7 @@ from core.compile.analysis.usage import Usage
 from core.environments import Environment
 from core.runtime.classes import Function, Value
 from core.runtime.functions import ANONYMOUS
+from core.runtime.literals import LITERALS
 from core.runtime.variables import ModuleVariables
 from core.source import Token
 from core.syntax import Begin, Binder, Call, Local, LocalMethods, Method, Node, Variable
@@ -55,7 +56,7 @@ def lift(closure: Closure, function: Function, variables: ModuleVariables) -> Li
                 return Call(node.span, parameter(Local("get"), lambda s: _getter(s, name)), ())
             case Variable(binding=Local() as name) if name in outer:
                 return parameter(name, lambda scope: scope.get(name))
-        return map_children(node, visit)
+        return node if isinstance(node, LITERALS) else map_children(node, visit)
 
     def method_of(parameters: list[Local], body: Node) -> Method:
         binders = tuple(Binder(span, token, each) for each in parameters)

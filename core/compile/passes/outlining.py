@@ -3,6 +3,7 @@
 from core import syntax
 from core.compile.analysis.nodes import Handling, Loop, Or, Outlined, Repeat
 from core.compile.passes.loops import tails
+from core.runtime.literals import LITERALS
 from core.syntax import Node
 from core.toplevel.engine import thunk
 from core.tree import map_children
@@ -17,7 +18,7 @@ _BLOCKS: dict[type, int] = {Loop: 1, Handling: 2, syntax.Cleanup: 3, syntax.Bloc
 def outline(node: Node, blocks: int = 0, branches: int = 0, ends: bool = False) -> Node:
     """If `node` ends a function or a turn of a loop, a chain of `else`s in it comes out flat."""
     kind = type(node)
-    if kind is syntax.Variable or kind is syntax.Literal:
+    if kind is syntax.Variable or kind in LITERALS:
         return node
     if kind is syntax.Method:
         blocks = branches = 0

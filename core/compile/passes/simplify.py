@@ -15,10 +15,11 @@ from core.compile.passes.loops import find_loops
 from core.compile.passes.ors import find_ors
 from core.compile.passes.outlining import outline
 from core.compile.passes.traversals import find_traversal
+from core.runtime.literals import LITERALS
 from core.syntax import Node
 from core.tree import map_children
 
-_LEAVES = (syntax.Literal, syntax.ListLiteral, syntax.VectorLiteral, syntax.Binder)
+_LEAVES = (*LITERALS, syntax.Binder)
 
 
 def simplify(root: Node, usage: Usage, world: World, inliner: Inliner) -> Node:

@@ -21,7 +21,8 @@ from core.compile.analysis.nodes import (
     Repeat,
     boolean_at,
 )
-from core.compile.analysis.usage import Usage, typed_binders
+from core.compile.analysis.static_types import typed_binders
+from core.compile.analysis.usage import Usage
 from core.compile.analysis.world import World
 from core.compile.passes.bodies import body_of
 from core.compile.passes.inlining import Inliner

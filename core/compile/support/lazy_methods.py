@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import cache
 from types import FunctionType
-from typing import NamedTuple
 
 from core.runtime.classes import Function, Value
 from core.runtime.functions import MethodInfo, NextMethod, method_info, with_info
@@ -12,42 +11,38 @@ from core.runtime.functions import MethodInfo, NextMethod, method_info, with_inf
 INTERPRETED_CALLS = 40
 
 
-class Cold(NamedTuple):
-    """How to do without compiling at first. `forget` drops the bodies that callers have kept."""
-
-    interpret: Callable[[], Function]
-    forget: Callable[[], None]
-
-
 class LazyMethod:
     """Dispatch and direct calls take the body from `link`, so they never meet the stand-in."""
 
     def __init__(
         self,
-        info: MethodInfo,
-        namespace: dict[str, Value],
+        interpreted: Function,
         compile_method: Callable[[], Function],
-        cold: Cold | None,
+        forget: Callable[[], None] | None,
+        namespace: dict[str, Value],
     ) -> None:
+        """With `forget`, which drops the bodies that callers have kept, it starts interpreted."""
+        self._interpreted = interpreted
         self._compiled = cache(compile_method)
-        self._cold = cold and Cold(cache(cold.interpret), cold.forget)
+        self._forget = forget
         self._calls = 0
-        info.link = self._link
+        known = method_info(interpreted)
+        info = MethodInfo(known.name, known.signature, self._link, known.uses_next)
         self._stand_in = FunctionType(_stand_in.__code__, namespace)
         self._stand_in.__kwdefaults__ = {"find": self._for_stand_in}
         self.function = with_info(self._stand_in, info)
 
     def _for_one_call(self) -> Function:
-        if cold := self._cold:
+        if forget := self._forget:
             self._calls += 1
             if self._calls <= INTERPRETED_CALLS:
-                return cold.interpret()
-            self._cold = None
-            cold.forget()
+                return self._interpreted
+            self._forget = None
+            forget()
         return self._compiled()
 
     def _link(self, following: NextMethod) -> Function:
-        if self._cold:
+        if self._forget:
             return lambda *arguments: _body(self._for_one_call(), following)(*arguments)
         return _body(self._compiled(), following)
 
@@ -56,7 +51,7 @@ class LazyMethod:
         real, own = self._for_one_call(), self._stand_in
         if real.__closure__ is None and real.__globals__ is own.__globals__:
             own.__code__ = real.__code__
-        elif not self._cold:
+        elif not self._forget:
             own.__kwdefaults__ = {"find": self._compiled}
         return real
 

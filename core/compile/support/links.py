@@ -1,8 +1,4 @@
-"""The names in compiled code's namespace that stand for something worked out on first use.
-
-Python looks for a missing global in `__builtins__`, and that is a `Links`. So a definition that
-is further down, a built-in, or a cache costs nothing once it has been found.
-"""
+"""What compiled code refers to, each under one of the `LateNames`."""
 
 from __future__ import annotations
 
@@ -14,6 +10,7 @@ from core.compile.analysis.nodes import Iteration
 from core.compile.emit.emitter import NO_SITE
 from core.compile.support import helpers
 from core.compile.support.keywords import builtin_for_keywords, for_keywords, taking_names
+from core.compile.support.late_names import LateNames
 from core.compile.support.method_forms import MethodForm
 from core.environments import Environment
 from core.evaluate import Evaluator
@@ -23,7 +20,6 @@ from core.runtime.builtins import generic_of
 from core.runtime.classes import GENERIC_FUNCTION, OBJECT, Function, Type, Value
 from core.runtime.dispatch import Adapter
 from core.runtime.faults import Fault
-from core.runtime.literals import literal_value
 from core.runtime.program import current
 from core.runtime.types import remembering_test
 from core.runtime.variables import Binding
@@ -31,23 +27,18 @@ from core.syntax import Binder, Node
 from core.tree import walk
 
 
-class Links(dict[str, Value]):
-    def __init__(self, evaluator: Evaluator) -> None:
+class Links:
+    def __init__(self, evaluator: Evaluator, late: LateNames) -> None:
         self.numbers = count()
         self.sites: list[Sequence[Frame]] = [()] * (NO_SITE + 1)  # by line
-        self.global_names: dict[str, Callable[[], Value]] = {}  # and how to find each
+        self.global_names = late.finders
+        self._late = late
         self._evaluator = evaluator
         self._variables = evaluator.variables
         self._namespace = evaluator.variables.namespace
         self._names: dict[Hashable, str] = {}
-        self._namespace.update(helpers.HELPERS, variables=self._variables, __builtins__=self)
+        self._namespace.update(helpers.HELPERS, variables=self._variables)
         self._namespace["program"] = current()
-
-    def __missing__(self, name: str) -> Value:
-        value = self.global_names[name]()
-        if name not in self._variables.per_thread:
-            self._namespace[name] = value
-        return value
 
     def site(self, frames: Sequence[Frame]) -> int:
         """A line number that stands for these frames in a backtrace."""
@@ -64,9 +55,10 @@ class Links(dict[str, Value]):
         return self._link(("constant", value), lambda: value)
 
     def literal(self, node: Node) -> str:
+        """It is the evaluator's own object, as that may have run the same code before."""
         is_shared = isinstance(node, syntax.Literal) and node.kind != "string"
         key = (node.kind, node.text) if isinstance(node, syntax.Literal) and is_shared else node
-        return self._link(key, lambda: literal_value(node))
+        return self._link(key, lambda: self._evaluator.value(node, Environment(self._variables)))
 
     def variable(self, binding: Binding) -> str:
         key = self._variables.key(binding)
@@ -136,7 +128,7 @@ class Links(dict[str, Value]):
 
     def type_value(self, binder: Binder) -> Type:
         name = self.static_type(binder)
-        found: Type = self._namespace[name] if name in self._namespace else self[name]
+        found: Type = self._namespace[name] if name in self._namespace else self._late[name]
         return found
 
     def has_type(self, binder: Binder) -> bool:
