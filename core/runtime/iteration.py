@@ -151,9 +151,9 @@ def items_of(collection: Value) -> list[Value]:
         return list(collection.items)
     if kind in PLAIN_TABLES:
         return list(collection.entries.values())
-    check_bounded(collection)
-    if kind is Range:
+    if kind is Range and collection.size is not None and collection.size <= MAX_SIZE:
         return list(_steps(collection))
+    check_bounded(collection)
     state, limit, advance, is_finished, _, element, *_ = Walk.over(collection)
     items = []
     while not is_true(is_finished(collection, state, limit)):

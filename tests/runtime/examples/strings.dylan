@@ -23,3 +23,5 @@ list(member?("b", list(1, changed("b")), test: \=), member?("b", #("a"), test: \
 make(<string>, size: 1, fill: 1); // ⇒ <type-error> an element of a string
 as(<string>, as(<byte-vector>, "Hi")); // ⇒ "Hi"
 list(object-class('λ'), as(<byte-character>, 97), instance?("a", limited(<string>, of: <byte-character>))); // ⇒ #(<byte-character>, 'a', #t)
+let l = list("a", changed("b"), "a", "b"); let u = remove-duplicates(l, test: \=); list(u, u[0] == l[0], u[1] == l[1]); // ⇒ #(#("a", "b"), #t, #t)
+list(intersection(list("a", #['b'], 1, "c"), #("b", "a"), test: \=), union(#("a"), #("b", "a"), test: \=)); // ⇒ #(#("a", #['b']), #("a", "b"))

@@ -26,6 +26,7 @@ from core.runtime.containers import (
     PLAIN_ITEMS,
     Pair,
     StretchyVector,
+    String,
     cons,
     table_key,
     table_keys,
@@ -167,7 +168,20 @@ def membership(items: list[Value], test: MaybeTest) -> Callable[[Value], bool]:
     if is_identity(test):
         tokens = set(table_keys(items))
         return lambda value: table_key(value) in tokens
-    return lambda value: is_among(value, items, test)
+    texts = _texts(items, test)
+    if texts is None:
+        return lambda value: is_among(value, items, test)
+    known = set(texts)
+    return lambda value: (
+        value.text in known if type(value) is String else is_among(value, items, test)
+    )
+
+
+def _texts(items: list[Value], test: MaybeTest) -> list[str] | None:
+    """The texts of the items, if they are all strings and the test just compares those."""
+    if test is equals and {String}.issuperset(map(type, items)) and not is_customised(equals):
+        return [item.text for item in items]
+    return None
 
 
 def _swapped(test: MaybeTest) -> MaybeTest:
@@ -192,12 +206,16 @@ def _(first: Value, second: Value, *, test: MaybeTest = None) -> Value:
 
 
 def _distinct(sequence: Value, test: MaybeTest) -> list[Value]:
-    if is_identity(test):
-        items = items_of(sequence)
-        return list(dict(zip(table_keys(items), items, strict=True)).values())
+    items = items_of(sequence)
+    tokens = table_keys(items) if is_identity(test) else _texts(items, test)
+    if tokens is not None:
+        firsts: dict[object, Value] = {}
+        for token, item in zip(tokens, items, strict=True):
+            firsts.setdefault(token, item)
+        return list(firsts.values())
     kept: list[Value] = []
     swapped = _swapped(test)
-    for item in items_of(sequence):
+    for item in items:
         if not is_among(item, kept, swapped):
             kept.append(item)
     return kept
