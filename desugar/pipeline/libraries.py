@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import Any
 
@@ -25,11 +25,14 @@ from desugar.rewrite.units import Unit
 _REQUIRED_PARAMETERS = r"\((?:[^()#]|\([^()]*\))*"
 _SPECIALIZER = r"(::|==)\s+(?:subclass\()?(<[^\s,()]+>)"
 
+Lower = Callable[[Sequence[BundledDefinition]], list[list[Node]]]
+
 
 class LibraryLoader:
     """What one machine has been given. Keep it for as long as more forms may follow."""
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, lower: Lower | None = None) -> None:
+        self._lower = lower or lowered
         self._libraries = workspace.builtins.bundled
         self._uses: Counter[object] = Counter()  # of each binding
         self._uses_as_type: Counter[object] = Counter()
@@ -44,7 +47,7 @@ class LibraryLoader:
         cores: dict[BundledDefinition, list[Node]] = {}
         while new := [each for each in self._definitions() if self._is_needed(each)]:
             self._settled.update(new)
-            cores.update(zip(new, _lowered(new), strict=True))
+            cores.update(zip(new, self._lower(new), strict=True))
             self._note_uses(form for each in new for form in cores[each])
         # A variable's value may call for any method, but no method runs until it is called.
         order = sorted(self._definitions(), key=lambda each: each.kind in ("constant", "variable"))
@@ -81,7 +84,7 @@ class LibraryLoader:
 
     def _fits(self, method: DefineMethod | Slot, definition: BundledDefinition) -> bool:
         """Whether the definition makes a generic function that the method could be added to."""
-        form = _lowered([definition])[0][0]
+        form = lowered([definition])[0][0]
         if isinstance(form, DefineMethod):
             theirs = form.method.parameters
         elif isinstance(form, DefineGeneric) and "open" in form.adjectives:
@@ -127,7 +130,7 @@ def _specializers(function: BundledDefinition) -> list[tuple[ModuleBinding, bool
     return [(cls, alone) for cls, alone in named if cls.kind == "class" and not cls.builtin]
 
 
-def _lowered(definitions: Sequence[BundledDefinition]) -> list[list[Node]]:
+def lowered(definitions: Sequence[BundledDefinition]) -> list[list[Node]]:
     units = [Unit(each.record, each.module) for each in definitions]
     program = Program(running=True)
     program.lower(units)
