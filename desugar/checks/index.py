@@ -44,8 +44,10 @@ class Index:
     def __init__(self, units: Sequence[Unit], broken: Broken, lower: Lower) -> None:
         self._lower = lower
         self._sites: dict[object, list[Site]] = defaultdict(list)
+        self._explicit: dict[object, Site] = {}  # the first of each
         self._domains: list[DefineDomain] = []
         self._whole = {(unit.record.source, unit.record.start) for unit in units}
+        self._sources = {unit.record.source for unit in units}
         self._read: set[tuple[Source, int]] = set()
         self._other_files: dict[Library, list[Record]] = {}
         self._open_ended: set[Module] = set()  # each has a form that could define anything
@@ -78,7 +80,7 @@ class Index:
 
     def at_hand(self, site: Site) -> bool:
         """Whether it is in one of the units, and not in a file that was read on demand."""
-        return all(source is not site.name.written().source for source, _ in self._read)
+        return site.name.written().source in self._sources
 
     def main_definition(self, binding: ModuleBinding) -> Site | None:
         """The explicit definition, or else the first method or slot."""
@@ -89,7 +91,7 @@ class Index:
             kind = unread[2].kind
             if kind != "domain" and not (sites and kind in ("method", "slot")):
                 self._read_entry(*unread)
-        return next((site for site in sites if site.explicit), sites[0] if sites else None)
+        return self._explicit.get(binding) or next(iter(sites), None)
 
     def methods_on(
         self, generic: ModuleBinding, classes: Iterable[str], libraries: Iterable[Library]
@@ -168,6 +170,8 @@ class Index:
                 self._uncertain.update(_size_getters(node))
             for site in sites_in(node):
                 self._sites[binding_of(site.name)].append(site)
+                if site.explicit:
+                    self._explicit.setdefault(binding_of(site.name), site)
                 self._spellings.add(site.name.key)
 
 

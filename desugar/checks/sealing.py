@@ -57,10 +57,12 @@ class Sealing:
     def _check_outside_domains(self, node: DefineMethod) -> Iterator[Diagnostic]:
         name, types = node.name.name, _specializers(node)
         generic, own = binding_of(name), _library(name)
-        if generic.module.library is own:
+        if generic.module.library is own or not own.uses:
             return
         known = filter(None, map(self._hierarchy.named_by, types))
         ancestors = [each for cls in known for each in cls.ancestors if each.library is not own]
+        if all(cls.definition is None for cls in ancestors) and generic.builtin:
+            return  # no other library has a say
         for sealer, sealed in self._domains(generic, ancestors, own):
             inside = all(map(self._hierarchy.is_subtype, types, sealed))
             if inside and len(types) == len(sealed):

@@ -49,6 +49,10 @@ CLASSES = [
     ("define class <a> (<b>) end;\n@define class <b> (<a>) end", "inherits from itself"),
     ("@define class <a> (size) end", "is not a class"),
     ("@define class <a> (false-or(<list>)) end", "is not a class"),
+    (
+        "@define class <a> (<object>) slot x, init-keyword: x end;\nmake(<a>, x: 1)",
+        "`init-keyword: x:`",
+    ),
     ("@define class <a> (<integer>) end", "is sealed"),
     (BOX + "@define class <a> (<object>, <box>) end", "consistent order"),
     (BOX + "@define abstract class <a> (<box>) end", "must be abstract"),

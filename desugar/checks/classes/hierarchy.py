@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import chain
 
 from core.library.exports import shape_of
-from core.syntax import DefineClass, InitArgument, Node, Slot, Variable
+from core.syntax import DefineClass, Global, InitArgument, Local, Node, Slot, Variable
 from desugar.checks.index import Index
 from desugar.modules.library import Library
 from desugar.modules.module import ModuleBinding
@@ -24,7 +26,6 @@ class KnownClass:
         self.ancestors: list[KnownClass] = [self]  # each before its own superclasses
         self.whole = True
         self.circular = False
-        self.order: type | None = None  # a Python class that inherits alike, if one can
 
     def slots(self) -> Iterator[Slot]:
         """Those that it adds."""
@@ -40,12 +41,30 @@ class KnownClass:
         self.circular = any(self in cls.ancestors for cls in known)
         self.superclasses = [cls for cls in known if self not in cls.ancestors]
         self.whole = None not in superclasses and all(cls.whole for cls in known)
-        backward = [each for cls in self.superclasses[::-1] for each in cls.ancestors[::-1]]
-        self.ancestors += list(dict.fromkeys(backward))[::-1]
-        try:  # Python orders its classes by the same algorithm, C3
-            self.order = type("", tuple(cls.order for cls in self.superclasses if cls.order), {})
+        backward = chain.from_iterable(cls.ancestors[::-1] for cls in self.superclasses[::-1])
+        self.ancestors += reversed(dict.fromkeys(backward))
+
+    @cached_property
+    def order(self) -> type | None:
+        """A Python class that inherits alike, if one can. Python has the same algorithm, C3."""
+        try:
+            return type("", tuple([cls.order for cls in self.superclasses if cls.order]), {})
         except TypeError:
-            self.order = None
+            return None
+
+    @cached_property
+    def accessors(self) -> dict[Local | Global, tuple[KnownClass, Slot | None]]:
+        """For each getter and setter, the most general class that has it, and the slot's text."""
+        found = {b: (self, slot) for slot, bindings in self.own_accessors()[::-1] for b in bindings}
+        for cls in self.superclasses:
+            found.update(cls.accessors)
+        return found
+
+    def own_accessors(self) -> list[tuple[Slot | None, list[Local | Global]]]:
+        if self.definition is None and (shape := shape_of(self.name)):
+            getters = map(self.library.workspace.builtins.binding, sorted(shape.slots))
+            return [(None, [getter]) for getter in getters if getter]
+        return [(s, [each.binding for each in (s.getter, s.setter) if each]) for s in self.slots()]
 
 
 class Hierarchy:

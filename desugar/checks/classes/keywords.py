@@ -7,7 +7,7 @@ from core.syntax import Call, DefineClass, DefineMethod, InitArgument, Literal, 
 from desugar.checks.calls import keywords_in, unknown_keywords
 from desugar.checks.classes.hierarchy import Hierarchy, KnownClass
 from desugar.checks.classes.slots import DEFAULTS, KEYWORDS, check_options, defaults_of
-from desugar.checks.habits import built_in_called
+from desugar.checks.habits import bare_keyword, built_in_called
 from desugar.checks.index import Index
 from desugar.checks.wording import excerpt, forbidden
 from desugar.diagnostics import Diagnostic
@@ -117,6 +117,8 @@ def check_make(call: Call, hierarchy: Hierarchy, index: Index) -> Iterator[Diagn
         return
     if not cls.whole or any(c.definition is None and c.name != "<object>" for c in cls.ancestors):
         return
+    if any(bare_keyword(slot) for each in cls.ancestors for slot in each.slots()):
+        return  # the slot has the warning
     known = {key for each in cls.ancestors for slot in each.slots() for key in _keywords(slot)}
     known.update(_nearest(cls))
     if all(key in known for key, _ in keywords_in(options)) or not index.is_complete(cls.library):

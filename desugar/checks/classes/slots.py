@@ -1,10 +1,10 @@
 """What the manual asks of a class's slots, and of its `inherited slot` clauses."""
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 
-from core.library.exports import shape_of
 from core.source import Span
-from core.syntax import DefineClass, Global, InitArgument, Literal, Local, Slot
+from core.syntax import DefineClass, InitArgument, Literal, Slot
 from desugar.checks import habits
 from desugar.checks.adjectives import check_adjectives
 from desugar.checks.classes.hierarchy import KnownClass
@@ -87,28 +87,19 @@ def check_slot(slot: Slot) -> Iterator[Diagnostic]:
 
 def check_inheritance(node: DefineClass, cls: KnownClass) -> Iterator[Diagnostic]:
     """Each getter and setter belongs to one slot of a class, and `inherited` ones must exist."""
-    owners: dict[object, tuple[KnownClass, Slot | None]] = {}
-    for ancestor in reversed(cls.ancestors):
-        for slot, accessors in _slots_of(ancestor):
-            for taken in [binding for binding in accessors if binding in owners][:1]:
-                first = owners[taken][0]
-                if not any({first, ancestor} <= {*each.ancestors} for each in cls.superclasses):
-                    place = slot.getter if slot and ancestor is cls else node.name
-                    yield _duplicate(place.span, taken.name, first, ancestor, cls)
-            for binding in accessors:
-                owners.setdefault(binding, (ancestor, slot))
+    for slot, bindings in cls.own_accessors():
+        for taken in [each for each in bindings if cls.accessors[each][1] is not slot][:1]:
+            place = slot.getter if slot else node.name
+            yield _duplicate(place.span, taken.name, cls.accessors[taken][0], cls, cls)
+    for one, other in combinations(cls.superclasses, 2):
+        both = [
+            (b, one.accessors[b], other.accessors[b]) for b in one.accessors if b in other.accessors
+        ]
+        for binding, first, second in [each for each in both if each[1] != each[2]][:1]:
+            yield _duplicate(node.name.span, binding.name, first[0], second[0], cls)
     for clause in node.clauses:
         if isinstance(clause, Slot) and "inherited" in clause.adjectives:
-            yield from _check_inherited(clause, owners.get(clause.getter.binding), cls)
-
-
-def _slots_of(cls: KnownClass) -> Iterator[tuple[Slot | None, Sequence[Local | Global]]]:
-    """Each with its getter and setter. One of a built-in class has no text."""
-    for slot in cls.slots():
-        yield slot, [each.binding for each in (slot.getter, slot.setter) if each]
-    if cls.definition is None and (shape := shape_of(cls.name)):
-        getters = map(cls.library.workspace.builtins.binding, sorted(shape.slots))
-        yield from ((None, [getter]) for getter in getters if getter)
+            yield from _check_inherited(clause, cls.accessors.get(clause.getter.binding), cls)
 
 
 def _duplicate(

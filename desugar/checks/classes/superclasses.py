@@ -65,7 +65,9 @@ def _check_superclass(
 def _check_ancestors(span: Span, cls: KnownClass) -> Iterator[Diagnostic]:
     if cls.circular:
         yield forbidden(span, f"`{cls.name}` inherits from itself", "Class Inheritance")
-    if cls.order is None and cls.whole:
+    if len(cls.superclasses) < 2:
+        return
+    if cls.whole and cls.order is None:
         yield forbidden(
             span,
             f"the superclasses of `{cls.name}` cannot be put in a consistent order",
@@ -73,7 +75,7 @@ def _check_ancestors(span: Span, cls: KnownClass) -> Iterator[Diagnostic]:
             "list each class before its own superclasses",
         )
     primary = [each for each in cls.ancestors[1:] if "primary" in each.adjectives]
-    for first, second in combinations(primary, 2) if len(cls.superclasses) > 1 else ():
+    for first, second in combinations(primary, 2):
         unrelated = first.whole and second.whole and second not in first.ancestors
         inherited = any({first, second} <= {*each.ancestors} for each in cls.superclasses)
         if unrelated and not inherited:
