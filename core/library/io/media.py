@@ -115,10 +115,13 @@ class TextMedium(Medium):
 
     def __init__(self, file: StringIO) -> None:
         self.file = file
-        # These are called for each character, so they go to the file with no Python in between.
-        self.take = map(_ELEMENTS.__getitem__, map(file.read, repeat(1))).__next__  # type: ignore[method-assign]
         self.write = file.write  # type: ignore[method-assign]
-        self.take_line = file.readline  # type: ignore[method-assign]
+
+    def take(self) -> Value:
+        return _ELEMENTS[self.file.read(1)]
+
+    def take_line(self) -> str:
+        return self.file.readline()
 
     def look(self) -> Value:
         position = self.file.tell()
@@ -152,6 +155,31 @@ class TextMedium(Medium):
     def clear(self) -> None:
         self.file.seek(0)
         self.file.truncate()
+
+
+class TextSource(TextMedium):
+    """A string that is only read. Parsers ask it about each character, so it answers directly."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        file = self.file = StringIO(text, newline="")
+        self.write = file.write  # type: ignore[method-assign]
+        self.take = map(_ELEMENTS.__getitem__, map(file.read, repeat(1))).__next__  # type: ignore[method-assign]
+
+    def look(self) -> Value:
+        try:
+            return _ELEMENTS[self.text[self.file.tell()]]
+        except IndexError:
+            return ABSENT
+
+    def untake(self, item: Value) -> None:
+        super().untake(item)
+        if self.look() is not item:
+            self.text = self.file.getvalue()
+
+    def clear(self) -> None:
+        super().clear()
+        self.text = ""
 
 
 class SequenceMedium(Medium):

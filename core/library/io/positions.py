@@ -110,7 +110,7 @@ def _(stream: Value, change: int, *, from_: Symbol | None = None) -> Value:
 @library.method(stream_contents, BASIC_STREAM)
 def _(stream: BasicStream, *, clear_contents_p: Value = None) -> Value:
     """A stream that is only for input is cleared only on request."""
-    if (medium := _medium(stream)) is None:
+    if (medium := stream.medium if stream.is_open else _medium(stream)) is None:
         raise Fault("%= needs a method of its own on stream-contents", stream)
     contents = medium.contents()
     if stream.writable if clear_contents_p is None else clear_contents_p is not False:

@@ -7,7 +7,7 @@ from io import StringIO
 from core.library.dylan.collections.access import size
 from core.library.dylan.collections.arguments import SPAN, bounds
 from core.library.dylan.instances import initialize, make
-from core.library.io.media import SequenceMedium, TextMedium
+from core.library.io.media import SequenceMedium, TextMedium, TextSource
 from core.library.io.positions import BASIC_POSITIONABLE_STREAM, PositionableStream
 from core.runtime import classes
 from core.runtime.classes import OBJECT, SEQUENCE, STRING, Class, Function, Type, Value
@@ -42,15 +42,19 @@ class SequenceStream(PositionableStream):
         if contents is None and STRING_STREAM in self.dylan_class.ancestors:
             self.medium = TextMedium(StringIO(newline=""))
             return
-        if contents is None:
-            contents = Vector()
+        if type(contents) is String:
+            text = contents.text
+            if start or end is not False:
+                text = text[slice(*bounds(len(text), start, end))]
+            if self.writable:
+                self.medium = TextMedium(StringIO(text if self.readable else "", newline=""))
+            else:
+                self.medium = TextSource(text)
+            return
+        contents = Vector() if contents is None else contents
         check_bounded(contents)
         start, end = bounds(size(contents), start, end)
-        end = end if self.readable else start
-        if type(contents) is String:
-            self.medium = TextMedium(StringIO(contents.text[start:end], newline=""))
-        else:
-            self.medium = SequenceMedium(contents, start, end)
+        self.medium = SequenceMedium(contents, start, end if self.readable else start)
 
 
 _FORMS: dict[Type, type[SequenceStream]] = {
@@ -85,7 +89,7 @@ def _make(
     end: Value = False,
     stream_lock: Value = False,
 ) -> Value:
-    if len(options) > 2 or direction is None:
+    if len(options) > 2 * ((contents is not None) + (direction is not None)):
         check_keywords(f"make({cls.name})", options, _PERMITTED)
     if cls is SEQUENCE_STREAM:
         cls = type_for_stream(False if contents is None else contents)

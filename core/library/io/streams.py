@@ -179,9 +179,10 @@ def _(stream: BasicStream, item: Value) -> Value:
 
 @library.method(is_at_end, BASIC_STREAM)
 def _(stream: BasicStream) -> bool:
-    if stream.medium is None or (stream.is_open and not stream.readable):
-        return False
-    return stream.source().look() is ABSENT
+    medium = stream.medium
+    if medium is not None and stream.readable:
+        return medium.look() is ABSENT
+    return False if medium is None or stream.is_open else stream.refuse("input")
 
 
 @library.method(write_element, BASIC_STREAM)

@@ -34,3 +34,5 @@ with-output-to-string (s) write(make(<ruled>, inner-stream: s), "ab") end; // �
 with-output-to-string (s) write(make(<indenting-stream>, inner-stream: s, indentation: 3, output-tab-width: 4), " a\n \n\tb") end; // ⇒ "\ta\n\n\t\t   b"
 let s = *standard-output*; list(with-stream-locked (s) s.stream-locked? end, s.stream-locked?); // ⇒ #(#t, #f)
 let v = make(<stretchy-vector>); let s = input(v); add!(v, 1); read-element(s); // ⇒ 1
+let s = input("ab"); read-element(s); unread-element(s, 'x'); list(peek(s), read-to-end(s), s.stream-at-end?); // ⇒ #('x', "xb", #t)
+make(<string-stream>, content: "a"); // ⇒ <simple-error> content:
