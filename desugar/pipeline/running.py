@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import groupby, takewhile
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from core.machine import Frame, Machine, Unhandled
 from core.source import Span
@@ -17,6 +18,9 @@ from desugar.pipeline.program import Program
 from desugar.reader.nesting import Warn
 from desugar.reader.sugar import Nothing
 from desugar.rewrite.units import Unit
+
+if TYPE_CHECKING:
+    from desugar.pipeline.cache import Cache
 
 
 def whole_program(
@@ -32,7 +36,7 @@ def whole_program(
         [node for node in runnable(unit) if index <= last or _defines(node)]
         for index, unit in enumerate(everything)
     ]
-    return program_files(files, workspace)
+    return program_files(files, workspace, cache)
 
 
 def lowered_program(
@@ -75,18 +79,26 @@ def _lower_used(units: Sequence[Unit], program: Program, folder: Path | None) ->
         return not program.errors
 
     if units and folder:
-        from desugar.pipeline.cache import Cache
-
-        cache = Cache(folder)
+        cache = _cache(folder)
         for library, same in groupby(units, lambda unit: unit.module.library):
             cache.lower(library, list(same), lower)
     elif units:
         lower(units)
 
 
-def program_files(files: list[list[Node]], workspace: Workspace) -> list[list[Node]]:
+def program_files(
+    files: list[list[Node]], workspace: Workspace, cache: Path | None
+) -> list[list[Node]]:
     """The files, after as much of the built-in libraries as they need."""
-    return [LibraryLoader(workspace).needed_by(node for file in files for node in file), *files]
+    is_used = any(library.definitions for library in workspace.builtins.bundled)
+    loader = LibraryLoader(workspace, _cache(cache).built_in if cache and is_used else None)
+    return [loader.needed_by(node for file in files for node in file), *files]
+
+
+def _cache(folder: Path) -> Cache:
+    from desugar.pipeline.cache import Cache
+
+    return Cache(folder)
 
 
 def runnable(unit: Unit) -> list[Node]:

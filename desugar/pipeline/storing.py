@@ -13,10 +13,15 @@ from desugar.modules.module import Module, ModuleBinding
 _HOMES_OF_TREES = ("core.source", "core.syntax", "desugar.reader.fragments", "desugar.reader.sugar")
 
 
-def _named_parts(library: Library) -> dict[object, Source | Module]:
+Parts = dict[object, Source | Module]
+
+
+def named_parts(library: Library) -> Parts:
+    """The modules and sources that a library's core may refer to."""
     builtins = library.workspace.builtins
-    modules = [builtins.default, *builtins.modules.values()]
-    parts: dict[object, Source | Module] = {module.name: module for module in modules}
+    parts: Parts = {each.name: each for each in (builtins.default, *builtins.modules.values())}
+    if library.lid is None:  # it is built in
+        return parts | {record.source.name: record.source for record in library.surveyed}
     for used in library.with_all_used():
         if used.lid:
             parts |= {(used.name, name): module for name, module in used.modules.items()}
@@ -37,9 +42,9 @@ def _binding(module: Module, name: str) -> ModuleBinding:
 
 
 class Writer(pickle.Pickler):
-    def __init__(self, file: IO[bytes], library: Library) -> None:
+    def __init__(self, file: IO[bytes], parts: Parts) -> None:
         super().__init__(file, pickle.HIGHEST_PROTOCOL)
-        self._names = {part: name for name, part in _named_parts(library).items()}
+        self._names = {part: name for name, part in parts.items()}
 
     def reducer_override(self, thing: Any) -> Any:
         if isinstance(thing, (Node, Token, Origin)):
@@ -58,9 +63,9 @@ class Writer(pickle.Pickler):
 
 
 class Reader(pickle.Unpickler):
-    def __init__(self, file: IO[bytes], library: Library) -> None:
+    def __init__(self, file: IO[bytes], parts: Parts) -> None:
         super().__init__(file)
-        self._own = {"_part": _named_parts(library).__getitem__, "_binding": _binding}
+        self._own = {"_part": parts.__getitem__, "_binding": _binding}
 
     def find_class(self, module: str, name: str) -> Any:
         if module == __name__:

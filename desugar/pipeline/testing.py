@@ -157,6 +157,7 @@ def suite_program(
             for unit in everything
         ],
         workspace,
+        cache,
     )
 
 

@@ -42,9 +42,9 @@ def run(cli, write, monkeypatch, tmp_path):
         lowered.extend(unit.module.name for unit in units)
         lower(program, units, *more, **options)
 
-    def call():
+    def call(module="lib"):
         lowered.clear()
-        return cli("run", "app.dylan"), "lib" in lowered
+        return cli("run", "app.dylan"), module in lowered
 
     monkeypatch.setattr(Program, "lower", watched)
     return call
@@ -68,7 +68,7 @@ def test_a_change_to_the_library_or_to_one_that_it_uses_is_seen(run, write, file
 
 def test_a_damaged_file_is_replaced(run, tmp_path):
     first, _ = run()
-    (file,) = (tmp_path / "cache").iterdir()
+    (file,) = (tmp_path / "cache").glob("[0-9a-f]" * 8 + "*")
     file.write_bytes(file.read_bytes().replace(b"own", b"bad"))
     assert [run(), run()] == [(first, True), (first, False)]
 
@@ -92,3 +92,12 @@ def test_it_may_be_turned_off_or_impossible_to_write(run, monkeypatch, tmp_path,
     result, was_lowered = run()
     assert (result.out, was_lowered) == ("#(40, 40) own", True)
     assert {path.name for path in tmp_path.iterdir()} == FILES.keys()
+
+
+def test_the_built_in_libraries_are_kept_too(run, write):
+    dated = FILES["app.dylan"].replace("use format-out;", "use format-out; use date;")
+    date = "encode-date(2001, 2, 3, 4, 5, 6, time-zone-offset: 0)"
+    write({"app.dylan": dated.replace('fail("x")', f"format-out(as-iso8601-string({date}))")})
+    first, was_lowered = run("system-internals")
+    assert "20010203" in first.out.replace("-", "") and was_lowered
+    assert run("system-internals") == (first, False)
