@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
-from types import MethodType
+from functools import cached_property, partial
 from typing import Any, TypeVar
 
 from core import syntax
@@ -39,17 +39,6 @@ _LEFTMOST: dict[type, str] = {
 }
 
 
-class Cases(dict[type, Callable[[Any], Doc]]):
-    """A writer's function for each kind of node. Each is bound when it is first needed."""
-
-    def __init__(self, writer: ExpressionWriter) -> None:
-        self.writer, self.unbound = writer, CASES
-
-    def __missing__(self, kind: type) -> Callable[[Any], Doc]:
-        case = self[kind] = MethodType(self.unbound[kind], self.writer)
-        return case
-
-
 class ExpressionWriter:
     """Without `comments`, a node's document depends on nothing but the node and the namer."""
 
@@ -58,12 +47,16 @@ class ExpressionWriter:
         self.comments = comments
         self.dissolved = comments.hand_down if comments else None
         self.keeps_blank_lines = False  # between the constituents of a macro's argument
-        self.cases = Cases(self)
+        self.writers = CASES
+
+    @cached_property
+    def cases(self) -> dict[type, Callable[[Any], Doc]]:
+        return {kind: partial(case, self) for kind, case in self.writers.items()}
 
     def doc(self, node: Node) -> Doc:
         if self.comments and self.comments.unclaimed:
             self.comments.float_from(node)
-        return self.cases[type(node)](node)
+        return self.writers[type(node)](self, node)
 
     def all(self, nodes: Sequence[Node]) -> list[Doc]:
         return [self.doc(node) for node in nodes]

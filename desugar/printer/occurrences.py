@@ -48,17 +48,24 @@ class Occurrences:
         _CASES.get(type(node), Occurrences._inside)(self, node)
 
     def _inside(self, node: Node) -> None:
-        for child in children(node):
-            _CASES.get(type(child), Occurrences._inside)(self, child)
+        self._visit_all(children(node))
 
     def _call(self, node: syntax.Call) -> None:
-        for part in (node.function, *node.arguments):
-            _CASES.get(type(part), Occurrences._inside)(self, part)
+        self._visit_all((node.function, *node.arguments))
+
+    def _if(self, node: syntax.If) -> None:
+        self._visit_all((node.test, node.consequent, node.alternate))
+
+    def _visit_all(self, nodes: Sequence[Node | None]) -> None:
+        for node in nodes:
+            if type(node) is Variable:
+                self._reference(node.name, node.binding)
+            elif node is not None and type(node) is not syntax.Literal:
+                _CASES.get(type(node), Occurrences._inside)(self, node)
 
     def _begin(self, node: syntax.Begin) -> None:
         mark = len(self._history)
-        for part in node.body:
-            self.visit(part)
+        self._visit_all(node.body)
         self._leave(mark)
 
     def _let(self, node: syntax.Let) -> None:
@@ -200,6 +207,7 @@ _CASES: dict[type, Callable[[Occurrences, Any], None]] = {
     syntax.Literal: lambda occurrences, node: None,
     syntax.Variable: Occurrences._variable,
     syntax.Call: Occurrences._call,
+    syntax.If: Occurrences._if,
     syntax.Begin: Occurrences._begin,
     syntax.Let: Occurrences._let,
     syntax.LocalMethods: Occurrences._local,

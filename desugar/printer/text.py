@@ -38,7 +38,7 @@ class Writer(ExpressionWriter):
     def __init__(self, namer: Namer, comments: Comments | None = None, width: int = WIDTH) -> None:
         super().__init__(namer, comments)
         self.width = width
-        self.cases.unbound = _CASES
+        self.writers = _CASES
 
     def form(self, node: Node, column: int = 0) -> str:
         """One top-level form, which may have become several or none, without its last `;`."""

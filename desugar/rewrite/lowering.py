@@ -48,21 +48,6 @@ class Lowering(CoreForms):
         self._dylan = module.library.workspace.builtins.dylan
         self._nodes_left = 0
         self._expanding: Invocation | None = None
-        self._cases: dict[type, Callable[[Any, Scope], Node]] = {
-            syntax.Literal: self.literal,
-            syntax.ListLiteral: self.passed_over,
-            syntax.VectorLiteral: self.passed_over,
-            **{kind: self.shorthand for kind in PYTHON_RULES if isinstance(kind, type)},
-            syntax.Variable: self.variable,
-            syntax.Assign: self.assign,
-            syntax.Call: self.call,
-            syntax.Begin: self.begin,
-            syntax.If: self.if_,
-            syntax.Method: self.method,
-            syntax.Block: self.block,
-            syntax.Cleanup: self.cleanup,
-            sugar.MacroCall: self.macro_call,
-        }
 
     def form(self, node: Node, scope: Scope) -> tuple[Node, Scope]:
         """A top-level form as core, and the scope of the next one."""
@@ -94,7 +79,7 @@ class Lowering(CoreForms):
         self._nodes_left -= 1
         if self._nodes_left < 0:
             self._refuse_growth()
-        return (self._cases.get(type(node)) or self.misplaced_definition)(node, scope)
+        return _CASES.get(type(node), Lowering.misplaced_definition)(self, node, scope)
 
     def passed_over(self, node: Node, scope: Scope) -> Node:
         """A node that stays as it is, but counts in full toward the limit."""
@@ -196,6 +181,23 @@ class Lowering(CoreForms):
     def tell(self, rewrite: Rewrite) -> None:
         if self.observer is not None:
             self.observer.rewrite(rewrite)
+
+
+_CASES: dict[type, Callable[[Lowering, Any, Scope], Node]] = {
+    syntax.Literal: Lowering.literal,
+    syntax.ListLiteral: Lowering.passed_over,
+    syntax.VectorLiteral: Lowering.passed_over,
+    syntax.Variable: Lowering.variable,
+    syntax.Assign: Lowering.assign,
+    syntax.Call: Lowering.call,
+    syntax.Begin: Lowering.begin,
+    syntax.If: Lowering.if_,
+    syntax.Method: Lowering.method,
+    syntax.Block: Lowering.block,
+    syntax.Cleanup: Lowering.cleanup,
+    sugar.MacroCall: Lowering.macro_call,
+    **{kind: Lowering.shorthand for kind in PYTHON_RULES if isinstance(kind, type)},
+}
 
 
 def _check_defined_first(macro: Macro, call: Invocation) -> None:

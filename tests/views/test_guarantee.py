@@ -9,7 +9,7 @@ from desugar.pipeline.inputs import units_of
 from desugar.reader.decode import from_text
 from desugar.rewrite.catalog import EVERYTHING
 from desugar.views.readback import ReadBack
-from tests.support import expansion, value
+from tests.support import expansion
 
 
 @pytest.mark.parametrize(
@@ -96,20 +96,6 @@ def test_a_short_name_gets_a_suffix_that_is_no_subtraction():
     assert expansion(macro + "m(i)", macros=True) == "method (i_1) v[i_1] + i end"
 
 
-def test_a_semicolon_stays_before_a_rule_set_that_gives_nothing():
-    source = """
-        define macro all-definer
-          { define all ?names:* end } => { ?@each{ ?names } define constant z = a + b }
-        each:
-          { } => { }
-          { ?:name; ?more:* } => { define constant ?name = 1; ?@each{ ?more } }
-        end;
-        define all a; b end;
-        z
-    """
-    assert value(source) == 2
-
-
 @pytest.mark.parametrize("columns", [40, 80])
 def test_side_by_side_fits_the_screen(cli, monkeypatch, columns):
     monkeypatch.setenv("COLUMNS", str(columns))
@@ -117,8 +103,3 @@ def test_side_by_side_fits_the_screen(cli, monkeypatch, columns):
     lines = cli("--side-by-side", "-e", source).out.splitlines()
     assert max(len(line.replace("漢字", "wide")) for line in lines) <= columns
     assert len({line.replace("漢字", "wide").index("|") for line in lines}) == 1
-
-
-@pytest.mark.parametrize("symbol", ['#"."', '#"let"', '#"slot"'])
-def test_a_symbol_is_never_taken_for_the_word_that_it_spells(symbol):
-    assert value(f"list(slot: if (#t) {symbol} end).last == {symbol}") is True

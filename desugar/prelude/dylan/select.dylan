@@ -7,6 +7,7 @@ define macro select
     => { let target = ?subject; ?@clauses{ [\==] ?cases } }
   { select (?subject:expression by ?function:expression) ?cases:case-body end }
     => { let target = ?subject; let test = ?function; ?@clauses{ [test] ?cases } }
+  { select (?subject:expression by ==) ?cases:* end } => { select (?subject) ?cases end }
 clauses:
   { [\==] }
     => { error("no clause of select matches %=: add `otherwise`, or `by \\=`", target) }
