@@ -164,6 +164,7 @@ FORMS = {
         *("instance?({any}, <cell>)", "instance?({any}, <real>)", "negative?({number})"),
         *("({single} < {number})", "({single} = {any})", "({sequence} <= {sequence})"),
         *("any?(curry(\\<, {integer}), {collection})", "every?(complement(odd?), {collection})"),
+        "every?(odd?, pair({integer}, {any}))",
         "any?(method ({+x:any!}) tick(); {boolean} end, {collection})",
     ],
     "sequence": [

@@ -39,6 +39,10 @@ CASES = {
         *("define function g (l :: <list>) let s = 0; for (x in l) s := s + x end; s end;", "g(a)"),
         *("#(1, 2)", 3, r"= state#\d+\.tail", r"iter\("),
     ),
+    "a search along a list": (
+        *("", "any?(curry(\\<, a), list(1, 2))", "1", True),
+        *(r"= state#\d+\.tail", "for item"),
+    ),
     "a loop backward": (
         *(
             "",
@@ -80,6 +84,10 @@ CASES = {
     "results that only the generic function declares": (
         "define generic g (x) => (r :: <integer>); define method g (x) values(x, 2) end;",
         *("list(g(a))", "5", [5], "a result of g", r"\[type\(a"),
+    ),
+    "strings, changed or not": (
+        *("", 'let s = copy-sequence("xb"); s[0] := a; list(s = "ab", s < "b", s <= reverse(s))'),
+        *("'a'", [True, True, True], r"\.chars < ", "def loop"),
     ),
     "a small function": (
         *("define function twice (n :: <integer>) n * 2 end;", "twice(a) + twice(4)", "1", 10),

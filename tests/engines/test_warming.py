@@ -5,12 +5,14 @@ import pytest
 import desugar
 from core.compile.analysis import survey
 from core.compile.engine import CompiledEngine
+from core.compile.support import lazy_methods
 from tests.engines.harness import python_of
 
 
 @pytest.fixture(autouse=True)
 def every_program_is_large(monkeypatch):
     monkeypatch.setattr(survey, "MAX_SMALL_SIZE", 0)
+    monkeypatch.setattr(lazy_methods, "INTERPRETED_CALLS", 20)
     monkeypatch.setattr(CompiledEngine, "max_frames", 4000)
 
 

@@ -189,7 +189,7 @@ class Inference:
                     self._visit(part)
                 return self._visit(node.body)
             case nodes.Elements():
-                self._visit(node.collection)
+                self._visit(node.otherwise or node.collection)
                 return ANY
             case nodes.Inlined():
                 return self._inlined(node)

@@ -76,6 +76,7 @@ class Elements(Node):
 
     iteration: Iteration
     collection: Node
+    otherwise: Node | None = None  # for what is not a list, if not by the iteration protocol
 
 
 @record

@@ -123,6 +123,12 @@ for _name in "as <character>", "as <byte-character>":
 # Comparison
 
 
+def _on_strings(operator: str) -> str:
+    """Python cannot compare a changed string, which is a list, with an unchanged one."""
+    are_alike = "type(a.chars) is type(b.chars)"
+    return f"a.chars {operator} b.chars if {are_alike} else a.text {operator} b.text"
+
+
 def _unless_number(a: Kind, b: Kind) -> Kind:
     """A number is ordered only against another."""
     return NOTHING if is_within(a, NUMBER) or is_within(b, NUMBER) else BOOLEAN
@@ -133,7 +139,7 @@ for _name in ("<", ">", "<=", ">="):
         _name,
         Case(_NUMBERS, f"a {_name} b", BOOLEAN),
         Case((CHARACTER, CHARACTER), f"a {_name} b", BOOLEAN),
-        Case((STRING, STRING), f"a.text {_name} b.text", BOOLEAN, guess=False),
+        Case((STRING, STRING), _on_strings(_name), BOOLEAN, guess=False),
         otherwise=_unless_number,
         via="<",
         swap=_name in (">", "<="),
@@ -153,7 +159,7 @@ for _name, _operator, _same in (("=", "==", "a is b"), ("~=", "!=", "a is not b"
         Case(_NUMBERS, _equal, BOOLEAN),
         Case((_UNIQUE, ANY), _same, BOOLEAN),
         Case((ANY, _UNIQUE), _same, BOOLEAN, guess=False),
-        Case((STRING, STRING), f"a.text {_operator} b.text", BOOLEAN, guess=False),
+        Case((STRING, STRING), _on_strings(_operator), BOOLEAN, guess=False),
         otherwise=BOOLEAN,
         via="=",
     )

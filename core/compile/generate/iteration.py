@@ -31,6 +31,8 @@ def elements(g: Generator, node: nodes.Elements) -> Operand:
     if is_plain and kinds.is_within(collection.kind, kinds.LIST) and _is_built_in(g, kinds.LIST):
         g.along_pairs.add(iteration)
         return collection
+    if node.otherwise is not None:
+        return g.value(node.otherwise)
     if iteration.stepwise:
         g.delayed.add(iteration)
     walks = g.links.walks(iteration, iteration.stepwise and g.world.may_relink_lists)

@@ -12,9 +12,11 @@ from core.compile.analysis import kinds
 from core.compile.analysis.nodes import (
     Advance,
     Current,
+    Elements,
     Inlined,
     Iteration,
     Loop,
+    NextState,
     Not,
     Or,
     Python,
@@ -39,11 +41,12 @@ _COUNTS = {
     "reduce1": (2, 2),
 }
 
+_READ_AS_THEY_GO = ("do", "any?", "every?")
 _READ_WHOLE = ((kinds.VECTOR, "a.items"), (kinds.PAIR, "list_items(a)"))
 _MAKE_ALIKE = ((kinds.VECTOR, "Vector(b)"), (kinds.LIST, "make_list(b)"))
 _SHORTCUTS: dict[tuple[str, str], tuple[tuple[kinds.Kind, str], ...]] = {
     **{("source", name): _READ_WHOLE for name in ("map", "map-as", "choose", "reduce")},
-    **{("source", name): _READ_WHOLE[:1] for name in ("do", "any?", "every?")},
+    **{("source", name): _READ_WHOLE[:1] for name in _READ_AS_THEY_GO},
     **{("result", name): _MAKE_ALIKE for name in ("map", "choose")},
 }
 
@@ -75,13 +78,18 @@ class _Traversal:
         collection = self._let(arguments[-1])
         shown = function if isinstance(function, Variable) else self._python("anonymous", name)
         given = [collection, call.function, *target, shown, *starts]
-        source = self._let(self._python(f"source({_holes(given)})", name, *given))
+        reading = self._python(f"source({_holes(given)})", name, *given)
+        state, total = self._variable("state"), self._variable("total")
+        assert isinstance(state.binding, Local)
+        iteration = Iteration(collection, state.binding, Local("item"))
+        if name in _READ_AS_THEY_GO:
+            source = self._let(Elements(span, iteration, collection, reading))
+        else:
+            source = self._let(reading)
         if name == "reduce1":
             starts = [self._python("next(a)", name, source)]
-        assert isinstance(source.binding, Local)
-        iteration = Iteration(collection, source.binding, Local("item"))
-        label, item, total = Local(name), Current(span, iteration), self._variable("total")
-        again, false = Repeat(span, label, ()), boolean_at(call, False)
+        label, item, false = Local(name), Current(span, iteration), boolean_at(call, False)
+        again = Repeat(span, label, (NextState(span, iteration),))
         turn: Node
         end: Node
         match name:
@@ -92,7 +100,7 @@ class _Traversal:
             case "every?":
                 turn, end = If(span, applied([item]), again, false), boolean_at(call, True)
             case "reduce" | "reduce1":
-                turn, end = Repeat(span, label, (applied([total, item]),)), total
+                turn, end = Repeat(span, label, (*again.arguments, applied([total, item]))), total
             case "choose":
                 kept = self._let(self._python("[]", name))
                 keep = self._python("a.append(b)", name, kept, item)
@@ -105,8 +113,10 @@ class _Traversal:
                 given = [collection, made, source, *target]
                 end = self._python(f"result({_holes(given)})", name, *given)
         body = If(span, Advance(span, iteration), turn, end)
-        binders = (self._binder(total),) if starts else ()
-        return body_of(call, [*self._before, Loop(span, label, binders, (*starts,), body, False)])
+        binders = tuple(map(self._binder, [state, total] if starts else [state]))
+        return body_of(
+            call, [*self._before, Loop(span, label, binders, (source, *starts), body, False)]
+        )
 
     def _in_place(self, method: Node, count: int) -> Applier | None:
         is_class = self._world.types.is_class  # no other type is sure to be one

@@ -8,7 +8,7 @@ from core.runtime.classes import Function, Value
 from core.runtime.functions import MethodInfo, NextMethod, method_info, with_info
 
 # Compiling a method takes about as long as interpreting it so many times.
-INTERPRETED_CALLS = 40
+INTERPRETED_CALLS = 100
 
 
 class LazyMethod:
