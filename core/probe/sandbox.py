@@ -1,4 +1,4 @@
-"""A machine for experiments: it reaches nothing outside, runs alike each time, and can be stopped."""
+"""A machine for experiments: isolated, alike on every run, and limited in the work it may do."""
 
 import io
 import sys
