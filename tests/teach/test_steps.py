@@ -273,3 +273,10 @@ def test_the_page_shows_its_progress_on_a_terminal_alone(cli, monkeypatch):
     assert cli(*arguments).err == ""
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
     assert "0/3 " in cli(*arguments).err
+
+
+def test_steps_keep_the_blank_lines_that_the_view_keeps(steps, cli):
+    code = "define macro m { m ?:body end } => { when (p) ?body end } end;\nm\n  a;\n\n  b\nend"
+    (step,) = steps(code, "--macros")
+    assert "a;\n\n  b" in step["after"]
+    assert step["after"] + "\n" == cli("--macros", "-e", code).out

@@ -67,7 +67,7 @@ class Lister(Writer):
             return doc
         unclaimed, namer = comments and len(comments.unclaimed), self._noting
         outer, namer.noted = namer.noted, []
-        doc = self.cases[type(node)](node)
+        doc = self.writers[type(node)](self, node)
         meanings = [self._place(node.span, namer.noted)] if self._place else []
         namer.noted = outer
         if foci := self._foci.get(_identity(node)):

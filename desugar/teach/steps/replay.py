@@ -97,7 +97,10 @@ class FormReplay:
         self.lister = Lister(replay.namer(history), self.stamps, place)
         self.excerpts = Excerpts(history.unit.module)
         self.root = Cell(history.node)
-        self.column = lines.column(history.span) if history.unit.keeps_layout else 0
+        view = history.form.view if history.form else None
+        self.lister.keeps_blank_lines = as_written = view is not None and view.keeps_layout
+        is_indented = as_written and lines.begins_line(history.span)
+        self.column = lines.column(history.span) if is_indented else 0
 
     def result(self) -> str:
         """The form as it ends, with stamps."""
