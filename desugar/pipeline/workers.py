@@ -37,9 +37,7 @@ def _each(checker: Checker, batches: Sequence[Batch], cores: int) -> Iterator[Ou
     yield from map(checker.check, batches[done:])
 
 
-def _in_parallel(
-    checker: Checker, batches: Sequence[Batch], processes: int
-) -> Iterator[Outcome]:
+def _in_parallel(checker: Checker, batches: Sequence[Batch], processes: int) -> Iterator[Outcome]:
     """It stops short where processes cannot start, or if one is killed."""
     try:
         from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
