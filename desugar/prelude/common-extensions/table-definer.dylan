@@ -5,8 +5,8 @@ define macro table-definer
   { define table ?:name = { ?written:* } }
     => { define table ?name :: <table> = { ?written } }
   { define table ?:name :: ?type:expression = { ?entries } }
-    => { define constant ?name :: ?type = make(?type);
-         begin let table = ?name; ?entries; values() end }
+    => { define constant ?name :: ?type
+           = begin let table = make(?type); let ?name = table; ?entries; table end }
 entries:
   { } => { }
   { ?key:expression => ?value:expression, ... } => { element-setter(?value, table, ?key); ... }
