@@ -15,7 +15,8 @@ def program(modules, code):
 def check_table(modules, table, setup="", **options):
     """Each line is `expression --> its values`, or `expression --> <class>: part of a message`."""
     rows = [line.strip().split(" --> ") for line in table.strip().split("\n") if line.strip()]
-    code = """
+    code = (
+        """
         define function show (compute)
           block ()
             let (#rest results) = compute();
@@ -24,7 +25,10 @@ def check_table(modules, table, setup="", **options):
             format-out("%s: %s\\n", problem.object-class.debug-name, problem)
           end
         end;
-    """ + setup + "".join(f"\nshow(method () {expression} end);" for expression, _ in rows)
+    """
+        + setup
+        + "".join(f"\nshow(method () {expression} end);" for expression, _ in rows)
+    )
     printed = output(program(f"simple-format {modules}", code), **options).splitlines()
     assert len(printed) == len(rows)
     wrong = [
