@@ -11,7 +11,21 @@ N = TypeVar("N", bound=Node)
 
 
 # What an annotation may mention, and the field still hold no node.
-_PLAIN = frozenset(("Span", "Token", "Local", "Global", "None", "bool", "int", "float", "str", "tuple", "LiteralKind"))
+_PLAIN = frozenset(
+    (
+        "Span",
+        "Token",
+        "Local",
+        "Global",
+        "None",
+        "bool",
+        "int",
+        "float",
+        "str",
+        "tuple",
+        "LiteralKind",
+    )
+)
 
 
 class _Branches(dict[type[Node], tuple[str, ...]]):

@@ -1,1 +1,1 @@
-"""What a filter shows: a form with only some of its rewrites, proved to mean the same as with all."""
+"""What a filter shows: a form with some of its rewrites, checked to mean the same as with all."""

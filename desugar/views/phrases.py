@@ -41,7 +41,7 @@ _ATOMS = (syntax.Variable, syntax.Literal, sugar.HashLiteral)
 
 
 def is_phrase(node: Node) -> bool:
-    """Whether it is more than a token, and the text that it was read from can stand in its place."""
+    """Whether it is more than a token, and its own text can stand in its place."""
     span = node.span
     if type(node) is syntax.Begin:
         return type(span) is Invocation

@@ -36,9 +36,27 @@ def edited(code, call, all_macros=False):
         ("twice(x);", "twice(x)", True, "x + x", "x + x;"),
         ("wrap(a.b[1]);", "a.b", False, "b(a)", "wrap(b(a)[1]);"),
         ("wrap(twice(1));", "twice(1)", True, "1 + 1", "wrap(1 + 1);"),
-        ("f(when (a) wrap(b) end);", "when (a) wrap(b) end", True, "when (a) list(b) end", "f(when (a) list(b) end);"),
-        ("method (list) wrap(list) end;", "wrap(list)", False, "list(list-1)", "method (list-1) list(list-1) end;"),
-        ("let list = 1;\nwrap(2);\nlist;", "wrap(2)", False, "list(2)", "let list-1 = 1;\nlist(2);\nlist-1;"),
+        (
+            "f(when (a) wrap(b) end);",
+            "when (a) wrap(b) end",
+            True,
+            "when (a) list(b) end",
+            "f(when (a) list(b) end);",
+        ),
+        (
+            "method (list) wrap(list) end;",
+            "wrap(list)",
+            False,
+            "list(list-1)",
+            "method (list-1) list(list-1) end;",
+        ),
+        (
+            "let list = 1;\nwrap(2);\nlist;",
+            "wrap(2)",
+            False,
+            "list(2)",
+            "let list-1 = 1;\nlist(2);\nlist-1;",
+        ),
     ],
 )
 def test_the_edit_means_the_same(code, call, all_macros, text, result):
