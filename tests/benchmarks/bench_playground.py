@@ -19,7 +19,7 @@ EDITS = 40
 BARE_WORKER = 'import { loadPyodide } from "./pyodide.mjs"; await loadPyodide(); postMessage(0);'
 BARE_PAGE = """<script>new Worker("bare.js", { type: "module" }).onmessage =
   () => (window.shown = [performance.now()]);</script>"""
-# `shown` has the time of the first change to the expansion, once the browser has laid it out.
+# `shown` has the time of the first change to the expansion, once that is laid out.
 WATCH = """
 addEventListener("keydown", () => {
   [window.pressed, window.shown] = [performance.now(), null];
@@ -54,7 +54,7 @@ def tables(options):
             [what, f"{ours:,.0f}", against, f"{theirs:,.1f}", f"{ours / theirs:.2f}"]
             for what, against, (ours, theirs) in (
                 ("the first expansion", "bare Pyodide starts", starts),
-                (f"an edit to {len(SAMPLE.splitlines())} lines is shown", "`desugar.expand`", edits),
+                (f"an edit to {len(SAMPLE.splitlines())} lines", "`desugar.expand`", edits),
             )
         ],
     )
