@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
-from functools import cached_property, partial
 from typing import Any, TypeVar
 
 from core import syntax
@@ -48,10 +47,6 @@ class ExpressionWriter:
         self.dissolved = comments.hand_down if comments else None
         self.keeps_blank_lines = False  # between the constituents of a macro's argument
         self.writers = CASES
-
-    @cached_property
-    def cases(self) -> dict[type, Callable[[Any], Doc]]:
-        return {kind: partial(case, self) for kind, case in self.writers.items()}
 
     def doc(self, node: Node) -> Doc:
         if self.comments and self.comments.unclaimed:
