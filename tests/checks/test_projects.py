@@ -174,3 +174,16 @@ def test_all_cores_say_what_one_does(cli, write, monkeypatch, start):
             workers.Checker, "check", lambda *a: workers.os.getpid() != parent and check(*a)
         )
     assert cli("check", ".", *PATH, "--jobs", "2") == alone
+
+
+@pytest.mark.parametrize(("library", "warnings"), [("dylan", 0), ("other", 1)])
+def test_only_the_dylan_librarys_sources_may_subclass_its_sealed_classes(
+    cli, write, library, warnings
+):
+    write(
+        {
+            "a.lid": f"Library: {library}\nFiles: a\n",
+            "a.dylan": "Module: dylan-user\n\ndefine class <v> (<simple-vector>) end;\n",
+        }
+    )
+    assert cli("check", "a.lid").err.count("is sealed") == warnings

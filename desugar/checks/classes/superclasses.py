@@ -52,7 +52,8 @@ def _check_superclass(
     node: DefineClass, named: Variable, known: KnownClass
 ) -> Iterator[Diagnostic]:
     name = named.name.text
-    is_foreign = known.library is not home(node.name.name).library
+    # By name, since the sources of a built-in library may subclass its classes.
+    is_foreign = known.library.name != home(node.name.name).library.name
     if is_foreign and known.adjectives.isdisjoint(SEALING[1:]):
         message = f"`{name}` is sealed, so only library `{known.library.name}` may subclass it"
         cure = ["declare it `open` there"] if known.definition else []
