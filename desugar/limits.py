@@ -8,3 +8,4 @@ EXPANSION_NODES = 400_000  # nodes that macros may add to one top-level form
 MADE_TOKEN = 10_000  # characters in a name, string or symbol that a template makes
 LITERAL_DIGITS = 4_000
 ERRORS_PER_FILE = 20
+RUNAWAYS_PER_FILE = 3  # each takes seconds to reach its limit

@@ -31,8 +31,6 @@ from desugar.rewrite.units import Form, Unit
 if TYPE_CHECKING:
     from desugar.checks.index import Broken, Index, Lower
 
-_RUNAWAYS_PER_FILE = 3  # each takes seconds to reach its limit
-
 
 class Program:
     """Lowers units and gathers what is wrong with them. One bad form does not stop the next."""
@@ -130,7 +128,7 @@ class Program:
                     runaways += isinstance(error, LimitError)
                 self._report_unknown_macros(lowering)
                 done = raw.span.end
-                if failures == limits.ERRORS_PER_FILE or runaways == _RUNAWAYS_PER_FILE:
+                if failures == limits.ERRORS_PER_FILE or runaways == limits.RUNAWAYS_PER_FILE:
                     self._fail(DylanError(), unit, done, unit.record.end)
                     break
         except LimitError as error:

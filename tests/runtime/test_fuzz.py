@@ -27,6 +27,7 @@ NAMES = [
     for name, (_, file, _) in exports.INDEX.items()
     if exports.shape_of(name).kind in ("function", "generic") and not file.startswith("system.")
 ]
+NAMES.remove("drain-finalization-queue")  # it takes no arguments, and collects the whole heap
 
 # The manual lets these go on for ever over a collection with no end.
 MAY_NOT_END = {"do", "any?", "every?", "find-key", "find-element", "member?", "position", "="}

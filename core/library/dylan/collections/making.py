@@ -22,7 +22,9 @@ def _declare_make(cls: Type, builder: Builder) -> None:
 
 def _declare_make_string(cls: Type, python: type[String]) -> None:
     @library.method(make, Singleton(cls), keys={"size": INTEGER})
-    def _(_: Type, *, size: int = 0, fill: Value = _SPACE) -> Value:
+    def _(_: Type, *, size: int = 0, fill: Value = None) -> Value:
+        if fill is None:  # a blank string is about to be changed, so it starts as a list
+            return python([_SPACE] * checked_size(size) if size else "")
         if size and type(fill) is not Character:
             classes.CHARACTER.check(fill, "an element of a string")
         return python(str(fill) * checked_size(size) if size else "")

@@ -22,6 +22,7 @@ from desugar.teach.equiv.worlds import EXITS, IS_FALSE, IS_FUNCTION, IS_TRUE, Ch
 _TOTAL_WORK = 500_000
 _WORK_TO_SET_UP = 1_000
 _SHARE_FOR_A_BETTER_WITNESS = 4
+_MAX_DOUBTS = 20
 _MAX_LITERALS = 8
 _MAX_NEW_POINTS = 12  # that one run adds to those that are varied in turn
 _MAX_REPEATS = 200
@@ -89,6 +90,8 @@ class Searcher:
                 if best is None:
                     self._work_left = _TOTAL_WORK // _SHARE_FOR_A_BETTER_WITNESS
                 best = found
+            if found.doubt:  # it took several runs, and other worlds are likely to end alike
+                self._work_left -= _TOTAL_WORK // _MAX_DOUBTS
             if self._work_left < 0 or (best and not best.blemishes):
                 break
         return best and self._simplest(best)
