@@ -9,8 +9,8 @@ from core.host.frames import note_frame
 from core.library.dylan.functional import applied_arguments
 from core.owed_results import Owed, owing, settle
 from core.runtime import control
-from core.runtime.builtins import generic_of
-from core.runtime.classes import GENERIC_FUNCTION, Function, Type, Value
+from core.runtime.builtins import generic_behind
+from core.runtime.classes import Function, Type, Value
 from core.runtime.containers import Vector
 from core.runtime.functions import ANONYMOUS, callee, next_method_value
 from core.runtime.literals import literal_value
@@ -101,7 +101,7 @@ class Evaluator:
                         body = self.delay(syntax.Begin(node.span, tuple(rest)), scope)
                         results = control.handling(self.handler(node, scope), body)
 
-                return settle(owed, results)
+                return settle(owed, results) if owed else results
         except BaseException as raised:
             note_frame(raised, scope.call, scope.name, node.span)  # for the backtrace
             raise
@@ -147,8 +147,7 @@ class Evaluator:
 
     def method_called(self, function: Function, arguments: list[Value]) -> Closure | None:
         """The program's method that a call runs, once its arguments pass. None for a built-in."""
-        if GENERIC_FUNCTION.contains(function):
-            generic = generic_of(function)
+        if generic := generic_behind(function):
             closure = closure_of(generic.select_body(arguments)) if generic.own_methods else None
             return closure and closure.under(generic.signature.results)
         if closure := closure_of(function):

@@ -7,7 +7,6 @@ from collections.abc import Callable
 from core.runtime.classes import COMPLEX, Function, Value
 from core.runtime.declare import SEALED_ON_NUMBERS, SharedGeneric
 from core.runtime.dispatch import Generic
-from core.runtime.functions import info_of
 from core.runtime.program import current
 
 __all__ = ["SEALED_ON_NUMBERS", "Generics", "call_builtin", "generic_of", "is_customised"]
@@ -33,13 +32,18 @@ def call_builtin(name: str, *arguments: Value) -> Value:
     return current().builtins[name](*arguments)
 
 
-def generic_of(function: Function) -> Generic:
-    """The running program's methods of a generic function."""
-    info = info_of(function)
-    if isinstance(info, SharedGeneric):
+def generic_behind(function: Function) -> Generic | None:
+    """The running program's methods of a generic function. None for any other function."""
+    info = getattr(function, "info", None)
+    if type(info) is SharedGeneric:
         info = current().generics[info]
-    assert isinstance(info, Generic)
-    return info
+    return info if type(info) is Generic else None
+
+
+def generic_of(function: Function) -> Generic:
+    generic = generic_behind(function)
+    assert generic is not None
+    return generic
 
 
 def is_customised(generic: Value) -> bool:

@@ -39,7 +39,7 @@ class ModuleVariables:
         return is_builtin(binding) and binding.name in self.builtins
 
     def get(self, binding: Binding) -> Value:
-        key = self.key(binding)
+        key = self.keys.get(binding) or self.key(binding)
         if key in self.namespace:
             return self.namespace[key]
         if not self.is_defined(binding):
