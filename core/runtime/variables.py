@@ -95,9 +95,3 @@ def is_builtin(binding: Binding) -> bool:
 def is_builtin_variable(binding: Binding) -> bool:
     """Such as `*standard-output*`, which programs and built-ins both assign."""
     return is_builtin(binding) and len(binding.name) > 1 and binding.name.startswith("*")
-
-
-def owner_of(name: str) -> str | None:
-    """This is now in core.library.exports."""
-    owner: str | None = __import__("core.library.exports", fromlist=[name]).owner_of(name)
-    return owner
