@@ -42,11 +42,6 @@ class StandardFile(Medium):
             self.line, self.index = self._file().readline(), 0
         return character(self.line[self.index]) if self.line else ABSENT
 
-    def take(self) -> Value:
-        item = self.look()
-        self.index += item is not ABSENT
-        return item
-
     def untake(self, item: Value) -> None:
         CHARACTER.check(item, "an element of this stream")
         self.line, self.index = "".join((item, self.line[self.index :])), 0

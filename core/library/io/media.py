@@ -27,6 +27,7 @@ from core.runtime.values import character
 
 class Medium:
     element_type: Type = CHARACTER
+    index: int  # of the next element, in whatever `look` reads from
     outlasts_closing = False
     guard: object = None  # a Python lock, for a stream that all threads share
 
@@ -35,7 +36,9 @@ class Medium:
         raise NotImplementedError
 
     def take(self) -> Value:
-        raise NotImplementedError
+        item = self.look()
+        self.index += item is not ABSENT
+        return item
 
     def untake(self, item: Value) -> None:
         raise NotImplementedError
@@ -206,11 +209,6 @@ class SequenceMedium(Medium):
 
     def look(self) -> Value:
         return self.items[self.index] if self.index < self.end else ABSENT
-
-    def take(self) -> Value:
-        item = self.look()
-        self.index += item is not ABSENT
-        return item
 
     def untake(self, item: Value) -> None:
         self.seek(self._previous())

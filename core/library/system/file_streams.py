@@ -75,11 +75,6 @@ class CharacterFile(Medium):
         has_more = self.index < len(self.ahead) or self._refill()
         return self._element(self.ahead[self.index]) if has_more else ABSENT
 
-    def take(self) -> Value:
-        item = self.look()
-        self.index += item is not ABSENT
-        return item
-
     def untake(self, item: Value) -> None:
         self.seek(self._previous())
 
