@@ -127,15 +127,11 @@ class Listener:
         self._output.write(text)
 
     def _steps(self, argument: str) -> None:
-        from desugar.teach.steps.recording import record
-        from desugar.teach.steps.text import write_text
+        from desugar.teach.steps import write_steps
 
         filter, line, code = read_options(argument)
         with self.session.trying(self._code("steps", code)) as units:
-            recording = record(units, filter, self._report, line)
-            write_text(recording, self._output, self._colour)
-        if recording.error is not None:
-            raise recording.error
+            write_steps(units, filter, self._report, self._output, self._colour, line)
 
     def _trace(self, code: str) -> None:
         from desugar.teach.trace import TracePrinter

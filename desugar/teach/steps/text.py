@@ -25,12 +25,17 @@ _BOLD, _FAINT, _REMOVED, _ADDED = "1", "2", "1;31", "1;32"
 
 
 def write_steps(
-    units: Sequence[Unit], filter: Filter, warn: Warn, out: TextIO, colour: bool
+    units: Sequence[Unit],
+    filter: Filter,
+    warn: Warn,
+    out: TextIO,
+    colour: bool,
+    line: int | None = None,
 ) -> None:
     """Lower `units` and write the steps. If that fails, the error is raised after them."""
 
     def work() -> None:
-        recording = record(units, filter, warn)
+        recording = record(units, filter, warn, line)
         write_text(recording, out, colour)
         if recording.error is not None:
             raise recording.error
