@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterable, Reversible
 from math import nan
+from typing import TYPE_CHECKING
 
 from core.runtime import classes
 from core.runtime.classes import Class, Object, Type, Value
@@ -21,6 +22,7 @@ SIMPLE_ARRAY = Class("<simple-array>", classes.ARRAY, sealed=True)
 LIMITED_VECTOR = Class("<limited-vector>", classes.SIMPLE_VECTOR, sealed=True)
 
 MAX_SIZE = 1 << 25
+_WORD = 24  # characters
 
 _NANS: dict[type, float] = {float: nan, Single: Single(nan)}
 _LIKE_INTEGERS = frozenset({bool, float, Single})
@@ -120,14 +122,16 @@ class String(Items):
     """`chars` is a Python string until the first change, and from then on a list of characters.
 
     That list may be made earlier, as `listed`, for a loop that must see a change made on the way.
+    Like a pair, a string has no `__init__`: it is made by `string`.
     """
 
     __slots__ = ("chars", "listed")
     element_type: Type = classes.CHARACTER
+    chars: Value
+    listed: list[Value] | None
 
-    def __init__(self, chars: str | list[Value] = "") -> None:
-        self.chars: Value = chars
-        self.listed: list[Value] | None = None
+    if not TYPE_CHECKING:
+        __init__ = object.__init__
 
     @property
     def text(self) -> str:
@@ -147,10 +151,21 @@ class String(Items):
         self.chars = letters = self.listed or self.letters()
         return letters
 
+    def change(self, index: int, letter: Character) -> None:
+        """A word is spelled anew, so that it stays quick to compare and to look up."""
+        chars = self.chars
+        if self.listed is None and type(chars) is str and index < len(chars) <= _WORD:
+            self.chars = "".join((chars[:index], letter, chars[index + 1 :]))
+        else:
+            self.items[index] = letter
 
-def string(text: str) -> String:
-    """Of any Python string, a `Character` included."""
-    return String(str(text))
+
+def string(chars: str | list[Value], form: type[String] = String) -> String:
+    """A Python string must be a plain one, and not a `Character`."""
+    made = form()
+    made.chars = chars
+    made.listed = None
+    return made
 
 
 @classes.UNICODE_STRING.represented_by
@@ -162,8 +177,9 @@ class UnicodeString(String):
 class Array(Items):
     """An array whose rank is not 1. Its items are in row-major order."""
 
-    __slots__ = ("dimensions",)
+    __slots__ = ("columns", "dimensions")
     dimensions: tuple[int, ...]
+    columns: int  # the second dimension, or 0 if the rank is not 2
 
 
 @classes.DEQUE.stored_in

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, NoReturn
 
 from core.runtime.builtins import call_builtin
 from core.runtime.classes import OBJECT, SEQUENCE, STRING, TYPE, Function, Type, Value, class_of
-from core.runtime.containers import String, Vector, string
+from core.runtime.containers import Vector, string
 from core.runtime.declare import shared_generic
 from core.runtime.faults import DispatchFault, Fault, SealingFault, TypeFault, Unwind
 from core.runtime.iteration import items_of, text_of
@@ -38,7 +38,7 @@ ABORT = builtin_class("<abort>", RESTART)
 
 default_handler = shared_generic("default-handler", CONDITION, results=ANY_RESULTS)
 
-_NO_TEXT, _NO_ARGUMENTS = Default(function=String), Default(function=Vector)
+_NO_TEXT, _NO_ARGUMENTS = Default(function=lambda: string("")), Default(function=Vector)
 GETTERS = (
     constant_slot(SIMPLE_CONDITION, "condition-format-string", "format-string", STRING, _NO_TEXT),
     constant_slot(

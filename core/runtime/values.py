@@ -91,7 +91,8 @@ def symbol(name: str) -> Symbol:
 
 
 # Storing a double here rounds it to 32 bits. No other thread runs between a store and a load.
-_ROUNDER: Any = memoryview(bytearray(4)).cast("f")
+# With no dimensions there is no index to check, which saves a quarter of the time.
+ROUNDER: Any = memoryview(bytearray(4)).cast("f", ())
 
 
 def _contagious(operate: Callable[[float, Any], float]) -> Callable[[float, Any], float]:
@@ -101,8 +102,8 @@ def _contagious(operate: Callable[[float, Any], float]) -> Callable[[float, Any]
         result = operate(+self, +other)  # as Python's own numbers
         if type(other) is float:
             return result
-        _ROUNDER[0] = result
-        return Single(_ROUNDER[0])
+        ROUNDER[()] = result
+        return Single(ROUNDER[()])
 
     return operator
 
@@ -127,8 +128,8 @@ class Single(float, Object):
 
 
 def single(number: float) -> Single:
-    _ROUNDER[0] = float(number)
-    return Single(_ROUNDER[0])
+    ROUNDER[()] = float(number)
+    return Single(ROUNDER[()])
 
 
 NUMBER_TYPES = frozenset({int, float, Single})

@@ -79,7 +79,7 @@ CASES = {
     ),
     "one operation on what may be singles": (
         *("define constant $half = 0.5;", "a * a", "$half", 0.25),
-        *(r"rounder\[0\] = \+a#\d+ \* \+a", "Wrapped"),
+        *(r"rounder\[\(\)\] = \+a#\d+ \* \+a", "Wrapped"),
     ),
     "results that only the generic function declares": (
         "define generic g (x) => (r :: <integer>); define method g (x) values(x, 2) end;",
@@ -95,7 +95,7 @@ CASES = {
     ),
     "a small local method on single floats": (
         *("", "local method square (x) x * x end; square(a * 0.5) + 1.0", "3", 3.25),
-        *(r"rounder\[0\] = (temp#\d+) \* \1", r"square#\d+\(Single"),
+        *(r"rounder\[\(\)\] = (temp#\d+) \* \1", r"square#\d+\(Single"),
     ),
     "a local method with keys": (
         *("", "local method g (#key by = 1) by end; g(by: a) + g()", "5", 6),
@@ -188,7 +188,7 @@ CASES = {
         *("= divmod", "padded_values"),
     ),
     "literal keywords of a built-in": (
-        *("", "size(range(from: 2, below: a))", "5", 3),
+        *("", "size(range(from: 2, below: a, by: 2))", "5", 2),
         *(r"from_=", r"range#\("),
     ),
     "a method that is never called": (
@@ -202,11 +202,11 @@ CASES = {
     ),
     "single floats in an expression": (
         *("", "let x = as(<single-float>, a); (x * x + 0.5) / x", "2", 2.25),
-        *(r"rounder\[0\] = temp#\d+ \+ 0.5", r"(?s)Single\(.*Single\("),
+        *(r"rounder\[\(\)\] = temp#\d+ \+ 0.5", r"(?s)Single\(.*Single\("),
     ),
     "a single float in a loop": (
         *("", "for (i from 1 to 3, sum = 0.0 then sum + a * 0.5) finally sum end", "3", 4.5),
-        *(r"rounder\[0\] = sum#\d+ \+", r"Single\(temp"),
+        *(r"rounder\[\(\)\] = sum#\d+ \+", r"Single\(temp"),
     ),
     "a double where a single is likely": (
         *("", "let x = a * 0.5; x * x + 1.0", "1 / 3", (1 / 6) ** 2 + 1),
@@ -252,6 +252,50 @@ CASES = {
     "a string table": (
         *("", 'let t = make(<string-table>); t[a] := 1; t["k"] + element(t, "j", default: 2)'),
         *('"k"', 3, r"\.entries\[#\d+\.chars\]", r"\.items"),
+    ),
+    "two collections that are mapped": (
+        *("", "map(\\*, a, #[3, 4, 5])", "#(1, 2)", [3, 8]),
+        *(r"for item#\d+, item#\d+ in", r"\*#, a#\d+, #\d+\) if"),
+    ),
+    "two tables that are mapped": (
+        "define table t = { 1 => 2, 3 => 4 }; define table u = { 3 => 10 };",
+        *("map(\\+, t, u)", "0", {3: 14}, r"for item#\d+, item#\d+ in", "def loop"),
+    ),
+    "a string and a range side by side": (
+        *("", "any?(method (c, n) n > 1 & c end, a, range(from: 1))", '"xyz"', "y"),
+        *(r"for item#\d+, item#\d+ in", "anonymous method#"),
+    ),
+    "a curried function in a variable": (
+        *("", "let small? = rcurry(\\<, a); list(small?(1), choose(complement(small?), #(1, 7)))"),
+        *("5", [True, [7]], r"item#\d+ < a#", "rcurry|complement"),
+    ),
+    "a curried function whose argument changes later": (
+        *("", "let add = curry(\\+, a); a := 100; add(1)", "5", 6),
+        *(r"temp#\d+ \+ 1", "curry"),
+    ),
+    "a curried function that is also passed on": (
+        *("", "let add = curry(\\+, a); add(1) + identity(add)(2)", "5", 13),
+        *(r"\(\+#, a#\d+\)", "def loop"),
+    ),
+    "a list that is only read": (
+        *("", "reduce(\\+, 0, map(abs, a)) + size(choose(odd?, a))", "#(1, -2)", 4),
+        *(r"Vector\(temp", "make_list"),
+    ),
+    "a list that the program's own method reads": (
+        "define method size (l == #()) 9 end;",
+        *("size(choose(odd?, a))", "#(2)", 9, "make_list", "def loop"),
+    ),
+    "several singles from one let": (
+        *("", "let (x, y) = values(1.0, 2.0); let t = x * y; x := t; y := x + y; y * x", "0", 8.0),
+        *(r"x#\d+ = 1.0", r"(?s)Single\(.*Single\("),
+    ),
+    "singles that small functions give": (
+        "define function half (n :: <integer>) if (odd?(n)) n * 0.5 else max(0.5, 2.0) end end;",
+        *("half(a) < half(4)", "3", True, r"temp#\d+ < temp", r"Single\("),
+    ),
+    "a matrix": (
+        *("", "let m = make(<array>, dimensions: #(2, 3), fill: 0); m[1, 2] := a; m[1, 2]", "5", 5),
+        *(r"\.columns", r"len\("),
     ),
     "methods that may be added later": (
         "define method g (x) 1 end;",

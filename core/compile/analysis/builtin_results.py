@@ -1,21 +1,25 @@
 """The kinds of value that built-in functions give."""
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
 from itertools import chain, repeat
+from operator import or_
 
 from core import syntax
 from core.compile.analysis import kinds
 from core.compile.analysis.kinds import ANY, FALSE, MANY, NOTHING, UNKNOWN, Kind
 from core.compile.analysis.primitives import find_primitive
+from core.compile.analysis.survey import keyword_in
 from core.compile.analysis.world import World
 from core.runtime.classes import FUNCTION
 
 _RESULTS: dict[str, Kind] = {
     "error": NOTHING,
     "vector": kinds.VECTOR,
-    "list": kinds.LIST,
+    **dict.fromkeys(("list", "split"), kinds.LIST),
     "range": kinds.OTHER,
-    "instance?": kinds.BOOLEAN,
+    **dict.fromkeys(("instance?", "member?", "stream-at-end?"), kinds.BOOLEAN),
+    **dict.fromkeys(("position", "subsequence-position"), kinds.NATURAL | FALSE),
     "format-to-string": kinds.STRING,
     "integer-to-string": kinds.STRING,
     **dict.fromkeys(("logand", "logior", "logxor"), kinds.INTEGER),
@@ -28,12 +32,14 @@ _RESULTS: dict[str, Kind] = {
 ALIKE = ("add", "concatenate", "copy-sequence", "remove", "reverse", "shallow-copy", "sort")
 
 _MADE: dict[str | None, Kind] = {
-    **dict.fromkeys(("<vector>", "<simple-vector>", "<simple-object-vector>"), kinds.VECTOR),
-    **dict.fromkeys(("<string>", "<byte-string>"), kinds.STRING),
+    **kinds.MADE,
     **dict.fromkeys(("<table>", "<object-table>"), kinds.TABLE),
     "<string-table>": kinds.STRING_TABLE,
-    "<deque>": kinds.DEQUE,
-    "<stretchy-vector>": kinds.STRETCHY,
+}
+_CONVERTED: dict[str | None, Kind] = {
+    "<list>": kinds.LIST,
+    "<symbol>": kinds.SYMBOL,
+    "<float>": kinds.FLOAT,
 }
 
 
@@ -51,6 +57,15 @@ def builtin_result(world: World, name: str, call: syntax.Call, arguments: Sequen
         return _MADE.get(world.builtin(call.arguments[0]), ANY)
     if name in _RESULTS and not world.is_customised(name):
         return _RESULTS[name]
+    if name == "string-to-integer" and len(arguments) == 1:
+        return kinds.INTEGER | MANY
+    if name in ("min", "max") and all(kinds.is_within(each, kinds.NUMBER) for each in arguments):
+        return reduce(or_, arguments, NOTHING)
+    if name == "as" and arguments and not world.is_customised(name):
+        return _CONVERTED.get(world.builtin(call.arguments[0]), ANY)
+    is_recased = name in ("as-lowercase", "as-uppercase") and not world.is_customised(name)
+    if is_recased and arguments and kinds.is_within(arguments[0], kinds.STRING | kinds.CHARACTER):
+        return arguments[0]
     is_alike = name in ALIKE and arguments and kinds.like(arguments[0]) != ANY
     if is_alike and not any(map(world.is_customised, (name, "type-for-copy"))):
         return kinds.like(arguments[0])
@@ -70,6 +85,15 @@ def _may_remake(world: World, cls: syntax.Node) -> bool:
         if world.class_definition(only) in (None, world.class_definition(cls)):
             return True
     return False
+
+
+def range_items(call: syntax.Call, arguments: Sequence[Kind]) -> Kind:
+    """The elements of a `range` are as its `from:` and `by:` are, whatever its bounds."""
+    items = kinds.NATURAL
+    for keyword, kind in zip(call.arguments[::2], arguments[1::2], strict=False):
+        if keyword_in(keyword) in ("from", "by", None):
+            items |= kind & kinds.NUMBER
+    return items if kinds.is_within(items, kinds.INTEGER) else kinds.NUMBER
 
 
 def value_kinds(name: str, arguments: Sequence[Kind], first: Kind) -> Iterator[Kind]:

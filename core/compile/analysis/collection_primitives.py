@@ -48,14 +48,19 @@ _LIST_ELEMENTS = (
     "result = a.tail.head if a.tail is not EMPTY else f(a)",
     "result = a.tail.tail.head if a.tail.tail is not EMPTY else f(a)",
 )
-_READ_MATRIX = """
-shape = a.dimensions
-if len(shape) == 2 and b < shape[0] and c < shape[1]: result = a.items[b * shape[1] + c]
-else: result = f(a, b, c)
+_STORE_LETTER = """
+if type(b.chars) is list: b.chars[c] = a
+else: b.change(c, a)
+result = a
 """
+# A row that is out of range is past the end of the items.
+_READ_MATRIX = "result = a.items[b * a.columns + c] if c < a.columns else f(a, b, c)"
 _STORE_MATRIX = """
-shape = b.dimensions
-if len(shape) == 2 and c < shape[0] and d < shape[1]: b.items[c * shape[1] + d] = result = %s
+if d < b.columns: b.items[c * b.columns + d] = result = a
+else: result = f(a, b, c, d)
+"""
+_STORE_LIMITED_MATRIX = """
+if d < b.columns and c < b.dimensions[0]: b.items[c * b.columns + d] = result = b.admit(a)
 else: result = f(a, b, c, d)
 """
 
@@ -108,7 +113,7 @@ _define(
     Case((ANY, VECTOR | STRETCHY, NATURAL), "b.items[c] = result = a", ANY, catch="IndexError"),
     *_by_key(Case((ANY, TABLE, _KEY), "b.entries[c] = result = a", ANY)),
     Case((ANY, STRING_TABLE, STRING), _STORE_BY_TEXT, ANY, "TypeError"),
-    Case((CHARACTER, STRING, NATURAL), "b.chars[c] = result = a", ANY, "KeyOrTypeError", False),
+    Case((CHARACTER, STRING, NATURAL), _STORE_LETTER, ANY, "IndexError", False),
     Case((ANY, LIMITED_VECTOR, NATURAL), _STORE_LIMITED, ANY, guess=False),
     otherwise=UNKNOWN,
 )
@@ -126,13 +131,13 @@ for _name, _method in ("pop", "popleft"), ("pop-last", "pop"):
     )
 _define(
     "aref",
-    Case((ARRAY | LIMITED_ARRAY, NATURAL, NATURAL), _READ_MATRIX, ANY),
+    Case((ARRAY | LIMITED_ARRAY, NATURAL, NATURAL), _READ_MATRIX, ANY, "IndexError"),
     otherwise=ANY,
 )
 _define(
     "aref-setter",
-    Case((ANY, ARRAY, NATURAL, NATURAL), _STORE_MATRIX % "a", ANY),
-    Case((ANY, LIMITED_ARRAY, NATURAL, NATURAL), _STORE_MATRIX % "b.admit(a)", ANY),
+    Case((ANY, ARRAY, NATURAL, NATURAL), _STORE_MATRIX, ANY, "IndexError"),
+    Case((ANY, LIMITED_ARRAY, NATURAL, NATURAL), _STORE_LIMITED_MATRIX, ANY),
     otherwise=UNKNOWN,
 )
 for _index, _name in enumerate(("first", "second", "third")):

@@ -9,7 +9,7 @@ from itertools import chain
 
 from core import syntax
 from core.compile.analysis import kinds, nodes
-from core.compile.analysis.builtin_results import builtin_result, value_kinds
+from core.compile.analysis.builtin_results import builtin_result, range_items, value_kinds
 from core.compile.analysis.cells import Cells
 from core.compile.analysis.function_kinds import FunctionKinds
 from core.compile.analysis.kinds import ANY, FALSE, NOTHING, UNKNOWN, Kind
@@ -22,7 +22,7 @@ from core.syntax import Binder, Local, Node
 class Inference:
     def __init__(self, world: World, trees: dict[Node, Node], written: Counter[Binding]) -> None:
         """`trees` has each root as simplified, and `written` counts the references in the roots."""
-        self.operands: set[Binding] = set()  # the variables that are given straight to primitives
+        self.operands: set[Binding] = set()  # those given straight to primitives or variables
         self._world = world
         self._trees = trees
         self._written = written
@@ -148,6 +148,8 @@ class Inference:
             case syntax.Assign():
                 kind = self._visit(node.value) & ANY
                 self._join(node.variable.binding, kind)
+                if isinstance(node.value, syntax.Variable):
+                    self.operands.add(node.value.binding)
                 return kind
             case nodes.Not():
                 self._visit(node.operand)
@@ -194,8 +196,8 @@ class Inference:
             case nodes.Inlined():
                 return self._inlined(node)
             case nodes.Python():
-                given = [self._visit(argument) for argument in node.arguments]
-                return node.kind or kinds.like(given[0] & ANY)
+                given = [self._visit(argument) & ANY for argument in node.arguments]
+                return kinds.given(node.gives, given[:1])
             case nodes.Current():
                 return ANY if node.is_key else self.variable(node.iteration.item)
             case nodes.Advance():
@@ -261,8 +263,7 @@ class Inference:
                 a.binding for a in node.arguments if isinstance(a, syntax.Variable)
             )
         if name == "range":
-            are_integers = all(kinds.is_within(each, kinds.INTEGER) for each in arguments[1::2])
-            self._join(("items", node), kinds.INTEGER if are_integers else kinds.NUMBER)
+            self._join(("items", node), range_items(node, arguments))
         elif name == "make":
             self._functions.make(node.arguments[1:], arguments[1:])
         return kind

@@ -1,5 +1,6 @@
 """What is known of a value before it runs: a set of possibilities, as the bits of an integer."""
 
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from types import FunctionType
 
@@ -7,6 +8,7 @@ from core.runtime import classes, containers, values
 from core.runtime.classes import Class, Value
 
 Kind = int
+Gives = Kind | Callable[..., Kind]  # a function takes the kinds of some arguments
 
 NOTHING = 0  # the expression does not return
 (
@@ -76,13 +78,27 @@ _FULLY_LISTED = frozenset(
 )
 
 
+# What `make` and `map-as` give for the built-in classes, by name.
+MADE: dict[str | None, Kind] = {
+    **dict.fromkeys(("<vector>", "<simple-vector>", "<simple-object-vector>"), VECTOR),
+    **dict.fromkeys(("<string>", "<byte-string>"), STRING),
+    "<list>": LIST,
+    "<deque>": DEQUE,
+    "<stretchy-vector>": STRETCHY,
+}
+
+
+def given(gives: Gives, arguments: Sequence[Kind]) -> Kind:
+    return gives if isinstance(gives, int) else gives(*arguments)
+
+
 def is_within(kind: Kind, wanted: Kind) -> bool:
     return not kind & ~wanted
 
 
 def like(collection: Kind) -> Kind:
     """What `map`, `reverse` and their kin make of a collection."""
-    if is_within(collection, LIST | VECTOR | STRING):
+    if is_within(collection, LIST | VECTOR | STRING | STRETCHY | DEQUE):
         return collection | (LIST if collection & LIST else NOTHING)
     return ANY
 

@@ -1,6 +1,6 @@
 """The forms that the passes add to the core. Each stands for a shape of core forms."""
 
-from core.compile.analysis.kinds import Kind
+from core.compile.analysis.kinds import Gives, Kind
 from core.source import record
 from core.syntax import Binder, LetHandler, Literal, Local, Method, Node, Variable, Variables
 
@@ -113,13 +113,13 @@ class Inlined(Node):
 class Python(Node):
     """A step of the loop that stands for a built-in such as `map`, in Python.
 
-    It names its arguments `a` to `d`, and the built-in's two helpers `source` and `result`.
+    It names its arguments `a` to `e`, and the built-in's two helpers `source` and `result`.
     """
 
     template: str
-    builtin: str
+    traversal: str  # as `support/traversals.py` names it
     arguments: tuple[Node, ...]
-    kind: Kind | None  # None for a collection like the first argument
+    gives: Gives  # a function takes the kind of the first argument
     shortcuts: tuple[tuple[Kind, str], ...] = ()  # quicker templates, by the first's kind
 
 

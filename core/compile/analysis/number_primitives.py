@@ -150,7 +150,8 @@ def _negated(operator: str, test: str) -> str:
     return f"not ({test})" if operator.startswith("~") else test
 
 
-_IDENTICAL = "a is b or (type(a) is type(b) if a == b else a != a and identical(a, b))"
+_SAME_FLOAT = "type(a) in FLOATS and identical(a, b)"
+_IDENTICAL = f"a is b or (type(b) is int and a == b if type(a) is int else {_SAME_FLOAT})"
 _UNIQUE = SYMBOL | CHARACTER | BOOLEAN  # equal only to themselves
 for _name, _operator, _same in (("=", "==", "a is b"), ("~=", "!=", "a is not b")):
     _equal = f"a {_operator} b"

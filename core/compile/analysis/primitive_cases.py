@@ -1,18 +1,16 @@
 """A built-in function as a list of cases in which Python's own operations do its work.
 
-A case's code names the arguments `a`, `b`, `c` and `d`, and the real function `f`. It is used when
+A case's code names the arguments `a` to `e`, and the real function `f`. It is used when
 the arguments have the kinds that it needs, and no method of the program's can apply. Any other
 call goes to the real function.
 """
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from core.compile.analysis.kinds import ANY, NOTHING, UNKNOWN, Kind
+from core.compile.analysis.kinds import ANY, NOTHING, UNKNOWN, Gives, Kind, given
 from core.compile.analysis.world import World
-
-Gives = Kind | Callable[..., Kind]  # a function takes the kinds of the arguments
 
 
 class Case(NamedTuple):
@@ -22,12 +20,13 @@ class Case(NamedTuple):
     catch: str | None = None  # a Python exception that means the real function must be called
     guess: bool = True  # whether it is worth testing for, if it is not known to apply
     first: str | None = None  # for two values, quicker code for the first alone
+    test: str | None = None  # of what kinds cannot show: see `shortcuts.py`
 
     @property
     def is_linear(self) -> bool:
         """Whether the code is an expression that evaluates each argument once, in order."""
-        names = re.findall(r"\b(?:[a-d]|result)\b", self.first or self.code)
-        return names == [*"abcd"[: len(self.needs)]]
+        names = re.findall(r"\b(?:[a-e]|result)\b", self.first or self.code)
+        return names == [*"abcde"[: len(self.needs)]]
 
 
 class Primitive(NamedTuple):
@@ -90,7 +89,3 @@ class Table(dict[tuple[str, int], Primitive]):
 
 def narrow(kinds: Sequence[Kind], case: Case) -> list[Kind]:
     return [kind & need for kind, need in zip(kinds, case.needs, strict=True)]
-
-
-def given(gives: Gives, kinds: Sequence[Kind]) -> Kind:
-    return gives if isinstance(gives, int) else gives(*kinds)

@@ -26,7 +26,9 @@ def reference(g: Generator, node: syntax.Variable) -> Operand:
         code = g.code("next_method_value(f, (arguments,))", f=following, arguments=original)
         return Operand(code, kinds.FUNCTION | FALSE)
     if binding not in g.places:
-        return _outer_reference(g, node)
+        operand = _outer_reference(g, node)
+        # Reading one that is not yet defined has an effect, which must keep its place.
+        return operand if g.world.variables.is_defined(binding) else g.spill(operand)
     operand = g.read(binding)
     if g.places[binding].unboxed:
         return singles.boxed(g, operand)
@@ -102,7 +104,7 @@ def let(g: Generator, node: syntax.Let) -> None:
 def _is_for_arithmetic(g: Generator, binder: Binder, value: Node) -> bool:
     """Unboxing a value that comes in a box pays only if others will follow it."""
     is_assigned = isinstance(binder.binding, Local) and binder.binding.assigned
-    return singles.stays_unboxed(g, binder) and (is_assigned or singles.is_arithmetic(g, value))
+    return singles.stays_unboxed(g, binder) and (is_assigned or singles.comes_unboxed(g, value))
 
 
 def unpack(g: Generator, results: Operand, given: list[Kind], rest: bool = False) -> list[Operand]:

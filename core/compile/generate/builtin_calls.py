@@ -9,6 +9,7 @@ from core.compile.analysis import kinds
 from core.compile.analysis.builtin_results import builtin_result
 from core.compile.analysis.kinds import ANY, Kind
 from core.compile.analysis.primitives import find_primitive
+from core.compile.analysis.shortcuts import find_shortcut
 from core.compile.analysis.survey import literal_keywords
 from core.compile.emit.emitter import Operand
 from core.compile.generate import primitive_calls, singles
@@ -47,6 +48,16 @@ def builtin_call(
         if guessed := singles.guessed_cases(g, node, [each.kind for each in arguments]):
             primitive = primitive._replace(cases=[*guessed, *primitive.cases])
         return primitive_calls.primitive_call(g, primitive, function, real, arguments, many)
+    real = partial(_real_call, g, node, name, function)
+    if shortcut := find_shortcut(g.world, name, node):
+        return primitive_calls.shortcut_call(g, shortcut, real, arguments, many)
+    return real(arguments)
+
+
+def _real_call(
+    g: Generator, node: Call, name: str, function: Operand, arguments: list[Operand]
+) -> Operand:
+    value = g.world.variables.builtins[name]
     kind = builtin_result(g.world, name, node, [argument.kind for argument in arguments])
     if name == "values":
         return g.values(arguments)

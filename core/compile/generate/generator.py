@@ -7,8 +7,8 @@ sends its values to a destination, and `test` gives it as a Python condition.
 from __future__ import annotations
 
 import ast
-from collections.abc import Container, Sequence
-from functools import reduce
+from collections.abc import Callable, Container, Sequence
+from functools import partial, reduce
 
 from core import syntax
 from core.compile.analysis import kinds, nodes
@@ -68,7 +68,8 @@ class Generator(Context):
             case syntax.Begin():
                 return self.value(self.leading_parts(node), many)
             case syntax.If(alternate=Node() as alternate):
-                return self._choice(self.test(node.test), node.consequent, alternate, many)
+                arm = partial(self.value, many=many)
+                return self.choice(self.test(node.test), node.consequent, alternate, arm)
             case nodes.Not():
                 return Operand(self.code("not test", test=self.test(node.operand)), kinds.BOOLEAN)
             case syntax.Assign():
@@ -183,13 +184,13 @@ class Generator(Context):
         self.emit("if c: yes\nelse: no", c=condition, yes=branches[0], no=branches[1])
         return self.named(holds, kinds.BOOLEAN).code
 
-    def _choice(
-        self, condition: ast.expr, consequent: Node, alternate: Node, many: bool
+    def choice(
+        self, condition: ast.expr, consequent: Node, alternate: Node, arm: Callable[[Node], Operand]
     ) -> Operand:
         with self.branch() as first:
-            yes = self.value(consequent, many)
+            yes = arm(consequent)
         with self.branch() as second:
-            no = self.value(alternate, many)
+            no = arm(alternate)
         if not (first.statements or second.statements):
             return Operand(self.code("a if c else b", a=yes, c=condition, b=no), yes.kind | no.kind)
         name = self.fresh()

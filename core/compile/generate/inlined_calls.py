@@ -36,7 +36,7 @@ def entered(g: Generator, node: nodes.Inlined, value: Callable[[Node], Operand])
     unboxed = []
     if all(is_within(g.inference.given_to(b.binding), types.bounds(b)[1]) for b in node.binders):
         unboxed = [
-            a for b, a in pairs if singles.stays_unboxed(g, b) and singles.is_arithmetic(g, a)
+            a for b, a in pairs if singles.stays_unboxed(g, b) and singles.comes_unboxed(g, a)
         ]
     atoms = [g.spill(each) for each in g.operands(node.arguments, unboxed=unboxed)]
     g.at(node)

@@ -14,6 +14,7 @@ from core.compile.generate import bindings, functions, iteration, singles
 from core.compile.generate.context import Turn
 from core.compile.generate.counted_loops import Count, find_count
 from core.compile.generate.destinations import Destination
+from core.compile.generate.primitive_calls import lettered
 from core.compile.generate.type_tests import either, kind_test
 from core.syntax import Node
 
@@ -99,10 +100,10 @@ def _assign(g: Generator, turn: Turn, arguments: Sequence[Node]) -> None:
 def python_step(g: Generator, node: nodes.Python) -> Operand:
     operands = g.operands(node.arguments)
     g.at(node)
-    source, result = g.links.traversal(node.builtin)
+    source, result = g.links.traversal(node.traversal)
     operands = g.atoms(operands) if node.shortcuts else operands
-    holes = dict(zip("abcd", operands, strict=False))
+    holes = lettered(operands)
     code = g.code(node.template, source=source, result=result, **holes)
     for kind, template in node.shortcuts:
         code = either(g, kind_test(g, operands[0], kind), g.code(template, **holes), code)
-    return Operand(code, node.kind or kinds.like(operands[0].kind))
+    return Operand(code, kinds.given(node.gives, [each.kind for each in operands[:1]]))

@@ -69,12 +69,37 @@ def primitive_call(
         Arm(test, case.first if case.first and not many else case.code, case.catch)
         for test, case in zip(tests, cases, strict=True)
     ]
-    result = choose(
-        g, arms, dict(zip("fabcd", [function, *arguments], strict=False)), fallback, kind
-    )
+    result = choose(g, arms, {"f": function, **lettered(arguments)}, fallback, kind)
     if kind & MANY and cases and cases[0].first:
         result.count = 2
     return result
+
+
+def shortcut_call(
+    g: Generator,
+    shortcut: Primitive,
+    real_call: Callable[[list[Operand]], Operand],
+    arguments: list[Operand],
+    many: bool,
+) -> Operand:
+    count = len(shortcut.cases[0].needs)
+    cases = shortcut.usable(g.world, [argument.kind for argument in arguments[:count]])
+    if not cases:
+        return real_call(arguments)
+    arguments = g.atoms(arguments)
+    fallback = real_call(arguments)
+    is_first = not many and all(case.first for case in cases)
+    fallback = g.first(fallback) if is_first else fallback
+    holes = {"slow": fallback, "others": arguments[count:], **lettered(arguments)}
+    arms = []
+    for case in cases:
+        tests = [_applies(g, case, arguments[:count]), not case.test or g.code(case.test, **holes)]
+        arms.append(Arm(all_of(g, tests), (is_first and case.first) or case.code))
+    return choose(g, arms, holes, fallback, fallback.kind)
+
+
+def lettered(operands: Sequence[Operand]) -> dict[str, Operand]:
+    return dict(zip("abcde", operands, strict=False))
 
 
 def _worth_testing(cases: list[Case], given: Sequence[Kind]) -> list[Case]:

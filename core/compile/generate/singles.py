@@ -6,6 +6,7 @@ Unboxed, a single float is a Python float and an integer is itself. Any other va
 
 from __future__ import annotations
 
+import ast
 from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
@@ -26,6 +27,7 @@ from core.compile.analysis.primitive_cases import Case
 from core.compile.analysis.primitives import find_primitive
 from core.compile.emit.emitter import Operand
 from core.compile.generate import inlined_calls
+from core.compile.generate.primitive_calls import lettered
 from core.runtime.values import single
 from core.syntax import Binder, Call, Node
 
@@ -33,7 +35,12 @@ if TYPE_CHECKING:
     from core.compile.generate.generator import Generator
 
 _ON_INTEGERS_TOO = {("+", 2): "a + b", ("-", 2): "a - b", ("*", 2): "a * b"}
-_EXACT = {("negative", 1): "-a", ("abs", 1): "abs(a)"}
+_EXACT = {
+    ("negative", 1): "-a",
+    ("abs", 1): "abs(a)",
+    ("min", 2): "b if b < a else a",
+    ("max", 2): "b if a < b else a",
+}
 _ARITHMETIC = {
     **_ON_INTEGERS_TOO,
     **_EXACT,
@@ -47,10 +54,10 @@ _COMPARISONS = {
     ("~=", 2): "a != b",
 }
 
-_ROUNDED = "rounder[0] = value; result = rounder[0]"
+_ROUNDED = "rounder[()] = value; result = rounder[()]"
 _ROUNDED_IF_FLOAT = """
 result = value
-if type(result) is float: rounder[0] = result; result = rounder[0]
+if type(result) is float: rounder[()] = result; result = rounder[()]
 """
 
 
@@ -82,7 +89,7 @@ def guessed_cases(g: Generator, node: Call, given: Sequence[Kind]) -> list[Case]
         return []
     code = _ON_INTEGERS_TOO[operation]
     rounded = (
-        f"rounder[0] = {code.replace('a', '+a').replace('b', '+b')}; result = Single(rounder[0])"
+        f"rounder[()] = {code.replace('a', '+a').replace('b', '+b')}; result = Single(rounder[()])"
     )
     return [Case((INTEGER, INTEGER), code, INTEGER), Case((SINGLE, SINGLE), rounded, SINGLE)]
 
@@ -90,7 +97,19 @@ def guessed_cases(g: Generator, node: Call, given: Sequence[Kind]) -> list[Case]
 def is_comparison(g: Generator, node: Call) -> bool:
     if _operation(g, node) not in _COMPARISONS or g.inference.of_call(node) != BOOLEAN:
         return False
-    return any(is_arithmetic(g, each) or _is_unboxed_variable(g, each) for each in node.arguments)
+    return any(comes_unboxed(g, each) for each in node.arguments)
+
+
+def comes_unboxed(g: Generator, node: Node) -> bool:
+    """Whether an expression would have to box its value."""
+    match node:
+        case syntax.Begin():
+            return comes_unboxed(g, node.body[-1])
+        case syntax.If(alternate=Node() as alternate):
+            return comes_unboxed(g, node.consequent) or comes_unboxed(g, alternate)
+        case nodes.Inlined():
+            return _needs_no_fitting(g, node) and comes_unboxed(g, node.body)
+    return is_arithmetic(g, node) or _is_unboxed_variable(g, node)
 
 
 def stays_unboxed(g: Generator, binder: Binder) -> bool:
@@ -131,6 +150,8 @@ def unboxed(g: Generator, node: Node) -> Operand:
         return _arithmetic(g, node)
     if isinstance(node, syntax.Begin):
         return unboxed(g, g.leading_parts(node))
+    if isinstance(node, syntax.If) and node.alternate is not None:
+        return g.choice(g.test(node.test), node.consequent, node.alternate, partial(unboxed, g))
     if isinstance(node, nodes.Inlined) and _needs_no_fitting(g, node):
         return inlined_calls.entered(g, node, partial(unboxed, g))
     value = g.value(node)
@@ -180,24 +201,44 @@ def _arithmetic(g: Generator, node: Call) -> Operand:
     assert operation is not None
     rounding = _ROUNDED if is_within(kind, FLOAT) else _ROUNDED_IF_FLOAT
     template = "result = value" if operation in _EXACT else rounding
-    return _operate(g, node, _ARITHMETIC[operation], template, "unboxed_call")
+    operands = _operands(g, node)
+    value = g.code(_ARITHMETIC[operation], **lettered(operands))
+    if operation[0] in ROUNDED_FUNCTIONS or not _cannot_fail(operands):
+        return _attempt(g, node, operands, value, template, "unboxed_call")
+    result = g.fresh()
+    g.emit(template, result=result, value=value)
+    return g.named(result, kind)
 
 
 def comparison(g: Generator, node: Call) -> Operand:
     operation = _operation(g, node)
     assert operation is not None
-    return _operate(g, node, _COMPARISONS[operation], "result = value", "boxed_call")
+    operands = _operands(g, node)
+    value = g.code(_COMPARISONS[operation], **lettered(operands))
+    if _cannot_fail(operands):  # Python compares fastest when it jumps on the result
+        return Operand(value, BOOLEAN)
+    return _attempt(g, node, operands, value, "result = True if value else False", "boxed_call")
 
 
-def _operate(g: Generator, node: Call, code: str, template: str, slow_call: str) -> Operand:
-    operands = [g.spill(unboxed(g, argument)) for argument in node.arguments]
+def _operands(g: Generator, node: Call) -> list[Operand]:
+    operands = g.atoms(g.operands(node.arguments, unboxed=node.arguments))
     g.at(node)
-    result, value = g.fresh(), g.code(code, **dict(zip("ab", operands, strict=False)))
-    statements = g.build(template, result=result, value=value)
-    has_domain = code.startswith("math.")
-    if has_domain or not all(is_within(each.kind, SINGLE | INTEGER) for each in operands):
-        holes = {"call": slow_call, "f": g.value(node.function), "operands": operands}
-        slow = g.build("result = call(f, operands)", result=result, **holes)
-        statements = g.build("try: fast\nexcept NotUnboxed: slow", fast=statements, slow=slow)
-    g.add(statements)
+    return operands
+
+
+def _cannot_fail(operands: Sequence[Operand]) -> bool:
+    return all(is_within(each.kind, SINGLE | INTEGER) for each in operands)
+
+
+def _attempt(
+    g: Generator, node: Call, operands: list[Operand], value: ast.expr, template: str, slow: str
+) -> Operand:
+    """If Python's operation fails, the real function is called."""
+    result = g.fresh()
+    holes = {"call": slow, "f": g.value(node.function), "operands": operands}
+    g.emit(
+        "try: fast\nexcept NotUnboxed: slow",
+        fast=g.build(template, result=result, value=value),
+        slow=g.build("result = call(f, operands)", result=result, **holes),
+    )
     return g.named(result, g.inference.of_call(node))

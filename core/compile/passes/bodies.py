@@ -41,3 +41,15 @@ def plain_let(node: Node) -> tuple[syntax.Local | syntax.Global, Node] | None:
 
 def refers_to(node: Node | None, binding: object) -> bool:
     return isinstance(node, syntax.Variable) and node.binding is binding
+
+
+def temporary(place: syntax.Variable, name: str = "temp") -> syntax.Variable:
+    return syntax.Variable(place.span, place.name, syntax.Local(name))
+
+
+def binder_of(variable: syntax.Variable) -> syntax.Binder:
+    return syntax.Binder(variable.span, variable.name, variable.binding)
+
+
+def let_of(variable: syntax.Variable, value: Node) -> syntax.Let:
+    return syntax.Let(variable.span, syntax.Variables(variable.span, (binder_of(variable),)), value)

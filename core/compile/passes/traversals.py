@@ -1,14 +1,15 @@
 """A call of `do`, `map`, `reduce` or their kin on a function that is in sight becomes a loop.
 
-That function may be a method expression, a function's name, or a `curry`, `rcurry`, `compose` or
-`complement` of such names. No closure is then made, and a method expression is not even called.
+That is a method expression or one of `known_functions.py`. No closure is then made, and a method
+expression is not even called.
 """
 
-from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from core import syntax
 from core.closures import is_named
 from core.compile.analysis import kinds
+from core.compile.analysis.kinds import Gives
 from core.compile.analysis.nodes import (
     Advance,
     Current,
@@ -17,166 +18,170 @@ from core.compile.analysis.nodes import (
     Iteration,
     Loop,
     NextState,
-    Not,
     Or,
     Python,
     Repeat,
     boolean_at,
 )
 from core.compile.analysis.static_types import typed_binders
-from core.compile.analysis.usage import Usage
 from core.compile.analysis.world import World
-from core.compile.passes.bodies import body_of
-from core.compile.passes.inlining import Inliner
+from core.compile.passes.bodies import binder_of, body_of, let_of, temporary
+from core.compile.passes.known_functions import Applier, KnownFunctions
+from core.compile.passes.loops import map_tails
 from core.runtime.functions import ANONYMOUS
-from core.syntax import Begin, Binder, Call, If, Let, Local, Node, Variable
+from core.syntax import Begin, Call, If, Local, Node, Variable
 
-Applier = Callable[[Sequence[Node]], Node]  # the call of a function on some arguments
-
-# How many arguments each takes, and how many it passes to its function.
-_COUNTS = {
-    **dict.fromkeys(("do", "map", "choose", "any?", "every?"), (2, 1)),
-    "map-as": (3, 1),
-    "reduce": (3, 2),
-    "reduce1": (2, 2),
+# How many arguments come before the collections, and how many of those there may be.
+_SHAPES = {
+    **dict.fromkeys(("do", "map", "any?", "every?"), (1, 2)),
+    **dict.fromkeys(("choose", "reduce1"), (1, 1)),
+    "map-as": (2, 2),
+    "reduce": (2, 1),
 }
-
 _READ_AS_THEY_GO = ("do", "any?", "every?")
-_READ_WHOLE = ((kinds.VECTOR, "a.items"), (kinds.PAIR, "list_items(a)"))
+_READ_WHOLE = ((kinds.VECTOR | kinds.STRETCHY, "a.items"), (kinds.LIST, "list_items(a)"))
 _MAKE_ALIKE = ((kinds.VECTOR, "Vector(b)"), (kinds.LIST, "make_list(b)"))
+_MAKE_VECTOR = ((kinds.VECTOR | kinds.LIST, "Vector(b)"),)
 _SHORTCUTS: dict[tuple[str, str], tuple[tuple[kinds.Kind, str], ...]] = {
     **{("source", name): _READ_WHOLE for name in ("map", "map-as", "choose", "reduce")},
     **{("source", name): _READ_WHOLE[:1] for name in _READ_AS_THEY_GO},
     **{("result", name): _MAKE_ALIKE for name in ("map", "choose")},
 }
+# Those that cannot tell a list from a vector as their last argument, with how many they then have.
+_READERS = {
+    **dict.fromkeys(("do", "any?", "every?"), range(2, 3)),
+    **dict.fromkeys(("reduce", "map-as"), range(3, 4)),
+    **dict.fromkeys(("size", "empty?"), range(1, 2)),
+    "apply": range(2, 6),
+}
 
 
-def find_traversal(call: Call, usage: Usage, world: World, inliner: Inliner) -> Node | None:
+def with_vectors(call: Call, world: World) -> Call:
+    """A list that a loop makes only to be read at once is made as a vector, which is quicker."""
+    name = world.builtin(call.function) or ""
+    if len(call.arguments) not in _READERS.get(name, ()) or world.is_customised(name):
+        return call
+    if name == "empty?" and world.is_customised("size"):
+        return call
+
+    def as_vector(node: Node) -> Node:
+        if isinstance(node, Python) and node.shortcuts is _MAKE_ALIKE:
+            return replace(node, gives=_vector_or_like, shortcuts=_MAKE_VECTOR)
+        return node
+
+    *others, last = call.arguments
+    return Call(call.span, call.function, (*others, map_tails(last, as_vector)))
+
+
+def _vector_or_like(collection: kinds.Kind) -> kinds.Kind:
+    return kinds.like(collection & ~kinds.LIST) | (kinds.VECTOR if collection & kinds.LIST else 0)
+
+
+def find_traversal(call: Call, known: KnownFunctions, world: World) -> Node | None:
     name = world.builtin(call.function)
-    if name not in _COUNTS or _COUNTS[name][0] != len(call.arguments) or world.is_customised(name):
+    if name not in _SHAPES or world.is_customised(name):
+        return None
+    leading, most = _SHAPES[name]
+    if not leading < len(call.arguments) <= leading + most:
         return None
     if name == "map-as" and not world.types.is_class(call.arguments[0]):
         return None
-    return _Traversal(call, usage, world, inliner).as_loop(name)
+    return _Traversal(call, name, len(call.arguments) - leading == 2, known, world).as_loop()
 
 
 class _Traversal:
-    def __init__(self, call: Call, usage: Usage, world: World, inliner: Inliner) -> None:
+    def __init__(
+        self, call: Call, name: str, is_double: bool, known: KnownFunctions, world: World
+    ) -> None:
+        """`is_double` if it goes through two collections, side by side."""
         assert isinstance(call.function, Variable)
-        self._call, self._span, self._token = call, call.span, call.function.name
-        self._usage, self._world, self._inliner = usage, world, inliner
+        self._call, self._span, self._builtin = call, call.span, call.function
+        self._name, self._is_double = name, is_double
+        self._known, self._world = known, world
         self._before: list[Node] = []  # what is evaluated ahead of the loop, in order
 
-    def as_loop(self, name: str) -> Node | None:
-        call, span, arguments = self._call, self._span, list(self._call.arguments)
+    def as_loop(self) -> Node | None:
+        call, span, name, arguments = self._call, self._span, self._name, list(self._call.arguments)
         target = [self._let(arguments.pop(0))] if name == "map-as" else []
         function = arguments.pop(0)
-        applied = self._in_place(function, _COUNTS[name][1]) or self._by_name(function)
+        applied = self._applier(function, 2 if self._is_double or "reduce" in name else 1)
         if applied is None:
             return None
-        starts: list[Node] = [*map(self._let, arguments[:-1])]
-        collection = self._let(arguments[-1])
-        shown = function if isinstance(function, Variable) else self._python("anonymous", name)
-        given = [collection, call.function, *target, shown, *starts]
-        reading = self._python(f"source({_holes(given)})", name, *given)
-        state, total = self._variable("state"), self._variable("total")
+        starts: list[Node] = [self._let(arguments.pop(0))] if name == "reduce" else []
+        collection, *second = map(self._let, arguments)
+        is_name = isinstance(function, Variable) and not self._known.holds_closure(function)
+        shown = function if is_name else self._python("anonymous")
+        given = [collection, call.function, *target, shown, *starts, *second]
+        reading = self._python(f"source({_holes(given)})", *given)
+        state, total = temporary(self._builtin, "state"), temporary(self._builtin, "total")
         assert isinstance(state.binding, Local)
         iteration = Iteration(collection, state.binding, Local("item"))
+        items = [Current(span, iteration)]
+        if second:  # the first element of each row goes where a loop would have a key
+            iteration = replace(iteration, collection=second[0], key=Local("item"))
+            items = [Current(span, iteration, is_key=True), Current(span, iteration)]
         if name in _READ_AS_THEY_GO:
             source = self._let(Elements(span, iteration, collection, reading))
         else:
             source = self._let(reading)
         if name == "reduce1":
-            starts = [self._python("next(a)", name, source)]
-        label, item, false = Local(name), Current(span, iteration), boolean_at(call, False)
+            starts = [self._python("next(a)", source, gives=kinds.ANY)]
+        label, false = Local(name), boolean_at(call, False)
         again = Repeat(span, label, (NextState(span, iteration),))
         turn: Node
         end: Node
         match name:
             case "do":
-                turn, end = body_of(call, [applied([item]), again]), false
+                turn, end = body_of(call, [applied(items), again]), false
             case "any?":
-                turn, end = Or(span, applied([item]), again), false
+                turn, end = Or(span, applied(items), again), false
             case "every?":
-                turn, end = If(span, applied([item]), again, false), boolean_at(call, True)
+                turn, end = If(span, applied(items), again, false), boolean_at(call, True)
             case "reduce" | "reduce1":
-                turn, end = Repeat(span, label, (*again.arguments, applied([total, item]))), total
+                turn, end = Repeat(span, label, (*again.arguments, applied([total, *items]))), total
             case "choose":
-                kept = self._let(self._python("[]", name))
-                keep = self._python("a.append(b)", name, kept, item)
-                turn = Begin(span, (If(span, applied([item]), keep, false), again))
-                end = self._python("result(a, b)", name, collection, kept)
+                kept = self._let(self._python("[]"))
+                keep = self._python("a.append(b)", kept, *items)
+                turn = Begin(span, (If(span, applied(items), keep, false), again))
+                end = self._python("result(a, b)", collection, kept, gives=kinds.like)
             case _:
-                made = self._let(self._python("[]", name))
-                add = self._python("a.append(b)", name, made, applied([item]))
-                turn = Begin(span, (add, again))
+                made = self._let(self._python("[]"))
+                turn = Begin(span, (self._python("a.append(b)", made, applied(items)), again))
                 given = [collection, made, source, *target]
-                end = self._python(f"result({_holes(given)})", name, *given)
+                gives = kinds.MADE.get(self._world.builtin(call.arguments[0]), kinds.ANY)
+                template = f"result({_holes(given)})"
+                end = self._python(template, *given, gives=gives if target else kinds.like)
         body = If(span, Advance(span, iteration), turn, end)
-        binders = tuple(map(self._binder, [state, total] if starts else [state]))
+        binders = tuple(map(binder_of, [state, total] if starts else [state]))
         return body_of(
             call, [*self._before, Loop(span, label, binders, (source, *starts), body, False)]
         )
 
-    def _in_place(self, method: Node, count: int) -> Applier | None:
+    def _applier(self, function: Node, count: int) -> Applier | None:
+        if self._known.is_known(function):
+            return self._known.applier(self._known.prepared(function, self._before), self._call)
         is_class = self._world.types.is_class  # no other type is sure to be one
-        match method:
+        match function:
             case syntax.Method(
                 parameters=syntax.Parameters(required=binders, next=None, rest=None, keys=None),
             ) if len(binders) == count and all(
-                is_class(each.type) for each in typed_binders(method)
+                is_class(each.type) for each in typed_binders(function)
             ):
-                parts = method.results, method.body, ANONYMOUS if is_named(method) else None
+                parts = function.results, function.body, ANONYMOUS if is_named(function) else None
                 return lambda given: Inlined(self._span, None, binders, (*given,), *parts)
         return None
 
-    def _by_name(self, function: Node) -> Applier | None:
-        if isinstance(function, Variable):
-            world, binding = self._world, function.binding
-            if not (world.is_function(function) or binding in self._usage.methods):
-                return None
-            if world.definers(binding) and not world.variables.is_defined(binding):
-                self._before.append(function)  # reading it runs its definition
-            return lambda given: self._call_of(function, given)
-        if not (isinstance(function, Call) and function.arguments):
-            return None
-        maker, (first, *others) = self._world.builtin(function.function), function.arguments
-        if maker not in ("curry", "rcurry", "compose", "complement"):
-            return None
-        outer = self._by_name(first)
-        if outer is None:
-            return None
-        if maker in ("curry", "rcurry"):
-            fixed = [*map(self._let, others)]
-            return lambda given: outer([*fixed, *given] if maker == "curry" else [*given, *fixed])
-        if maker == "complement" and not others:
-            return lambda given: Not(self._span, outer(given))
-        if maker == "compose" and len(others) == 1 and (inner := self._by_name(others[0])):
-            return lambda given: outer([inner(given)])
-        return None
-
-    def _call_of(self, function: Variable, arguments: Sequence[Node]) -> Node:
-        call = Call(self._span, function, (*arguments,))
-        return self._inliner.inlined(call) or call
-
-    def _python(self, template: str, name: str, *arguments: Node) -> Node:
-        step, kind = template.partition("(")[0], None
-        if step != "result" or name == "map-as":
-            kind = kinds.ANY if step in ("result", "next") else kinds.OTHER
-        return Python(self._span, template, name, arguments, kind, _SHORTCUTS.get((step, name), ()))
-
-    def _variable(self, name: str) -> Variable:
-        return Variable(self._span, self._token, Local(name))
-
-    def _binder(self, variable: Variable) -> Binder:
-        return Binder(self._span, self._token, variable.binding)
+    def _python(self, template: str, *arguments: Node, gives: Gives = kinds.OTHER) -> Node:
+        step = template.partition("(")[0]
+        shortcuts = () if self._is_double else _SHORTCUTS.get((step, self._name), ())
+        traversal = self._name + " two" * self._is_double
+        return Python(self._span, template, traversal, arguments, gives, shortcuts)
 
     def _let(self, value: Node) -> Variable:
-        variable = self._variable("temp")
-        variables = syntax.Variables(self._span, (self._binder(variable),))
-        self._before.append(Let(self._span, variables, value))
+        variable = temporary(self._builtin)
+        self._before.append(let_of(variable, value))
         return variable
 
 
-def _holes(arguments: Sequence[Node]) -> str:
-    return ", ".join("abcd"[: len(arguments)])
+def _holes(arguments: list[Node]) -> str:
+    return ", ".join("abcde"[: len(arguments)])

@@ -1,23 +1,36 @@
 """What compiled code calls, by these names, for the work that is not worth writing out in place."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from importlib import import_module
 from itertools import repeat
 
 from core.compile.support.delayed import Delayed, failing, improper
 from core.compile.support.unboxed import Wrapped, boxed_call, unboxed_call
 from core.runtime.builtins import generic_of
 from core.runtime.classes import GENERIC_FUNCTION, TYPE, Function, Type, Value
-from core.runtime.containers import EMPTY, Pair, Vector, make_list
+from core.runtime.containers import (
+    EMPTY,
+    MAX_SIZE,
+    Deque,
+    Pair,
+    Range,
+    StretchyVector,
+    String,
+    Table,
+    Vector,
+    make_list,
+)
 from core.runtime.control import Escape, exit_procedure, intercept, leave, new_handler
 from core.runtime.faults import Fault
 from core.runtime.functions import NextMethod, callee, method_info, next_method_value
 from core.runtime.iteration import list_items
 from core.runtime.literals import literal_value
+from core.runtime.program import current
 from core.runtime.signals import Handler
 from core.runtime.signatures import Results, check_keywords
 from core.runtime.types import Singleton
-from core.runtime.values import CHARACTERS, Single, identical, one, single, spread
+from core.runtime.values import CHARACTERS, ROUNDER, Single, identical, one, single, spread
 
 
 def identity(value: Value) -> Value:
@@ -78,6 +91,7 @@ _BY_OWN_NAME = (
     *(identity, as_type, padded_values, split_values, fit_values, handler_from, unchecked_next),
     *(leads_to, literal_value, make_list, exit_procedure, intercept, leave, callee, one),
     *(next_method_value, Pair, Vector, Singleton, Escape),
+    *(String, StretchyVector, Deque, Table, Range, str, list),
     *(type, tuple, len, abs, divmod, iter, next, range, chr, ord, int, float, round),
     *(list_items, Delayed, failing, improper, check_keywords, reversed),
     *(stuck_at, identical, single, Handler, Single, Wrapped, boxed_call, unboxed_call),
@@ -90,8 +104,23 @@ HELPERS: dict[str, Value] = {
     "CHARACTERS": CHARACTERS,
     "KeyOrTypeError": (LookupError, TypeError),  # a string that has been changed is no key
     "NotUnboxed": (TypeError, ValueError),
-    "rounder": memoryview(bytearray(4)).cast("f"),  # as in `values.single`
+    "rounder": ROUNDER,
+    "FLOATS": frozenset({float, Single}),
+    "MAX_SIZE": MAX_SIZE,
     "math": math,
     "anonymous": lambda: False,  # in a message, for a method that was never made
     "EMPTY": EMPTY,
+}
+
+
+def _from_io(file: str, name: str) -> Callable[[], Value]:
+    return lambda: getattr(import_module(f"core.library.io.{file}"), name)
+
+
+# These wait for their first use, as most programs need not import them.
+LATE_HELPERS: dict[str, Callable[[], Value]] = {
+    "ABSENT": _from_io("media", "ABSENT"),
+    "SEQUENCE_STREAMS": _from_io("sequence_streams", "SEQUENCE_STREAMS"),
+    "NotQuick": _from_io("directives", "NOT_QUICK"),
+    "quick_formats": lambda: current().state(_from_io("quick_formats", "QuickFormats")()),
 }

@@ -22,19 +22,21 @@ def for_keywords(body: Function, keywords: Sequence[str], checks: Sequence[Type]
         return form.python
     out = FunctionWriter()
     required = [out.parameter() for _ in range(form.count)]
-    given = {key: (out.parameter(), out.parameter())[1] for key in keys}
+    pairs = [(out.parameter(), out.parameter()) for _ in keys]
+    given = {key: value for key, (_, value) in zip(keys, pairs, strict=True)}
     for argument, wanted in zip(required, checks, strict=False):
         out.check(argument, wanted, argument_role(form.name))
     for key, wanted in form.types.items():
         if key in given:
             out.check(given[key], wanted, form.role(key))
     options = {form.parameters[key]: given[key].code for key in given if key in form.parameters}
-    call = out.code("python(required)", python=out.known(form.python), required=required)
+    passed = [*required, *chain(*pairs)] if form.takes_rest else required
+    call = out.code("python(passed)", python=out.known(form.python), passed=passed)
     return out.function(templates.call_by_name(call, options, out.line))
 
 
 def is_plain(form: KeywordBody, keys: Sequence[str]) -> bool:
-    return not form.takes_rest and len({*keys}) == len(keys) and {*keys}.issuperset(form.needed)
+    return len({*keys}) == len(keys) and {*keys}.issuperset(form.needed)
 
 
 def builtin_for_keywords(method: Function, keywords: Sequence[str]) -> Function:

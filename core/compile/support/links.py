@@ -38,6 +38,7 @@ class Links:
         self._namespace = evaluator.variables.namespace
         self._names: dict[Hashable, str] = {}
         self._namespace.update(helpers.HELPERS, variables=self._variables)
+        late.finders.update(helpers.LATE_HELPERS)
         self._namespace["program"] = current()
 
     def site(self, frames: Sequence[Frame]) -> int:
@@ -161,11 +162,11 @@ class Links:
 
         return self._link(("walks", manner), find)
 
-    def traversal(self, builtin: str) -> list[str]:
+    def traversal(self, name: str) -> list[str]:
         """The `source` and `result` of a loop that stands for a built-in."""
         from core.compile.support.traversals import TRAVERSALS
 
-        return [self.constant(helper) for helper in TRAVERSALS[builtin]]
+        return [self.constant(helper) for helper in TRAVERSALS[name]]
 
     def constructors(self, keywords: tuple[str, ...]) -> str:
         """The constructors for classes that are known only at run time."""

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from core.library.dylan.collections.building import build, build_keyed, copy_type, like
+from core.library.dylan.collections.mapping import all_sequences, keyed_rows, rows, rows_to_map
 from core.runtime.classes import COLLECTION, SEQUENCE, Function, Type, Value
 from core.runtime.containers import PLAIN_ITEMS, EmptyList, Pair, Range
 from core.runtime.iteration import elements, entries, items_of, take
@@ -18,7 +19,10 @@ _COMMON = PLAIN_ITEMS | {Pair, EmptyList, Range}
 class _Keyed(list[Value]):
     """The elements of a collection that is no sequence, with their keys."""
 
-    keys: list[Value]
+    def __init__(self, keyed: Iterable[tuple[Value, Value]]) -> None:
+        pairs = take(keyed)
+        super().__init__([item for _, item in pairs])
+        self.keys = [key for key, _ in pairs]
 
 
 def _each(collection: Value, real: Function, *others: Value) -> Iterable[Value]:
@@ -38,10 +42,7 @@ def _to_map(collection: Value, real: Function, *others: Value) -> Iterable[Value
         return items_of(collection)
     if SEQUENCE.contains(collection) or not COLLECTION.contains(collection):
         return _each(collection, real, *others)
-    pairs = take(entries(collection))
-    items = _Keyed([item for _, item in pairs])
-    items.keys = [key for key, _ in pairs]
-    return items
+    return _Keyed(entries(collection))
 
 
 def _to_fold(collection: Value, real: Function, *others: Value) -> Iterable[Value]:
@@ -54,6 +55,20 @@ def _to_fold_from_first(collection: Value, real: Function, *others: Value) -> It
     items = iter(_to_fold(collection, real, *others))
     first = next(items, None)
     return chain((real(*others, collection) if first is None else first,), items)
+
+
+def _rows(first: Value, real: Function, *others: Value) -> Iterable[Value]:
+    """The second collection is the last of the `others`."""
+    if type(first) not in _COMMON and not COLLECTION.contains(first):
+        real(*others[:-1], first, others[-1])
+    return rows((first, others[-1]))
+
+
+def _rows_to_map(first: Value, real: Function, *others: Value) -> Iterable[Value]:
+    if type(first) not in _COMMON and not COLLECTION.contains(first):
+        real(*others[:-1], first, others[-1])
+    both = first, others[-1]
+    return rows_to_map(both) if all_sequences(both) else _Keyed(keyed_rows(both))
 
 
 def _mapped(collection: Value, results: list[Value], source: Iterable[Value]) -> Value:
@@ -74,6 +89,9 @@ TRAVERSALS: dict[str, tuple[Function, Function | None]] = {
     "choose": (_all, like),
     "map": (_to_map, _mapped),
     "map-as": (_to_map, _mapped_as),
+    **dict.fromkeys(("do two", "any? two", "every? two"), (_rows, None)),
+    "map two": (_rows_to_map, _mapped),
+    "map-as two": (_rows_to_map, _mapped_as),
     "reduce": (_to_fold, None),
     "reduce1": (_to_fold_from_first, None),
 }

@@ -10,7 +10,7 @@ from core.library.io.printer import float_text
 from core.library.io.printing import show
 from core.library.io.stream_errors import UNSUPPLIED
 from core.runtime.classes import CHARACTER, FLOAT, INTEGER, NUMBER, OBJECT, STRING, Value
-from core.runtime.containers import String, checked_size
+from core.runtime.containers import String, checked_size, string
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
 from core.runtime.iteration import text_of
@@ -31,25 +31,25 @@ def _(
     number: int, *, base: int = 10, size: int = 0, fill: str = "0", lowercase_p: Value = False
 ) -> Value:
     if base == 10 and size == 0:
-        return String(str(number) if -(2**64) < number < 2**64 else spell_integer(number))
+        return string(str(number) if -(2**64) < number < 2**64 else spell_integer(number))
     sign, digits = "-" * (number < 0), spell_integer(abs(number), base)
     digits = digits.upper() if lowercase_p is False else digits
-    return String(sign + digits.rjust(checked_size(max(size - len(sign), 0)), fill))
+    return string(sign + digits.rjust(checked_size(max(size - len(sign), 0)), fill))
 
 
 @library.function("float-to-string", FLOAT, keys={"decimal-points": INTEGER_OR_FALSE})
 def _(number: float, *, decimal_points: Value = False) -> Value:
     if decimal_points is False or not math.isfinite(number):
-        return String(float_text(number))
+        return string(float_text(number))
     LimitedInteger(0, _MAX_DECIMAL_POINTS).check(decimal_points, "decimal-points:")
     if current().open_dylan_floats:
-        return String(float_text(number, decimal_points))
-    return String(f"{number:.{decimal_points}f}")
+        return string(float_text(number, decimal_points))
+    return string(f"{number:.{decimal_points}f}")
 
 
 @library.method(library.generic("number-to-string", OBJECT), NUMBER)
 def _(number: Value) -> Value:
-    return String(show(number))
+    return string(show(number))
 
 
 @cache

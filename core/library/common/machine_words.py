@@ -18,7 +18,7 @@ from core.library.io.stream_errors import UNSUPPLIED
 from core.runtime import signals
 from core.runtime.builtins import call_builtin
 from core.runtime.classes import INTEGER, OBJECT, STRING, TYPE, Class, Type, Value
-from core.runtime.containers import String
+from core.runtime.containers import string
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
 from core.runtime.iteration import text_of
@@ -205,7 +205,7 @@ for _name, _test in ("zero?", operator.eq), ("positive?", operator.gt), ("negati
 @common.function("machine-word-to-string", WORD)
 def _(operand: Word, *, prefix: Value = None) -> Value:
     start = "#x" if prefix is None else "" if prefix is False else text_of(prefix)
-    return String(start + operand.text()[2:])
+    return string(start + operand.text()[2:])
 
 
 @common.function("string-to-machine-word", STRING, keys=SPAN)

@@ -27,7 +27,7 @@ from core.runtime.classes import (
     Function,
     Value,
 )
-from core.runtime.containers import EMPTY, Pair, String, checked_size, cons, make_list
+from core.runtime.containers import EMPTY, Pair, String, checked_size, cons, make_list, string
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
 from core.runtime.iteration import check_bounded, items_of, searched
@@ -167,7 +167,7 @@ def _(
             strings: Value = EMPTY
             for part in reversed(texts):
                 if part or remove_if_empty_p is False:
-                    strings = cons(String(part), strings)
+                    strings = cons(string(part), strings)
             return strings
     items = items_of(sequence)
     start, end = bounds(len(items), start, end)
@@ -200,7 +200,7 @@ def _(
         if len(texts) == len(parts):
             between = separator.text
             checked_size(sum(map(len, texts)) + len(between) * (len(texts) - 1))
-            return String(between.join(texts))
+            return string(between.join(texts))
     pieces = [piece for part in parts for piece in (separator, part)]
     if conjunction is not False:
         pieces[-2] = conjunction

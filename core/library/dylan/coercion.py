@@ -97,7 +97,7 @@ def _declare_case(name: str, change: Callable[[str], str]) -> None:
         if type(text) is String:
             plain = text.chars if type(text.chars) is str else text.text
             if plain.isascii():
-                return String(change(plain))
+                return string(change(plain))
         return like(text, list(map(of_character, items_of(text))))
 
     @library.method(changed_in_place, STRING)

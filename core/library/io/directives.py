@@ -15,7 +15,7 @@ from core.runtime.classes import (
     Function,
     Value,
 )
-from core.runtime.containers import String, checked_size
+from core.runtime.containers import String, checked_size, string
 from core.runtime.faults import Fault, TypeFault
 from core.runtime.iteration import text_of
 from core.runtime.program import current
@@ -29,13 +29,13 @@ Piece = str | Function
 
 # From a format string that is no string or has been changed, too few arguments, or an integer
 # that is too long for Python. The slow way handles them all.
-_NOT_QUICK = (AttributeError, TypeError, ValueError)
+NOT_QUICK = (AttributeError, TypeError, ValueError)
 
 
 def format_to(stream: Value, control: Value, *arguments: Value) -> tuple[()]:
     try:
         text = current().state(QuickFormats)[control.chars](*arguments)
-    except _NOT_QUICK:
+    except NOT_QUICK:
         text = None
     if text is not None:
         return emit(stream, text)
@@ -53,9 +53,9 @@ def format_to(stream: Value, control: Value, *arguments: Value) -> tuple[()]:
 def format_to_string(control: Value, *arguments: Value) -> String:
     try:
         text = current().state(QuickFormats)[control.chars](*arguments)
-    except _NOT_QUICK:
+    except NOT_QUICK:
         text = None
-    return String(formatted(_control_text(control), arguments) if text is None else text)
+    return string(formatted(_control_text(control), arguments) if text is None else text)
 
 
 def _control_text(control: Value) -> str:

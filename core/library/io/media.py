@@ -18,6 +18,7 @@ from core.runtime.containers import (
     StretchyVector,
     String,
     checked_size,
+    string,
 )
 from core.runtime.faults import Fault
 from core.runtime.iteration import characters, items_of
@@ -138,7 +139,7 @@ class TextMedium(Medium):
         self.seek(position)
 
     def take_many(self, count: int | None) -> Value:
-        return String(self.file.read(-1 if count is None else count))
+        return string(self.file.read(-1 if count is None else count))
 
     def tell(self) -> int:
         return self.file.tell()
@@ -153,7 +154,7 @@ class TextMedium(Medium):
         return size
 
     def contents(self) -> String:
-        return String(self.file.getvalue())
+        return string(self.file.getvalue())
 
     def clear(self) -> None:
         self.file.seek(0)

@@ -45,7 +45,7 @@ class PositionableStream(BasicStream):
     __slots__ = ("position",)
 
     def __init__(self) -> None:
-        super().__init__()
+        BasicStream.__init__(self)  # `super()` would take as long again
         self.position = 0
 
 

@@ -3,8 +3,8 @@
 from core.library.io.directives import plain_message
 from core.library.io.printer import (
     Printer,
-    bound,
     bracket,
+    call_with,
     captured,
     condition_to_string,
     print_message,
@@ -13,7 +13,7 @@ from core.library.io.printer import (
 from core.library.io.stream_errors import STREAM, UNSUPPLIED
 from core.library.io.streams import emit
 from core.runtime.classes import FUNCTION, OBJECT, Function, Value, class_of
-from core.runtime.containers import String
+from core.runtime.containers import string
 from core.runtime.declare import Declarations
 from core.runtime.program import current
 from core.runtime.signals import CONDITION, describe
@@ -49,14 +49,14 @@ def _(
         "pretty?": pretty_p,
         "escape?": escape_p,
     }
-    with bound({f"*print-{key}*": v for key, v in given.items() if v is not UNSUPPLIED}):
-        _printer().write(value, stream)
+    variables = {f"*print-{key}*": each for key, each in given.items() if each is not UNSUPPLIED}
+    call_with(variables, lambda: _printer().write(value, stream))
     return ()
 
 
 @library.function("print-to-string")
 def _(value: Value, *options: Value) -> Value:
-    return String(captured(lambda stream: print_value(value, stream, *options)))
+    return string(captured(lambda stream: print_value(value, stream, *options)))
 
 
 @library.method(print_object, OBJECT, STREAM)
@@ -76,7 +76,7 @@ def _(value: Value, stream: Value) -> Value:
 
 @library.method(condition_to_string, CONDITION)
 def _(condition: Value) -> Value:
-    return String(describe(condition))
+    return string(describe(condition))
 
 
 class _Identities(dict[int, tuple[int, Value]]):

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Mapping
 from math import inf
 
 from core.library.dylan.collections.access import Marker
@@ -33,6 +32,7 @@ from core.runtime.containers import (
     String,
     Table,
     Vector,
+    string,
 )
 from core.runtime.declare import Declarations
 from core.runtime.functions import ANONYMOUS, info_of
@@ -89,18 +89,16 @@ def float_text(number: float, digits: int | None = None) -> str:
     return spell_as_open_dylan(number, digits)
 
 
-@contextmanager
-def bound(variables: Mapping[str, Value]) -> Iterator[None]:
-    """Give built-in variables other values for a while."""
-    names = current().builtins
-    saved = {name: names[name] for name in variables}
+def call_with(variables: Mapping[str, Value], function: Function, *arguments: Value) -> None:
+    """Give the printer's variables, which are each thread's own, other values during a call."""
+    program = current()
+    own = program.thread_values
+    saved = {name: own[name] if name in own else program.builtins[name] for name in variables}
+    own.update(variables)
     try:
-        for name, value in variables.items():
-            names[name] = value
-        yield
+        function(*arguments)
     finally:
-        for name, value in saved.items():
-            names[name] = value
+        own.update(saved)
 
 
 class Printer:
@@ -131,14 +129,14 @@ class Printer:
         return self._atom(value)
 
     def write(self, value: Value, stream: Value) -> None:
-        if (text := self.simple_text(value)) is not None:
-            emit(stream, text)
+        if self.levels_left < 0:
+            emit(stream, "#")
         elif self.is_customised and has_own_method(print_object, value):
             level = False if self.levels_left == inf else self.levels_left - 1
-            with bound({"*print-escape?*": self.escape, "*print-level*": level}):
-                print_object(value, stream)
+            variables = {"*print-escape?*": self.escape, "*print-level*": level}
+            call_with(variables, print_object, value, stream)
         else:
-            self._labelled(value, stream)
+            self.write_builtin(value, stream)
 
     def write_builtin(self, value: Value, stream: Value) -> None:
         """Write it as if the program had no method for this value itself."""
@@ -278,7 +276,7 @@ def _lays_out(stream: Value) -> bool:
 def bracket(stream: Value, prefix: str, body: Function, suffix: str) -> None:
     """Write a logical block, without the pretty printer unless that is wanted."""
     if _lays_out(stream) or current().builtins["*print-pretty?*"] is not False:
-        options = keywords(prefix=String(prefix), body=body, suffix=String(suffix))
+        options = keywords(prefix=string(prefix), body=body, suffix=string(suffix))
         call_builtin("pprint-logical-block", stream, *options)
     else:
         emit(stream, prefix)

@@ -29,7 +29,7 @@ from core.runtime.classes import (
     Function,
     Value,
 )
-from core.runtime.containers import String, checked_size
+from core.runtime.containers import checked_size, string
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
 from core.runtime.iteration import items_of, text_of
@@ -174,14 +174,14 @@ def _line(stream: Value, *, on_end_of_stream: Value = UNSUPPLIED) -> tuple[Value
     line = stream.source().take_line() if uses_medium(stream, read_element) else None
     if line:
         text = line.rstrip("\r\n")
-        return String(text), len(text) < len(line)
+        return string(text), len(text) < len(line)
     items, end = (
         _until(stream, lambda item: _ends_line(stream, item)) if line is None else ([], ABSENT)
     )
     if end is ABSENT and not items:
         return at_end(stream, on_end_of_stream), False
     is_text = {Character}.issuperset(map(type, items))
-    return String("".join(items)) if is_text else _sequence(stream, items), end is not ABSENT
+    return string("".join(items)) if is_text else _sequence(stream, items), end is not ABSENT
 
 
 @library.method(read_line_into, STREAM, STRING, keys={"start": INTEGER})
@@ -200,7 +200,7 @@ def _(
     if shortfall > 0:
         if grow_p is False:
             raise Fault("the line %= does not fit in %=: grow?: #t would allow it", line, into)
-        into = String(text_of(into) + " " * checked_size(shortfall))
+        into = string(text_of(into) + " " * checked_size(shortfall))
     for index, item in enumerate(items_of(line), start):
         set_element(item, into, index)
     return into, ended

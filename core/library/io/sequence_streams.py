@@ -61,6 +61,7 @@ _FORMS: dict[Type, type[SequenceStream]] = {
     cls: cls.represented_by(type(cls.name, (SequenceStream,), {"__slots__": ()}, direct=True))
     for cls in (SEQUENCE_STREAM, STRING_STREAM, BYTE_STRING_STREAM, UNICODE_STRING_STREAM)
 }
+SEQUENCE_STREAMS = frozenset(_FORMS.values())  # compiled code goes straight to their media
 
 
 def captured(write: Function) -> str:

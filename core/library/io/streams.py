@@ -29,7 +29,7 @@ from core.runtime.classes import (
     Type,
     Value,
 )
-from core.runtime.containers import String
+from core.runtime.containers import String, string
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
 from core.runtime.functions import info_of
@@ -133,7 +133,7 @@ def emit(stream: Value, text: str) -> tuple[()]:
     if type(stream) in _DIRECT and stream.writable:
         stream.medium.write(text)
     else:
-        write(STREAM.check(stream, "what is written to"), String(text))
+        write(STREAM.check(stream, "what is written to"), string(text))
     return ()
 
 

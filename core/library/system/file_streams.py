@@ -17,7 +17,7 @@ from core.library.io.media import Medium
 from core.library.io.streams import BasicStream
 from core.library.system.outside import REFUSALS, outside, report, reporting
 from core.runtime.classes import Function, Type, Value
-from core.runtime.containers import String, checked_size
+from core.runtime.containers import checked_size, string
 from core.runtime.declare import Declarations
 from core.runtime.program import current
 from core.runtime.values import Character, Symbol, character
@@ -51,7 +51,7 @@ class CharacterFile(Medium):
         return character(letter)
 
     def _sequence_of(self, text: str) -> Value:
-        return String(text)
+        return string(text)
 
     def _encoded(self, text: str) -> bytes:
         return text.encode(self.encoding, "surrogateescape")

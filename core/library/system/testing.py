@@ -4,7 +4,7 @@ from core.host.frames import backtrace
 from core.library.system.outside import outside, reporting
 from core.runtime import control
 from core.runtime.classes import FUNCTION, STRING, Function, Value
-from core.runtime.containers import String, make_list
+from core.runtime.containers import make_list, string
 from core.runtime.declare import Declarations
 from core.runtime.faults import Unwind
 from core.runtime.iteration import text_of
@@ -34,7 +34,7 @@ def _(body: Function) -> Value:
         frames = backtrace(fault, current().read_frame) + frames
     spans = dict.fromkeys(frame.span for frame in frames)  # an overflow has a million of a few
     places = dict.fromkeys(filter(None, map(_place, spans)))
-    return leaving.args[0], make_list([String(place) for place in places])
+    return leaving.args[0], make_list([string(place) for place in places])
 
 
 @library.function("write-report-file", STRING, STRING, FUNCTION)

@@ -34,7 +34,7 @@ def _(_: Value, *, dimensions: Value = None, size: int | None = None, fill: Valu
     if len(extents) == 1:
         return Vector(items)
     array = Array(items)
-    array.dimensions = extents
+    array.dimensions, array.columns = extents, extents[1] if len(extents) == 2 else 0
     return array
 
 

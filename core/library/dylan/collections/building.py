@@ -25,6 +25,7 @@ from core.runtime.containers import (
     UnicodeString,
     Vector,
     make_list,
+    string,
 )
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
@@ -41,7 +42,7 @@ Builder = Callable[[list[Value]], Value]
 
 
 def _string(items: list[Value]) -> String:
-    return String("".join(characters(items)))
+    return string("".join(characters(items)))
 
 
 BUILDERS: dict[Type, Builder] = {
@@ -55,7 +56,7 @@ BUILDERS: dict[Type, Builder] = {
     OBJECT_DEQUE: Deque,
     classes.STRING: _string,
     classes.BYTE_STRING: _string,
-    classes.UNICODE_STRING: lambda items: UnicodeString(characters(items)),
+    classes.UNICODE_STRING: lambda items: string(characters(items), UnicodeString),
 }
 
 _COPIERS: dict[type, Builder] = {
@@ -161,7 +162,7 @@ def _(sequence: Value) -> Type:
 @library.method(shallow_copy, classes.COLLECTION)
 def _(collection: Value) -> Value:
     if type(collection) is String:
-        return String(collection.text)
+        return string(collection.text)
     if type(collection) in PLAIN_SEQUENCES or SEQUENCE.contains(collection):
         return like(collection, list(items_of(collection)))
     return build_keyed(copy_type(collection), entries(collection))

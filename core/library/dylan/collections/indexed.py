@@ -72,6 +72,13 @@ def _set_element(value: Value, sequence: Items, index: int) -> Value:
     return value
 
 
+def _set_letter(value: Value, text: String, index: int) -> Value:
+    if not 0 <= index < len(text.chars):
+        return missing(text, index)
+    text.change(index, text.admit(value))
+    return value
+
+
 def _set_or_stretch(value: Value, sequence: Items, index: int) -> Value:
     if index == len(sequence.items) and type(sequence) in _PLAIN:
         sequence.items.append(sequence.admit(value))
@@ -102,7 +109,8 @@ for _cls in (*_FIXED, *_STRETCHY):
 for _cls in _STRINGS:
     library.method(size, _cls)(_length)
     library.method(element, _cls, INTEGER)(_letter)
-for _cls in (*_FIXED, *_STRINGS):
+    library.method(set_element, OBJECT, _cls, INTEGER)(_set_letter)
+for _cls in _FIXED:
     library.method(set_element, OBJECT, _cls, INTEGER)(_set_element)
 for _cls in _STRETCHY:
     library.method(set_element, OBJECT, _cls, INTEGER)(_set_or_stretch)

@@ -50,9 +50,9 @@ _ZEROS = (0, single(0), 0.0)
 _FORMS: dict[type, tuple[Class, tuple[str, ...]]] = {
     Vector: (classes.SIMPLE_VECTOR, ("items",)),
     StretchyVector: (classes.STRETCHY_VECTOR, ("items",)),
-    String: (classes.STRING, ("chars",)),
+    String: (classes.STRING, ("chars", "listed")),
     Deque: (classes.DEQUE, ("items",)),
-    Array: (classes.ARRAY, ("items", "dimensions")),
+    Array: (classes.ARRAY, ("items", "dimensions", "columns")),
     Table: (classes.OBJECT_TABLE, ()),
     Range: (classes.RANGE, ("start", "step", "size")),
 }

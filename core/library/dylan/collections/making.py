@@ -4,7 +4,7 @@ from core.library.dylan.collections.building import BUILDERS, Builder
 from core.library.dylan.instances import initialize, make
 from core.runtime import classes
 from core.runtime.classes import INTEGER, Type, Value
-from core.runtime.containers import String, UnicodeString, checked_size
+from core.runtime.containers import String, UnicodeString, checked_size, string
 from core.runtime.declare import Declarations
 from core.runtime.types import Singleton, is_subtype
 from core.runtime.values import Character, character
@@ -24,10 +24,10 @@ def _declare_make_string(cls: Type, python: type[String]) -> None:
     @library.method(make, Singleton(cls), keys={"size": INTEGER})
     def _(_: Type, *, size: int = 0, fill: Value = None) -> Value:
         if fill is None:  # a blank string is about to be changed, so it starts as a list
-            return python([_SPACE] * checked_size(size) if size else "")
+            return string([_SPACE] * checked_size(size) if size else "", python)
         if size and type(fill) is not Character:
             classes.CHARACTER.check(fill, "an element of a string")
-        return python(str(fill) * checked_size(size) if size else "")
+        return string(str(fill) * checked_size(size) if size else "", python)
 
 
 for _cls, _builder in BUILDERS.items():

@@ -42,14 +42,14 @@ library = Declarations("dylan")
 
 def rows(collections: Sequence[Value]) -> Iterable[Sequence[Value]]:
     """The elements that correspond, one from each collection."""
-    if len(collections) == 1 or _all_sequences(collections):
+    if len(collections) == 1 or all_sequences(collections):
         return side_by_side(collections)
     return (row for _, row in keyed_rows(collections))
 
 
 def keyed_rows(collections: Sequence[Value]) -> Iterable[tuple[Value, Sequence[Value]]]:
     """Each key that all the collections have, with its row (the manual's alignment)."""
-    if _all_sequences(collections):
+    if all_sequences(collections):
         return enumerate(rows(collections))
     _check_key_tests(collections)
     return _aligned(collections)
@@ -63,7 +63,7 @@ def _aligned(collections: Sequence[Value]) -> Iterator[tuple[Value, Sequence[Val
             yield key, row
 
 
-def _all_sequences(collections: Sequence[Value]) -> bool:
+def all_sequences(collections: Sequence[Value]) -> bool:
     if PLAIN_SEQUENCES.issuperset(map(type, collections)):
         return True
     if all(map(SEQUENCE.contains, collections)):
@@ -94,11 +94,18 @@ def _results(function: Function, sequences: Sequence[Value]) -> list[Value]:
         source = sequences[0]
         items = items_of(source) if type(source) in PLAIN_SEQUENCES else elements(source)
         return [one(r) if type(r := function(item)) is tuple else r for item in items]
-    if len(sequences) == 2 and (first := _finite_items(sequences[0])) is not None:
-        pairs = zip(first, elements(sequences[1]), strict=False)
+    if len(sequences) == 2:
+        pairs = rows_to_map(sequences)
         return [one(r) if type(r := function(a, b)) is tuple else r for a, b in pairs]
+    return [one(r) if type(r := function(*row)) is tuple else r for row in rows_to_map(sequences)]
+
+
+def rows_to_map(sequences: Sequence[Value]) -> Iterable[Sequence[Value]]:
+    """The rows of several sequences, of which one must have an end."""
+    if len(sequences) == 2 and (first := _finite_items(sequences[0])) is not None:
+        return zip(first, elements(sequences[1]), strict=False)
     check_some_bounded(sequences)
-    return [one(r) if type(r := function(*row)) is tuple else r for row in take(rows(sequences))]
+    return take(rows(sequences))
 
 
 def _finite_items(sequence: Value) -> list[Value] | None:
@@ -133,7 +140,7 @@ def _(function: Function, collection: Value, *more: Value) -> Value:
             results.append(one(result) if type(result) is tuple else result)
         return like(collection, results)
     sources = (collection, *more)
-    if _all_sequences(sources):
+    if all_sequences(sources):
         return like(collection, _results(function, sources))
     return build_keyed(copy_type(collection), _keyed_results(function, sources))
 
@@ -141,7 +148,7 @@ def _(function: Function, collection: Value, *more: Value) -> Value:
 @library.function("map-as", TYPE, FUNCTION, COLLECTION)
 def _(target: Type, function: Function, collection: Value, *more: Value) -> Value:
     sources = (collection, *more)
-    if _all_sequences(sources):
+    if all_sequences(sources):
         return build(target, _results(function, sources))
     return build_keyed(target, _keyed_results(function, sources))
 
@@ -154,7 +161,7 @@ def _(target: Value, function: Function, collection: Value, *more: Value) -> Val
         check_some_bounded(sources)
         for key, result in _keyed_results(function, sources):
             set_element(result, target, key)
-    elif not _all_sequences((target, *sources)):
+    elif not all_sequences((target, *sources)):
         for key, (_, *row) in keyed_rows((target, *sources)):
             set_element(one(function(*row)), target, key)
     elif type(target) is Pair or target is EMPTY:

@@ -20,7 +20,7 @@ from core.runtime.classes import (
     Function,
     Value,
 )
-from core.runtime.containers import EMPTY, PLAIN_SEQUENCES, PLAIN_VECTORS, Pair, String
+from core.runtime.containers import EMPTY, PLAIN_SEQUENCES, PLAIN_VECTORS, Pair, String, string
 from core.runtime.declare import Declarations
 from core.runtime.iteration import Walk, elements, entries, items_of, split_list, text_of
 from core.runtime.program import current
@@ -41,7 +41,7 @@ _SHORT = 60  # so many pairs are compared before a cycle is looked for
 @library.method(reverse_in_place, LIST)
 def _(sequence: Value) -> Value:
     if type(sequence) is String:
-        return String(sequence.text[::-1])
+        return string(sequence.text[::-1])
     return like(sequence, items_of(sequence)[::-1])
 
 
@@ -66,7 +66,7 @@ def _sorted(items: list[Value], test: Function) -> list[Value]:
 @library.method(sort_in_place, SEQUENCE, keys=TEST)
 def _(sequence: Value, *, test: Function = less, stable: Value = False) -> Value:
     if type(sequence) is String and test is less:
-        return String("".join(sorted(sequence.chars)))
+        return string("".join(sorted(sequence.chars)))
     return like(sequence, _sorted(items_of(sequence), test))
 
 

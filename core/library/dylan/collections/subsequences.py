@@ -25,6 +25,7 @@ from core.runtime.containers import (
     Pair,
     String,
     checked_size,
+    string,
 )
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
@@ -45,7 +46,7 @@ def _(sequence: Value, *, start: int = 0, end: Value = False) -> Value:
         chars = sequence.chars
         if end is False or not 0 <= start <= end <= len(chars):
             start, end = bounds(len(chars), start, end)
-        return String(chars[start:end] if type(chars) is str else "".join(chars[start:end]))
+        return string(chars[start:end] if type(chars) is str else "".join(chars[start:end]))
     if type(sequence) in PLAIN_ITEMS or end is False or not 0 <= start <= end:
         items = items_of(sequence)
     else:  # it need have no end
@@ -79,7 +80,7 @@ def concatenate(first: Value, *more: Value) -> Value:
             text += other.chars if type(other.chars) is str else other.text
         else:
             if len(text) <= MAX_SIZE:
-                return String(text)
+                return string(text)
     return like(first, joined((first, *more)))
 
 
@@ -97,7 +98,7 @@ def _(target: Value, insert: Value, *, start: int = 0, end: Value = False) -> Va
         if len(insert.chars) != end - start:
             text = target.text
             checked_size(len(text) + len(insert.chars) - (end - start))
-            return String(text[:start] + insert.text + text[end:])
+            return string(text[:start] + insert.text + text[end:])
     old = target.items if type(target) in PLAIN_ITEMS else items_of(target)
     start, end = bounds(len(old), start, end)
     inserted = items_of(insert)
