@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import fields
 from typing import Any, TypeVar
 
-from core.syntax import Node
+from core.syntax import Call, Node
 
 N = TypeVar("N", bound=Node)
 
@@ -42,6 +42,8 @@ _BRANCHES = _Branches()
 
 def children(node: Node) -> list[Node]:
     """The nodes directly inside `node`, in the order of its fields."""
+    if type(node) is Call:  # most are
+        return [node.function, *node.arguments]
     found: list[Node] = []
     for name in _BRANCHES[type(node)]:
         value = getattr(node, name)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from core import syntax
 from core.source import Source, Token
 from core.syntax import Begin, DefineDomain, Node
-from desugar.checks.outline import DOMAINS, EVERYTHING, MACRO_CALLS, Entry, Key, outline
+from desugar.checks.outline import DOMAINS, EVERYTHING, MACRO_CALLS, Entry, Key, Outline, outline
 from desugar.modules.homes import binding_of
 from desugar.modules.library import BootLibrary, Library
 from desugar.modules.module import Module, ModuleBinding
@@ -50,6 +50,7 @@ class Index:
         self._sources = {unit.record.source for unit in units}
         self._read: set[tuple[Source, int]] = set()
         self._other_files: dict[Library, list[Record]] = {}
+        self._outlines: dict[Library, list[tuple[Record, Outline]]] = {}  # of those files
         self._open_ended: set[Module] = set()  # each has a form that could define anything
         self._uncertain: set[Key] = set()  # names that text which was not lowered may define
         self._spellings: set[str] = set()  # of all that is defined, in whichever module
@@ -141,11 +142,16 @@ class Index:
         return [
             (library, record, entry)
             for library in dict.fromkeys(libraries)
-            for record in self._files(library)
-            for entries in [outline(record)]
+            for record, entries in self._outlined(library)
             for key in keys
-            for entry in entries.get(key, ())
+            if key in entries
+            for entry in entries[key]
         ]
+
+    def _outlined(self, library: Library) -> list[tuple[Record, Outline]]:
+        if library not in self._outlines:
+            self._outlines[library] = [(each, outline(each)) for each in self._files(library)]
+        return self._outlines[library]
 
     def _read_all(self, libraries: Iterable[Library], keys: Collection[Key]) -> None:
         for unread in self._unread(libraries, keys):

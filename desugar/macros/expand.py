@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from core.dialect import follows_open_dylan
-from core.source import Origin, Span, Token
+from core.source import Namespace, Origin, Span, Token
 from desugar import limits
 from desugar.diagnostics import fault, over_limit
 from desugar.macros.constraints import Constraints
@@ -175,11 +175,11 @@ class _Rewriting:
         return Token(*place, kinds.NAME, "<object>", "<object>", word.module.dylan)
 
     def _fill(self, template: Template, bindings: dict[str, Any]) -> list[Fragment]:
-        marks = self._marks
+        marks, module = self._marks, self.macro.module
         result: list[Fragment] = []
         for part in template:
             if isinstance(part, Token):
-                result.append(_marked(part, marks.get(part.origin) or self._new_mark(part)))
+                result.append(_marked(part, marks.get(part.origin) or self._new_mark(part), module))
             elif not isinstance(part, Substitution):
                 result.append(part)
             elif inserted := self._substitute(part, bindings):
@@ -219,7 +219,7 @@ class _Rewriting:
             joined: list[Fragment] = []
             for each in bindings[name]:
                 if joined and each and substitution.separator:
-                    joined.append(_marked(substitution.separator, self.origin))
+                    joined.append(_marked(substitution.separator, self.origin, self.macro.module))
                 joined += self._converted(substitution, each)
             return joined
         else:
@@ -244,11 +244,11 @@ class _Rewriting:
             case _:
                 found = describe(value[0]) if value else "nothing"
                 message = f"`##` needs `?{name}` to be one name, but here it is {found}"
-                raise fault(_marked(token, self.origin), message)
+                raise fault(_marked(token, self.origin, self.macro.module), message)
         self._check_length(len(prefix + stem + suffix))
         if becomes:
             literal = "#" * (becomes == "symbol") + quote(prefix + stem + suffix)
-            return [respelled(_marked(token, self.origin), literal)]
+            return [respelled(_marked(token, self.origin, self.macro.module), literal)]
         stem, colon, qualifier = stem.partition(":")
         return [renamed(word, prefix + stem + suffix + colon + qualifier)]
 
@@ -261,6 +261,6 @@ class _Rewriting:
             )
 
 
-def _marked(token: Token, origin: Origin) -> Token:
+def _marked(token: Token, origin: Origin, module: Namespace | None) -> Token:
     t = token
-    return Token(t.source, t.start, t.end, origin, t.kind, t.text, t.key, t.module)
+    return Token(t.source, t.start, t.end, origin, t.kind, t.text, t.key, module or t.module)

@@ -25,6 +25,8 @@ class SpecialForm(NamedTuple):
 class Macro:
     """A `define macro`, which is read only when something needs it."""
 
+    module: Namespace | None = None  # of its template's names, if not where they were read
+
     def __init__(self, name: str, read: Callable[[], Invocation]) -> None:
         self.name = name
         self._read = read
@@ -54,6 +56,23 @@ class Macro:
     @cached_property
     def rules(self) -> RuleSets:
         return compile_rules(self.definition)
+
+
+class SharedMacro(Macro):
+    """Another's definition and rules, which are read only once, for use in `module`."""
+
+    def __init__(self, original: Macro, module: Namespace) -> None:
+        super().__init__(original.name, lambda: original.definition)
+        self.module = module
+        self._original = original
+
+    @cached_property
+    def style(self) -> Style | None:
+        return self._original.style
+
+    @cached_property
+    def rules(self) -> RuleSets:
+        return self._original.rules
 
 
 def read_definition(source: Source, start: int, end: int, module: Namespace) -> Invocation:

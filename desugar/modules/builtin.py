@@ -5,11 +5,12 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 from functools import cache, partial
-from typing import TYPE_CHECKING
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, Any
 
 from core.library import exports
 from core.source import Source
-from desugar.macros.macro import Macro, SpecialForm, read_definition
+from desugar.macros.macro import Macro, SharedMacro, SpecialForm, read_definition
 from desugar.modules.bundled import (
     PRELUDE,
     PRELUDE_MARK,
@@ -19,7 +20,6 @@ from desugar.modules.bundled import (
 )
 from desugar.modules.library import Library
 from desugar.modules.module import Module, ModuleBinding
-from desugar.reader.fragments import Invocation
 from desugar.reader.special_forms import SPECIAL_FORMS
 
 if TYPE_CHECKING:
@@ -29,6 +29,7 @@ _DEFAULT = "the default modules"
 
 _REEXPORTED_MACROS = {"dylan-extensions": ("when", "iterate", "assert", "debug-assert")}
 _REPLACEABLE = ("testworks", "coloring-stream")  # their own sources are plain Dylan, and run here
+_NO_MODULE: Any = SimpleNamespace(in_library=False)
 
 
 @cache
@@ -125,12 +126,15 @@ class BuiltinLibraries:
             if key in SPECIAL_FORMS:
                 binding.macro = SpecialForm(key, SPECIAL_FORMS[key])
             elif key in prelude_macros():
-                binding.macro = Macro(key, partial(_read_prelude, key, module))
+                binding.macro = SharedMacro(_prelude_macro(key), module)
             variable = len(key) > 2 and key[0] == key[-1] == "*"
             binding.kind = "macro" if binding.macro else "variable" if variable else "constant"
         return self._bindings.get(key)
 
 
-def _read_prelude(name: str, module: Module) -> Invocation:
-    text = (PRELUDE / module.name / f"{name}.dylan").read_text(encoding="utf-8")
-    return read_definition(Source(f"{PRELUDE_MARK}{name}.dylan", text), 0, len(text), module)
+@cache
+def _prelude_macro(name: str) -> Macro:
+    """Every workspace shares it, since no module affects how a `define macro` is read."""
+    text = (PRELUDE / prelude_macros()[name] / f"{name}.dylan").read_text(encoding="utf-8")
+    source = Source(f"{PRELUDE_MARK}{name}.dylan", text)
+    return Macro(name, partial(read_definition, source, 0, len(text), _NO_MODULE))

@@ -16,12 +16,13 @@ class Files:
 
     def __init__(self) -> None:
         self._sources: dict[Path, Source] = {}
+        self._identities: dict[Path, Path] = {}  # as they were when `changed` was last asked
         self._unsaved: dict[Path, str] = {}
         self._stamps: dict[Path, object] = {}  # of each file as it was when it was asked for
 
     def source(self, path: Path) -> Source:
         """Raises OSError if it cannot be read, and DylanError if it is not text."""
-        key = identity(path)
+        key = self._identities.get(path) or self._identities.setdefault(path, identity(path))
         if key not in self._sources:
             self._stamps[key] = self._stamp(key)
             text = self._unsaved.get(key)
@@ -40,6 +41,7 @@ class Files:
 
     def changed(self) -> set[Path]:
         """The identities of the files that are no longer as they were read. Forgets those."""
+        self._identities.clear()
         stale = {key for key, stamp in self._stamps.items() if stamp != self._stamp(key)}
         for key in stale:
             del self._stamps[key]

@@ -32,10 +32,11 @@ class Use:
                         for old, new in pairs
                     ]
         self.listed = dict(self._pairs)
+        self.takes_all_unchanged = self.everything and not (self.prefix or self.hidden)
 
     def source_of(self, name: str) -> str | None:
         """What the used namespace calls the thing that this clause would import as `name`."""
-        return self.listed.get(name) or self._unlisted_source(name)
+        return self.listed.get(name) or (self._unlisted_source(name) if self.everything else None)
 
     def sources_of(self, name: str) -> list[str]:
         """As `source_of`, but a clause that is at fault may import several things as one name."""

@@ -140,7 +140,7 @@ class Module:
             owner = self.library.workspace.qualified_module(module, library, self.library)
             return owner.lookup(name) if owner else None
         for use, used in self.imports:
-            there = use.source_of(key)
+            there = key if use.takes_all_unchanged else use.source_of(key)
             if used and there and (binding := used.exported(there)):
                 return binding
         if self.incomplete or key in _GRAMMAR_OPERATORS:

@@ -14,7 +14,6 @@ from math import log2
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from core.host.settings import COLLECTION_THRESHOLD
 from desugar.checks.index import Lower
 from desugar.diagnostics import Diagnostic, DylanError, diagnostics_of
 from desugar.modules.files import absolute, files_under, identity
@@ -31,7 +30,6 @@ from desugar.reader.header import Record, records
 T = TypeVar("T")
 
 BATCH_BYTES = 100_000  # twice this is worth a second process
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 3_000_000  # most of what a library needs is freed without one
 
 
 class Job(NamedTuple):
@@ -150,8 +148,7 @@ class Checker:
         workspace, lower = self.workspace.fresh(), cache(Program.lower_apart)
         # A file that no `.lid` lists may join a library, which should first be judged without it.
         order = sorted(range(len(batch)), key=lambda index: batch[index].lid is None)
-        with COLLECTION_THRESHOLD.at_least(_ALLOCATIONS_BETWEEN_COLLECTIONS):
-            done = {index: self._check(batch[index], workspace, lower) for index in order}
+        done = {index: self._check(batch[index], workspace, lower) for index in order}
         messages = [message for index in sorted(done) for message in done[index].messages]
         return Outcome(messages, sum(outcome.unexpanded_calls for outcome in done.values()))
 

@@ -1,16 +1,19 @@
 """Shares the batches of `check` among processes, and gives their outcomes in order."""
 
+import gc
 import os
 import signal
 import sys
 import threading
 from collections.abc import Iterator, Sequence
 
+from core.host.settings import COLLECTION_THRESHOLD
 from core.host.stack import with_deep_stack
 from desugar.pipeline.trees import Batch, Checker, Message, Outcome
 
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 3_000_000  # most of what a library needs is freed without one
 _MAX_PROCESSES = 61  # Windows can wait for no more
 _checker: Checker  # of a worker
 
@@ -22,9 +25,10 @@ def core_count() -> int:
 def outcomes(checker: Checker, batches: Sequence[Batch], cores: int) -> Iterator[Outcome]:
     """What is wrong in a library that several use is said once."""
     said: set[Message] = set()
-    for outcome in _each(checker, batches, cores):
-        yield outcome._replace(messages=[each for each in outcome.messages if each not in said])
-        said.update(outcome.messages)
+    with COLLECTION_THRESHOLD.at_least(_ALLOCATIONS_BETWEEN_COLLECTIONS):
+        for outcome in _each(checker, batches, cores):
+            yield outcome._replace(messages=[each for each in outcome.messages if each not in said])
+            said.update(outcome.messages)
 
 
 def _each(checker: Checker, batches: Sequence[Batch], cores: int) -> Iterator[Outcome]:
@@ -64,6 +68,7 @@ def _start(checker: Checker, batches: Sequence[Batch]) -> None:
     global _checker
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it without a traceback
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     _checker = checker
     checker.read(batches)
 

@@ -1,7 +1,9 @@
 """Text to tokens: the manual's lexical grammar, with Open Dylan's additions."""
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
+from typing import Any
 
 from core.source import Namespace, Source, Token
 from desugar.reader import kinds
@@ -42,6 +44,7 @@ _PATTERN_VARIABLE = (
 _TOKEN = re.compile(
     rf"""(?:[ \t\n\f\v]++|//[^\n]*+)*+(
         [(),;\[\]{{}}]
+      | <?[A-Za-z]{_ANY}*+(?!:)  # most names, by the shortest way
       | {_NAME}(?:{_QUALIFIER}|:(?![:=]))?
       | /\* | :: | => | \.\.\. | {_NUMBER} | {_OPERATOR} | {STRING} | {CHARACTER}
       | {HASH_LITERAL} | \#[(\[{{\#] | \#[-\w]+ | {_PATTERN_VARIABLE}
@@ -51,6 +54,8 @@ _TOKEN = re.compile(
 )
 _COMMENT_PART = re.compile(r"//[^\n]*|/\*|\*/")
 _COMMENT, _END_OF_TEXT = "/", ""
+_NO_TOKEN = frozenset((_COMMENT, _END_OF_TEXT))
+_blank: Callable[[type[Token]], Any] = object.__new__
 
 
 def tokenize(source: Source, start: int, end: int, module: Namespace) -> list[Token]:
@@ -61,13 +66,20 @@ def tokenize(source: Source, start: int, end: int, module: Namespace) -> list[To
         for match in _TOKEN.finditer(text, start, end):
             spelling = match[1]
             kind, key = classify(spelling)
-            if kind == _COMMENT:
+            if kind in _NO_TOKEN:
                 break
-            if kind == _END_OF_TEXT:
-                return tokens
-            tokens.append(
-                Token(source, match.start(1), match.end(), None, kind, spelling, key, module)
-            )
+            # Calling `Token` would take twice as long, in the reader's busiest loop.
+            token = _blank(Token)
+            token.source = source
+            token.start, token.end = match.span(1)
+            token.origin = None
+            token.kind = kind
+            token.text = spelling
+            token.key = key
+            token.module = module
+            tokens.append(token)
+        if kind == _END_OF_TEXT:
+            return tokens
         start = comment_end(text, match.end(), end)
         if start < 0:
             return [
@@ -109,6 +121,10 @@ def classify(spelling: str) -> tuple[str, str]:
     key = spelling.lower()
     if key in kinds.FIXED:
         return kinds.FIXED[key], key
+    if spelling.isascii() and key.isdigit():
+        return kinds.CONSTANT, spelling
+    if spelling.isascii() and key[:1].isalpha() and key[-1] != ":":
+        return kinds.NAME, key
     if key in ("/*", ""):
         return key[:1], key
     if key in ("#{", "!") or (len(key) == 1 and not re.match("[A-Za-z0-9_$%@]", spelling)):

@@ -18,6 +18,8 @@ _LARGEST_SINGLE = 3.4028235677973362e38
 def constant(token: Token) -> Literal:
     """A boolean, a character or a number."""
     text = token.text
+    if text.isdigit() and len(text) <= limits.LITERAL_DIGITS:
+        return Literal(token, "integer", int(text), text)
     spelling = text.lower()
     if spelling in ("#t", "#f"):
         return Literal(token, "boolean", spelling == "#t", text)

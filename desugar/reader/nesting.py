@@ -109,6 +109,10 @@ class Nester:
             elif kind == DEFINE and self.to_next_definition and items and not self.stack:
                 self.position = position - 1
                 return
+            elif kind == "(":  # the commonest of what `_structure` does
+                self._open(token, None, [], self.plain)
+                items = self.items
+                continue
             else:
                 self.position = position
                 self._structure(token)

@@ -21,6 +21,8 @@ T = TypeVar("T")
 _BUILDERS: dict[str, Callable[..., Any]] = {}
 _PLANNER = Planner(_BUILDERS)
 _CONTEXTUAL_RULES = frozenset(("for_clause", "class_clause", "namespace_clause"))
+_READ_BEFORE = object()
+_NAME_RULES = ("argument", "constituent")
 _BEFORE_A_VARIABLE = frozenset((".", LET, kinds.TYPE_COLONS, "~", *kinds.PRECEDENCE))
 
 
@@ -35,23 +37,29 @@ def builds(rule: str) -> Callable[[F], F]:
 
 
 def read_once(fragment: G, read: Callable[[G], T]) -> T:
-    """What a template made may stand in a million places, so its readings are kept."""
+    """What a template made may stand in a million places, so its readings are kept.
+
+    Only from the second on: most are read once, and a kept one makes a cycle to be collected.
+    """
     readings = fragment.readings
     if readings is None:
         return read(fragment)
     if read not in readings:
+        readings[read] = _READ_BEFORE
+        return read(fragment)
+    if readings[read] is _READ_BEFORE:
         readings[read] = read(fragment)
     result: T = readings[read]
     return result
 
 
-def shape_of(rule: str, fragments: Fragments) -> str:
+def shape_of(rule: str, fragments: Fragments, kinds_in_a_row: str | None = None) -> str:
     if len(fragments) > limits.PHRASE:
         raise over_limit(fragments[0], f"one phrase is limited to {limits.PHRASE:,} tokens")
     if rule in _CONTEXTUAL_RULES:
         words = kinds.CONTEXTUAL
         return "".join([words.get(f.key, NAME) if f.kind == NAME else f.kind for f in fragments])
-    shape = "".join([fragment.kind for fragment in fragments])
+    shape = kinds_in_a_row or "".join([fragment.kind for fragment in fragments])
     if shape[:2] == LET + NAME and fragments[1].key == "handler" and shape[2:3] not in "=:":
         return LET + kinds.CONTEXTUAL["handler"] + shape[2:]
     return shape
@@ -62,9 +70,9 @@ def longest(rule: str, fragments: Fragments) -> tuple[Plan, int] | None:
     return _PLANNER.match(rule, shape_of(rule, fragments))
 
 
-def parse(rule: str, fragments: Fragments, after: Span) -> Any:
+def parse(rule: str, fragments: Fragments, after: Span, kinds_in_a_row: str | None = None) -> Any:
     """Read all of `fragments` as one `rule`. An empty phrase is reported at `after`."""
-    shape = shape_of(rule, fragments)
+    shape = shape_of(rule, fragments, kinds_in_a_row)
     found = _PLANNER.match(rule, shape)
     if found is None or found[1] != len(shape):
         raise mistakes.unexpected(rule, shape, fragments, after)
@@ -73,26 +81,21 @@ def parse(rule: str, fragments: Fragments, after: Span) -> Any:
 
 def parse_list(rule: str, fragments: Fragments, after: Span, separator: str = ",") -> list[Any]:
     """Read `rule, rule, ...`, or with semicolons, which may also end the list."""
-    found = []
-    start = 0
-    for index, fragment in enumerate(fragments):
-        if fragment.kind == separator:
-            # A template may leave a bare comma beside an empty substitution.
-            if index > start or (separator == "," and fragment.origin is None):
-                found.append(_parse_item(rule, fragments[start:index], fragment))
-            start = index + 1
-    if start < len(fragments) or (start and separator == "," and fragments[-1].origin is None):
-        found.append(_parse_item(rule, fragments[start:], after))
+    found: list[Any] = []
+    start, count = 0, len(fragments)
+    if not count:
+        return found
+    for shape in "".join([fragment.kind for fragment in fragments]).split(separator):
+        stop = start + len(shape)
+        # A third of all phrases are one name, which needs no grammar.
+        if shape == NAME and rule in _NAME_RULES and type(name := fragments[start]) is Token:
+            found.append(Variable(name, name, UNRESOLVED))
+        # A template may leave a bare comma beside an empty substitution.
+        elif shape or (separator == "," and fragments[min(stop, count - 1)].origin is None):
+            following = fragments[stop] if stop < count else after
+            found.append(parse(rule, fragments[start:stop], following, shape))
+        start = stop + 1
     return found
-
-
-def _parse_item(rule: str, fragments: Fragments, after: Span) -> Any:
-    # A third of all phrases are one name, which needs no grammar.
-    if len(fragments) == 1 and rule in ("argument", "constituent"):
-        name = fragments[0]
-        if type(name) is Token and name.kind == NAME:
-            return Variable(name, name, UNRESOLVED)
-    return parse(rule, fragments, after)
 
 
 def parse_parenthesized(group: Group) -> Node:
