@@ -16,6 +16,7 @@ _MIB = 1 << 20
 # Address space only: pages are touched as a stack grows. Windows refuses 256 MiB or more.
 _STACK_SIZES = (1024 * _MIB, 255 * _MIB, 64 * _MIB, 16 * _MIB)
 _PRESENT_STACK = _MIB if sys.platform == "win32" else 8 * _MIB
+_WORDS_IN_A_LARGE_FRAME = 1 << 19
 _BYTES_IN_A_FRAME = 536  # at worst, when a call goes through C
 # Syntax trees and Dylan programs both make many small objects, and few cycles.
 ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
@@ -65,7 +66,7 @@ def start_thread(work: Callable[[], object]) -> threading.Thread:
 
     def run(size: int) -> None:
         with allowing(_frames_in(size)):
-            work()
+            _in_one_chunk(work)
 
     with _starting:
         for size in _STACK_SIZES:
@@ -78,6 +79,17 @@ def start_thread(work: Callable[[], object]) -> threading.Thread:
                 finally:
                     threading.stack_size(hosts_size)
     raise RuntimeError("no thread can be started here")
+
+
+def _in_one_chunk(work: Callable[[], object]) -> None:
+    """CPython keeps frames in chunks of 16 KiB, and asks the system for one whenever a call
+    crosses into it. A chunk is doubled until it can hold a frame, so after this one's there are
+    megabytes to spare.
+    """
+    work()
+
+
+_in_one_chunk.__code__ = _in_one_chunk.__code__.replace(co_stacksize=_WORDS_IN_A_LARGE_FRAME)
 
 
 def limited_to(frames: int) -> AbstractContextManager[None]:

@@ -293,6 +293,37 @@ CASES = {
         "define function half (n :: <integer>) if (odd?(n)) n * 0.5 else max(0.5, 2.0) end end;",
         *("half(a) < half(4)", "3", True, r"temp#\d+ < temp", r"Single\("),
     ),
+    "a function that is only known to be in a variable": (
+        *("", "reduce(\\+, 0, map(a, #(1, 2)))", "negative", -3),
+        *(r"is FunctionType", "make_list"),
+    ),
+    "a loop that is curried": (
+        "",
+        "local method down (n, by) if (n <= 0) n else down(n - by, by) end end; "
+        "let step = rcurry(down, 2); let first = step(3); step(a - first)",
+        *("5", 0, r"def down", "rcurry"),
+    ),
+    "a search": (
+        *("", "list(find-key(a, curry(\\==, 'c')), find-element(#(1, 4), even?))", '"abc"', [2, 4]),
+        *(r"enumerate\(", "curry"),
+    ),
+    "a search of a table": (
+        *("define table t = { 7 => 1, 8 => 2 };", "find-key(t, even?)", "0", 8),
+        *(r"for key#\d+, item#\d+ in", r"even\?#\(\)"),
+    ),
+    "a curried traversal": (
+        'define function vowel? (c) member?(c, "aeiou") end;',
+        *("map(curry(choose, vowel?), a)", '#("tea", "box")', ["ea", "o"]),
+        *(r"''.join\(", "curry"),
+    ),
+    "the first places of a list": (
+        *("", "list(a[0], a[1], a[2], element(a.tail.tail, 1, default: 0))", "#(4, 5, 6)"),
+        *([4, 5, 6, 0], r"\.tail\.head", "def loop"),
+    ),
+    "a quotient among single floats": (
+        *("", "local method g (b) 0.5 * (a / b) end; list(g(4), g(identity(4.0)), g(2))", "2"),
+        *([0.25, 0.25, 0.5], "is float or", "def loop"),
+    ),
     "a matrix": (
         *("", "let m = make(<array>, dimensions: #(2, 3), fill: 0); m[1, 2] := a; m[1, 2]", "5", 5),
         *(r"\.columns", r"len\("),

@@ -36,6 +36,11 @@ CALLS = {
         "make(<table>), make(<string>, size: a, fill: b))",
         *("Vector([b", [*NUMBERS, "2 ^ 40"], ["'x'", "1"]),
     ),
+    "make a stream": (
+        'let out = make(<string-stream>, direction: a); write(out, "x"); '
+        "values(stream-contents(out), read-line(make(<string-stream>, contents: b)))",
+        *("text_stream(", ['#"output"', '#"input-output"', '#"input"', "1"], SEQUENCES),
+    ),
     "range": (
         "vector(range(below: a), range(from: a, below: b), range(from: a, to: b))",
         *("Range(", NUMBERS, NUMBERS),
@@ -77,7 +82,7 @@ CALLS = {
 
 
 def test_every_shortcut_is_tried():
-    assert {name.split()[0] for name, _ in SHORTCUTS} == set(CALLS)
+    assert {name.split()[0] for name, _ in SHORTCUTS} == {name.split()[0] for name in CALLS}
 
 
 @pytest.mark.parametrize("name", CALLS)

@@ -119,3 +119,20 @@ def test_overlapping_runs_put_every_setting_back(monkeypatch, has_ctypes):
     second.join()
     assert results == [(20_000,)] * 2
     assert settings() == before
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it counts one thread's page faults")
+def test_recursion_does_not_ask_the_system_for_memory_each_time():
+    import resource
+
+    def descend(depth):
+        return depth and descend(depth - 1)
+
+    def faults():
+        descend(2000)
+        before = resource.getrusage(resource.RUSAGE_THREAD).ru_minflt
+        for _ in range(50):
+            descend(2000)
+        return resource.getrusage(resource.RUSAGE_THREAD).ru_minflt - before
+
+    assert with_deep_stack(faults) < 50

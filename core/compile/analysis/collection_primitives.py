@@ -43,6 +43,11 @@ _STORE_BY_TEXT = """
 if c.chars not in b.keys: b.keys[c.chars] = c
 b.entries[c.chars] = result = a
 """
+_NEAR_THE_HEAD = """
+if not b: result = a.head
+elif b == 1 and a.tail is not EMPTY: result = a.tail.head
+else: result = slow
+"""
 _LIST_ELEMENTS = (
     "a.head",
     "result = a.tail.head if a.tail is not EMPTY else f(a)",
@@ -95,6 +100,7 @@ _define(
     "element",
     Case((_INDEXED | DEQUE, NATURAL), "result = a.items[b]", ANY, catch="IndexError"),
     Case((STRING, NATURAL), "result = CHARACTERS[a.chars[b]]", CHARACTER, catch="IndexError"),
+    Case((PAIR, NATURAL), _NEAR_THE_HEAD, ANY, catch="AttributeError"),
     *_by_key(Case((TABLE, _KEY), "result = a.entries[b]", ANY, catch="KeyError")),
     Case((STRING_TABLE, STRING), "result = a.entries[b.chars]", ANY, "KeyOrTypeError"),
     otherwise=lambda a, b: NOTHING if is_within(a, _INDEXED | STRING) else ANY,

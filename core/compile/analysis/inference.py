@@ -253,6 +253,9 @@ class Inference:
         if node.function is not None:
             self._functions.call(node.function.binding, node.arguments, given)
         returned = self._calls[node.body] = self._visit(node.body)
+        for binder, argument in zip(node.binders, node.arguments, strict=True):
+            if binder.binding in self.operands and isinstance(argument, syntax.Variable):
+                self.operands.add(argument.binding)
         return self._functions.fitted(returned, node.results)
 
     def _builtin_call(self, name: str, node: syntax.Call, arguments: Sequence[Kind]) -> Kind:

@@ -158,6 +158,10 @@ _define("write", _case((OTHER, STRING), _code, _test))
 _code = _FORMATTED % ("b", "a.medium.write(text); result = ()")
 _define("format ...", _case((OTHER, STRING), _code, _WRITABLE), via="format")
 _define("format-to-string ...", _case((STRING,), _FORMATTED % ("a", _new_string("text"))), via="")
+_case_of_output = _case((ANY, SYMBOL, SYMBOL), "text_stream()", "c.key == 'output'")
+_define("make <string-stream> direction:", _case_of_output, via="make")
+_case_of_input = _case((ANY, SYMBOL, STRING), "text_stream(c.text)")
+_define("make <string-stream> contents:", _case_of_input, via="make")
 _define("stream-at-end?", _case((OTHER,), "a.medium.look() is ABSENT", _READABLE))
 for _name, _method in ("read-element", "take"), ("peek", "look"):
     _code = f"result = a.medium.{_method}()\nif result is ABSENT: result = slow"

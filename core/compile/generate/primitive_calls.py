@@ -69,7 +69,8 @@ def primitive_call(
         Arm(test, case.first if case.first and not many else case.code, case.catch)
         for test, case in zip(tests, cases, strict=True)
     ]
-    result = choose(g, arms, {"f": function, **lettered(arguments)}, fallback, kind)
+    holes = {"f": function, "slow": fallback, **lettered(arguments)}
+    result = choose(g, arms, holes, fallback, kind)
     if kind & MANY and cases and cases[0].first:
         result.count = 2
     return result

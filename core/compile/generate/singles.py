@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 from core import syntax
 from core.compile.analysis import nodes
 from core.compile.analysis.kinds import (
+    ANY,
     BOOLEAN,
     FLOAT,
     INTEGER,
@@ -46,6 +47,7 @@ _ARITHMETIC = {
     **_EXACT,
     ("/", 2): "a / b",
     ("^", 2): "a ** b",
+    ("as", 2): "float(b)",  # where it gives a single float
     **{(name, 1): f"math.{name}(a)" for name in ROUNDED_FUNCTIONS},
 }
 _COMPARISONS = {
@@ -54,6 +56,8 @@ _COMPARISONS = {
     ("~=", 2): "a != b",
 }
 
+# None cannot be rounded, so two integers go to the real function.
+_FLOAT_QUOTIENT = "a / b if type(a) is float or type(b) is float else None"
 _ROUNDED = "rounder[()] = value; result = rounder[()]"
 _ROUNDED_IF_FLOAT = """
 result = value
@@ -132,7 +136,8 @@ def _operation(g: Generator, node: Node) -> tuple[str, int] | None:
         power = node.arguments[1]
         if not (isinstance(power, syntax.Literal) and power.kind == "integer" and power.value):
             return None
-    return None if primitive.overridden(g.world, [NUMBER] * count) else (name, count)
+    given = [ANY, NUMBER] if name == "as" else [NUMBER] * count
+    return None if primitive.overridden(g.world, given) else (name, count)
 
 
 def _is_unboxed_variable(g: Generator, node: Node) -> bool:
@@ -179,7 +184,7 @@ def _may_be_arithmetic(g: Generator, node: Node) -> bool:
     """Within arithmetic on floats, unknown operands are likely to be floats or integers."""
     kind = g.inference.of_call(node)
     return (
-        _operation(g, node) in _ON_INTEGERS_TOO
+        _operation(g, node) in (*_ON_INTEGERS_TOO, ("/", 2))
         and kind & SINGLE != 0
         and is_within(kind, NUMBER)
         and not g.expects_doubles
@@ -202,8 +207,11 @@ def _arithmetic(g: Generator, node: Call) -> Operand:
     rounding = _ROUNDED if is_within(kind, FLOAT) else _ROUNDED_IF_FLOAT
     template = "result = value" if operation in _EXACT else rounding
     operands = _operands(g, node)
-    value = g.code(_ARITHMETIC[operation], **lettered(operands))
-    if operation[0] in ROUNDED_FUNCTIONS or not _cannot_fail(operands):
+    code = _ARITHMETIC[operation]
+    if operation == ("/", 2) and all(each.kind & INTEGER for each in operands):
+        code, template = _FLOAT_QUOTIENT, _ROUNDED
+    value = g.code(code, **lettered(operands))
+    if operation[0] in ROUNDED_FUNCTIONS or code is _FLOAT_QUOTIENT or not _cannot_fail(operands):
         return _attempt(g, node, operands, value, template, "unboxed_call")
     result = g.fresh()
     g.emit(template, result=result, value=value)
@@ -221,7 +229,8 @@ def comparison(g: Generator, node: Call) -> Operand:
 
 
 def _operands(g: Generator, node: Call) -> list[Operand]:
-    operands = g.atoms(g.operands(node.arguments, unboxed=node.arguments))
+    numbers = node.arguments[1:] if g.world.builtin(node.function) == "as" else node.arguments
+    operands = g.atoms(g.operands(node.arguments, unboxed=numbers))
     g.at(node)
     return operands
 

@@ -10,7 +10,6 @@ from core.compile.analysis.nodes import Not
 from core.compile.analysis.usage import Usage
 from core.compile.analysis.world import World
 from core.compile.passes.bodies import let_of, plain_let, refers_to, temporary
-from core.compile.passes.inlining import Inliner
 from core.runtime.variables import Binding
 from core.syntax import Call, Let, Local, Node, Variable
 from core.tree import walk
@@ -19,8 +18,9 @@ Applier = Callable[[Sequence[Node]], Node]  # the call of a function on some arg
 
 
 class KnownFunctions:
-    def __init__(self, usage: Usage, world: World, inliner: Inliner) -> None:
-        self._usage, self._world, self._inliner = usage, world, inliner
+    def __init__(self, usage: Usage, world: World, simplified: Callable[[Call], Node]) -> None:
+        """`simplified` is given each call that is made here."""
+        self._usage, self._world, self._simplified = usage, world, simplified
         self._builtins: dict[Binding, Variable] = {}
         self._made: dict[Binding, Call] = {}
 
@@ -40,6 +40,9 @@ class KnownFunctions:
                 made = self.prepared(value, before)
                 assert isinstance(made, Call)
                 self._made[name] = made
+                # Each call of it will name its functions again, so none is called just once.
+                named = (each.binding for each in walk(made) if isinstance(each, Variable))
+                self._usage.references.update(self._usage.methods.intersection(named))
                 node = Let(node.span, node.variables, made)
         return [*before, node]
 
@@ -77,6 +80,9 @@ class KnownFunctions:
                 return all(map(self.is_known, functions))
         return False
 
+    def _is_known_name(self, node: Node) -> bool:
+        return isinstance(node, Variable) and self.is_known(node)
+
     def prepared(self, function: Node, before: list[Node]) -> Node:
         """A known function of names alone. What making it would evaluate is added to `before`."""
         if isinstance(function, Variable):
@@ -88,7 +94,7 @@ class KnownFunctions:
         takes_values = self._world.builtin(function.function) in ("curry", "rcurry")
         arguments: list[Node] = []
         for index, argument in enumerate(function.arguments):
-            if takes_values and index:
+            if takes_values and index and not self._is_known_name(argument):
                 arguments.append(kept := temporary(function.function))
                 before.append(let_of(kept, argument))
             else:
@@ -100,7 +106,7 @@ class KnownFunctions:
         if isinstance(function, Variable):
             if function.binding in self._made:
                 return self.applier(self._made[function.binding], place)
-            return lambda given: self._inlined(Call(place.span, function, (*given,)))
+            return lambda given: self._simplified(Call(place.span, function, (*given,)))
         assert isinstance(function, Call)
         first, *others = function.arguments
         outer = self.applier(first, place)
@@ -115,6 +121,3 @@ class KnownFunctions:
             return outer
         inner = self.applier(Call(function.span, function.function, (*others,)), place)
         return lambda given: outer([inner(given)])
-
-    def _inlined(self, call: Call) -> Node:
-        return self._inliner.inlined(call) or call

@@ -43,7 +43,12 @@ def new_inliner(world: World) -> Inliner:
 
 
 def _simplifier(usage: Usage, world: World, inliner: Inliner) -> Callable[[Node], Node]:
-    known = KnownFunctions(usage, world, inliner)
+    def simplified_call(call: syntax.Call) -> Node:
+        call = with_vectors(call, world)
+        found = known.direct_call(call) or find_traversal(call, known, world)
+        return found or inliner.inlined(call) or call
+
+    known = KnownFunctions(usage, world, simplified_call)
 
     def visit(node: Node) -> Node:
         if isinstance(node, syntax.Variable):
@@ -58,9 +63,7 @@ def _simplifier(usage: Usage, world: World, inliner: Inliner) -> Callable[[Node]
         if isinstance(node, syntax.If) and node.alternate is None:
             return syntax.If(node.span, node.test, node.consequent, false_at(node))
         if isinstance(node, syntax.Call):
-            node = with_vectors(node, world)
-            found = known.direct_call(node) or find_traversal(node, known, world)
-            return found or inliner.inlined(node) or node
+            return simplified_call(node)
         if not isinstance(node, syntax.Begin):
             return node
         spliced = (part.lets if isinstance(part, _Lets) else (part,) for part in node.body)

@@ -1,7 +1,7 @@
-"""A call of `do`, `map`, `reduce` or their kin on a function that is in sight becomes a loop.
+"""A call of `do`, `map`, `reduce` or their kin becomes a loop.
 
-That is a method expression or one of `known_functions.py`. No closure is then made, and a method
-expression is not even called.
+Its function must be a variable, a method expression or one of `known_functions.py`. No closure is
+then made, and a method expression is not even called.
 """
 
 from dataclasses import replace
@@ -31,21 +31,38 @@ from core.compile.passes.loops import map_tails
 from core.runtime.functions import ANONYMOUS
 from core.syntax import Begin, Call, If, Local, Node, Variable
 
-# How many arguments come before the collections, and how many of those there may be.
+# How many arguments are not collections, and how many collections there may be.
 _SHAPES = {
     **dict.fromkeys(("do", "map", "any?", "every?"), (1, 2)),
-    **dict.fromkeys(("choose", "reduce1"), (1, 1)),
+    **dict.fromkeys(("choose", "reduce1", "find-key", "find-element"), (1, 1)),
     "map-as": (2, 2),
     "reduce": (2, 1),
 }
-_READ_AS_THEY_GO = ("do", "any?", "every?")
-_READ_WHOLE = ((kinds.VECTOR | kinds.STRETCHY, "a.items"), (kinds.LIST, "list_items(a)"))
-_MAKE_ALIKE = ((kinds.VECTOR, "Vector(b)"), (kinds.LIST, "make_list(b)"))
-_MAKE_VECTOR = ((kinds.VECTOR | kinds.LIST, "Vector(b)"),)
-_SHORTCUTS: dict[tuple[str, str], tuple[tuple[kinds.Kind, str], ...]] = {
+_SEARCHES = ("find-key", "find-element")  # these have the function last
+_READ_AS_THEY_GO = ("do", "any?", "every?", *_SEARCHES)
+
+Shortcuts = tuple[tuple[kinds.Kind, str], ...]
+_READ_IN_PLACE: Shortcuts = (
+    (kinds.STRING, "a.listed or a.letters()"),
+    (kinds.VECTOR | kinds.STRETCHY, "a.items"),
+)
+_READ_WHOLE: Shortcuts = (
+    (kinds.DEQUE, "list(a.items)"),
+    *_READ_IN_PLACE,
+    (kinds.LIST, "list_items(a)"),
+)
+_MAKE_ALIKE: Shortcuts = ((kinds.VECTOR, "Vector(b)"), (kinds.LIST, "make_list(b)"))
+_MAKE_VECTOR: Shortcuts = ((kinds.VECTOR | kinds.LIST, "Vector(b)"),)
+_JOIN = kinds.STRING, "string(''.join(b))"
+_SHORTCUTS: dict[tuple[str, str], Shortcuts] = {
     **{("source", name): _READ_WHOLE for name in ("map", "map-as", "choose", "reduce")},
-    **{("source", name): _READ_WHOLE[:1] for name in _READ_AS_THEY_GO},
-    **{("result", name): _MAKE_ALIKE for name in ("map", "choose")},
+    **{("source", name): _READ_IN_PLACE for name in ("do", "any?", "every?")},
+    **{
+        ("source", name): tuple((kind, f"enumerate({code})") for kind, code in _READ_IN_PLACE)
+        for name in _SEARCHES
+    },
+    **{("result", name): _MAKE_ALIKE for name in ("map", "map two")},
+    ("result", "choose"): (_JOIN, *_MAKE_ALIKE),
 }
 # Those that cannot tell a list from a vector as their last argument, with how many they then have.
 _READERS = {
@@ -65,8 +82,9 @@ def with_vectors(call: Call, world: World) -> Call:
         return call
 
     def as_vector(node: Node) -> Node:
-        if isinstance(node, Python) and node.shortcuts is _MAKE_ALIKE:
-            return replace(node, gives=_vector_or_like, shortcuts=_MAKE_VECTOR)
+        if isinstance(node, Python) and node.shortcuts[-2:] == _MAKE_ALIKE:
+            shortcuts = node.shortcuts[:-2] + _MAKE_VECTOR
+            return replace(node, gives=_vector_or_like, shortcuts=shortcuts)
         return node
 
     *others, last = call.arguments
@@ -103,12 +121,18 @@ class _Traversal:
     def as_loop(self) -> Node | None:
         call, span, name, arguments = self._call, self._span, self._name, list(self._call.arguments)
         target = [self._let(arguments.pop(0))] if name == "map-as" else []
+        if name in _SEARCHES:
+            arguments = [arguments[1], self._let(arguments[0])]
         function = arguments.pop(0)
         applied = self._applier(function, 2 if self._is_double or "reduce" in name else 1)
-        if applied is None:
+        if applied is None and not isinstance(function, Variable):
             return None
+        function = function if applied else self._let(function)
         starts: list[Node] = [self._let(arguments.pop(0))] if name == "reduce" else []
         collection, *second = map(self._let, arguments)
+        if applied is None:
+            written = [*target, function, *starts, collection, *second]
+            applied = self._checked(function, written[::-1] if name in _SEARCHES else written)
         is_name = isinstance(function, Variable) and not self._known.holds_closure(function)
         shown = function if is_name else self._python("anonymous")
         given = [collection, call.function, *target, shown, *starts, *second]
@@ -120,6 +144,9 @@ class _Traversal:
         if second:  # the first element of each row goes where a loop would have a key
             iteration = replace(iteration, collection=second[0], key=Local("item"))
             items = [Current(span, iteration, is_key=True), Current(span, iteration)]
+        elif name in _SEARCHES:
+            iteration = replace(iteration, key=Local("key"))
+            items = [Current(span, iteration)]
         if name in _READ_AS_THEY_GO:
             source = self._let(Elements(span, iteration, collection, reading))
         else:
@@ -137,6 +164,9 @@ class _Traversal:
                 turn, end = Or(span, applied(items), again), false
             case "every?":
                 turn, end = If(span, applied(items), again, false), boolean_at(call, True)
+            case "find-key" | "find-element":
+                found = Current(span, iteration, is_key=name == "find-key")
+                turn, end = If(span, applied(items), found, again), false
             case "reduce" | "reduce1":
                 turn, end = Repeat(span, label, (*again.arguments, applied([total, *items]))), total
             case "choose":
@@ -171,10 +201,17 @@ class _Traversal:
                 return lambda given: Inlined(self._span, None, binders, (*given,), *parts)
         return None
 
+    def _checked(self, function: Node, arguments: list[Node]) -> Applier:
+        """For a variable that may hold anything. If that is no function, the built-in says so."""
+        holes = "bcde"[: len(arguments)]
+        own = holes[arguments.index(function)]
+        template = f"{own} if type({own}) is FunctionType else a({', '.join(holes)})"
+        checked = self._let(self._python(template, self._builtin, *arguments, gives=kinds.FUNCTION))
+        return lambda given: Call(self._span, checked, (*given,))
+
     def _python(self, template: str, *arguments: Node, gives: Gives = kinds.OTHER) -> Node:
-        step = template.partition("(")[0]
-        shortcuts = () if self._is_double else _SHORTCUTS.get((step, self._name), ())
         traversal = self._name + " two" * self._is_double
+        shortcuts = _SHORTCUTS.get((template.partition("(")[0], traversal), ())
         return Python(self._span, template, traversal, arguments, gives, shortcuts)
 
     def _let(self, value: Node) -> Variable:

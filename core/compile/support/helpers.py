@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from importlib import import_module
 from itertools import repeat
+from types import FunctionType
 
 from core.compile.support.delayed import Delayed, failing, improper
 from core.compile.support.unboxed import Wrapped, boxed_call, unboxed_call
@@ -20,6 +21,7 @@ from core.runtime.containers import (
     Table,
     Vector,
     make_list,
+    string,
 )
 from core.runtime.control import Escape, exit_procedure, intercept, leave, new_handler
 from core.runtime.faults import Fault
@@ -30,7 +32,7 @@ from core.runtime.program import current
 from core.runtime.signals import Handler
 from core.runtime.signatures import Results, check_keywords
 from core.runtime.types import Singleton
-from core.runtime.values import CHARACTERS, ROUNDER, Single, identical, one, single, spread
+from core.runtime.values import CHARACTERS, ROUNDER, Single, identical, one, spread
 
 
 def identity(value: Value) -> Value:
@@ -93,8 +95,8 @@ _BY_OWN_NAME = (
     *(next_method_value, Pair, Vector, Singleton, Escape),
     *(String, StretchyVector, Deque, Table, Range, str, list),
     *(type, tuple, len, abs, divmod, iter, next, range, chr, ord, int, float, round),
-    *(list_items, Delayed, failing, improper, check_keywords, reversed),
-    *(stuck_at, identical, single, Handler, Single, Wrapped, boxed_call, unboxed_call),
+    *(list_items, enumerate, string, Delayed, failing, improper, check_keywords, reversed),
+    *(stuck_at, identical, Handler, Single, Wrapped, boxed_call, unboxed_call),
     *(Exception, Fault, AttributeError, IndexError, KeyError, TypeError, ValueError),
 )
 
@@ -106,6 +108,7 @@ HELPERS: dict[str, Value] = {
     "NotUnboxed": (TypeError, ValueError),
     "rounder": ROUNDER,
     "FLOATS": frozenset({float, Single}),
+    "FunctionType": FunctionType,
     "MAX_SIZE": MAX_SIZE,
     "math": math,
     "anonymous": lambda: False,  # in a message, for a method that was never made
@@ -121,6 +124,7 @@ def _from_io(file: str, name: str) -> Callable[[], Value]:
 LATE_HELPERS: dict[str, Callable[[], Value]] = {
     "ABSENT": _from_io("media", "ABSENT"),
     "SEQUENCE_STREAMS": _from_io("sequence_streams", "SEQUENCE_STREAMS"),
+    "text_stream": _from_io("sequence_streams", "text_stream"),
     "NotQuick": _from_io("directives", "NOT_QUICK"),
     "quick_formats": lambda: current().state(_from_io("quick_formats", "QuickFormats")()),
 }

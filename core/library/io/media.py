@@ -52,6 +52,10 @@ class Medium:
         """The next line with its ending, "" at the end, or None if there is no quick way."""
         return None
 
+    def take_through(self, mark: str) -> str | None:
+        """The text up to and with the next `mark` or the end, or None if there is no quick way."""
+        return None
+
     def sequence(self, items: list[Value]) -> Value:
         return build(self.sequence_class(), items)
 
@@ -175,6 +179,11 @@ class TextSource(TextMedium):
             return _ELEMENTS[self.text[self.file.tell()]]
         except IndexError:
             return ABSENT
+
+    def take_through(self, mark: str) -> str:
+        position = self.file.tell()
+        found = self.text.find(mark, position)
+        return self.file.read(-1 if found < 0 else found + 1 - position)
 
     def untake(self, item: Value) -> None:
         super().untake(item)

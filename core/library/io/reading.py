@@ -17,6 +17,7 @@ from core.library.io.streams import (
     stream_element_type,
     uses_medium,
 )
+from core.runtime.builtins import is_customised
 from core.runtime.classes import (
     BYTE_STRING,
     CHARACTER,
@@ -147,6 +148,11 @@ def _declare_read_up_to(generic: Function, keeps_end: bool) -> None:
     def _(
         stream: Value, wanted: Value, *, on_end_of_stream: Value = UNSUPPLIED, test: Value = None
     ) -> Value:
+        is_plain = test is None and type(wanted) is Character and uses_medium(stream, read_element)
+        is_plain = is_plain and not is_customised(sequence_class)
+        if is_plain and (text := stream.source().take_through(wanted)):
+            is_found = text[-1] == wanted
+            return string(text[:-1] if is_found and not keeps_end else text), is_found
         same = as_test(test)
         items, end = _until(stream, lambda item: same(item, wanted))
         if end is ABSENT:

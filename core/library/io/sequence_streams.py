@@ -40,14 +40,14 @@ class SequenceStream(PositionableStream):
         """For output alone, `contents` only gives the class, and perhaps the room."""
         self.direct(direction)
         if contents is None and STRING_STREAM in self.dylan_class.ancestors:
-            self.medium = TextMedium(StringIO(newline=""))
+            self.medium = _text_to_write("", self.readable)
             return
         if type(contents) is String:
             text = contents.text
             if start or end is not False:
                 text = text[slice(*bounds(len(text), start, end))]
             if self.writable:
-                self.medium = TextMedium(StringIO(text if self.readable else "", newline=""))
+                self.medium = _text_to_write(text, self.readable)
             else:
                 self.medium = TextSource(text)
             return
@@ -57,6 +57,11 @@ class SequenceStream(PositionableStream):
         self.medium = SequenceMedium(contents, start, end if self.readable else start)
 
 
+def _text_to_write(text: str, is_read: bool) -> TextMedium:
+    """Noting each kind of line ending slows every write, and only a reader needs it."""
+    return TextMedium(StringIO(text, newline="") if is_read else StringIO())
+
+
 _FORMS: dict[Type, type[SequenceStream]] = {
     cls: cls.represented_by(type(cls.name, (SequenceStream,), {"__slots__": ()}, direct=True))
     for cls in (SEQUENCE_STREAM, STRING_STREAM, BYTE_STRING_STREAM, UNICODE_STRING_STREAM)
@@ -64,9 +69,20 @@ _FORMS: dict[Type, type[SequenceStream]] = {
 SEQUENCE_STREAMS = frozenset(_FORMS.values())  # compiled code goes straight to their media
 
 
+def text_stream(text: str | None = None) -> SequenceStream:
+    """One that reads the text, or with none, one to write to."""
+    stream = _FORMS[STRING_STREAM]()
+    if text is None:
+        stream.medium = TextMedium(StringIO())
+        stream.readable, stream.writable = False, True
+    else:
+        stream.medium = TextSource(text)
+    return stream
+
+
 def captured(write: Function) -> str:
     """What a function writes to the stream that it is given."""
-    stream, file = _FORMS[BYTE_STRING_STREAM](), StringIO(newline="")
+    stream, file = _FORMS[BYTE_STRING_STREAM](), StringIO()
     stream.medium, stream.readable, stream.writable = TextMedium(file), False, True
     write(stream)
     return file.getvalue()

@@ -51,3 +51,6 @@ make(<byte-vector>, size: 2); // ⇒ #[0, 0]
 make(<byte-vector>, size: 1)[0] := 256; // ⇒ <type-error>
 hexstring:byte-vector:common-dylan(from-hexstring:byte-vector:common-dylan("00FF")); // ⇒ "00ff"
 let v = make(<byte-vector>, size: 3); copy-bytes:byte-vector:common-dylan(v, 1, "xAB", 1, 2); v; // ⇒ #[0, 65, 66]
+let m = make(<array>, dimensions: #(2, 3)); for (i from 0 to 2) m[i, 0] := i end; // ⇒ <simple-error> out of range for axis 0
+let m = make(<array>, dimensions: #(2, 3)); for (i from 0 to 3) m[0, i] end; // ⇒ <simple-error> out of range for axis 1
+let m = make(<array>, dimensions: #(2, 3, 4)); for (i from 0 to 1) m[i, i] end; // ⇒ <simple-error> takes 3 subscripts

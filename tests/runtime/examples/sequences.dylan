@@ -81,3 +81,6 @@ split("abcd", method (s, from, to) from + 2 <= to & values(from + 1, from + 2) e
 split("a", ""); // ⇒ <simple-error> empty separator
 join(range(from: 1, to: 3), ", ", key: integer-to-string, conjunction: " or "); // ⇒ "1, 2 or 3"
 list(join(#(), "-"), join(#(#(1), #(2)), #[0])); // ⇒ #("", #(1, 0, 2))
+map(rcurry(member?, #(#"a", 1, #"b")), #(#"a", #"b", #"c")); // ⇒ #(#t, #t, #f)
+member?(#"z", concatenate(make(<list>, size: 30, fill: #"a"), #(#"z"))); // ⇒ #t
+member?(#"z", #(#"a" . #"b")); // ⇒ <type-error> proper list

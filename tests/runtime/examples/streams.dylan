@@ -37,3 +37,6 @@ let v = make(<stretchy-vector>); write(make(<string-stream>, contents: v, direct
 let s = make(<counter>); format(s, "%d", 100); new-line(s); s.seen; // ⇒ 4
 read-to-end(make(<counter>)); // ⇒ "xx"
 with-output-to-string (s) let t = make(<indenting-stream>, inner-stream: s); with-indentation (t, 1) write(t, "a\n\nb\n") end; write(t, "c") end; // ⇒ " a\n\n b\nc"
+let s = input("a,b"); list(read-to(s, ','), read-through(s, ','), read-to(s, ',', on-end-of-stream: 0)); // ⇒ #("a", "b", 0)
+let s = input(",b"); let (a, found?) = read-to(s, ','); let (b, more?) = read-to(s, ','); list(a, found?, b, more?); // ⇒ #("", #t, "b", #f)
+map-as(<list>, curry(as, <integer>), with-output-to-string (s) write(s, "\r\n\r"); new-line(s) end); // ⇒ #(13, 10, 13, 10)

@@ -24,3 +24,6 @@ list(position("abca", 'a', start: 1), position("abca", 'a', start: 1, end: 3)); 
 string-to-integer("x -fF!", start: 1, base: 16); // ⇒ -255, 5
 string-to-integer("١٢", default: 0); // ⇒ 0, 0
 let d = as(<deque>, #(1)); concatenate!(d, #(2), #[3]); d; // ⇒ {deque of 1, 2, 3}
+let s = copy-sequence("abc"); let t = make(<string-table>); s[1] := 'x'; t[s] := 1; list(s, t["axc"]); // ⇒ #("axc", 1)
+let s = copy-sequence("abc"); map-as(<list>, method (c) s[2] := 'z'; c end, s); // ⇒ #('a', 'b', 'z')
+let s = copy-sequence("abc"); s[3] := 'x'; // ⇒ <simple-error> out of range

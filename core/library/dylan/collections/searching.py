@@ -17,11 +17,11 @@ from core.runtime.classes import (
     Function,
     Value,
 )
-from core.runtime.containers import PLAIN_ITEMS, PLAIN_VECTORS, Pair, Range, String
+from core.runtime.containers import EMPTY, PLAIN_ITEMS, PLAIN_VECTORS, Pair, Range, String
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
 from core.runtime.iteration import Walk, check_bounded, elements, entries, items_of, searched
-from core.runtime.values import NUMBER_TYPES, Character, identical, is_true, one
+from core.runtime.values import NUMBER_TYPES, Character, Symbol, identical, is_true, one
 
 library = Declarations("dylan")
 
@@ -31,6 +31,8 @@ is_member = library.generic("member?", OBJECT, OBJECT, keys=["test"])
 find_key = library.generic("find-key", OBJECT, OBJECT, keys=["skip", "failure"])
 replace_elements = library.generic("replace-elements!", OBJECT, OBJECT, OBJECT, keys=["count"])
 fill = library.generic("fill!", OBJECT, OBJECT, keys=())
+
+_NEAR_THE_HEAD = range(20)  # a short list of symbols is searched with no generator
 
 
 def _fold(function: Function, total: Value, items: Iterable[Value]) -> Value:
@@ -66,6 +68,15 @@ def _(function: Function, collection: Value) -> Value:
 def contains(value: Value, collection: Value, *, test: Function | None = None) -> bool:
     if type(collection) is String and test is None:
         return type(value) is Character and value in collection.chars
+    if type(collection) is Pair and test is None and type(value) is Symbol:
+        rest: Value = collection
+        for _ in _NEAR_THE_HEAD:
+            if rest.head is value:
+                return True
+            if type(rest := rest.tail) is not Pair:
+                break
+        if rest is EMPTY:
+            return False
     items = collection.items if type(collection) in PLAIN_VECTORS else searched(collection)
     return is_among(value, items, test)
 
