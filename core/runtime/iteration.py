@@ -216,6 +216,27 @@ def list_items(rest: Value) -> list[Value]:
     return items + more
 
 
+def joined_lists(lists: Sequence[Value]) -> Value:
+    """A copy of them end to end, or None unless each is a proper list that is not long."""
+    if len(lists) * len(_UNWATCHED) > MAX_SIZE:
+        return None
+    before = last = Pair()
+    try:
+        for rest in lists:
+            for _ in _UNWATCHED:
+                if rest is EMPTY:
+                    break
+                last.tail = last = Pair()
+                last.head = rest.head
+                rest = rest.tail
+            else:
+                return None
+    except AttributeError:
+        return None
+    last.tail = EMPTY
+    return before.tail
+
+
 def split_list(rest: Value) -> tuple[list[Value], Value]:
     """A list's elements and its last tail, which is None if the list is circular."""
     items: list[Value] = []

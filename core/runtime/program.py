@@ -57,6 +57,7 @@ class RunningProgram:
         self.open_dylan_floats = open_dylan_floats  # whether floats print as they do there
         self.has_library = False  # whether some of it has Open Dylan's meaning: see `core.dialect`
         self.symbols: dict[str, Any] = {}  # by their names in lower case
+        self.unboxed_slots: set[str] = set()  # attributes in which a Python float is a single
         self.on_signal: Callable[[Any], None] | None = None
         self.exit_functions: list[Callable[[], Any]] = []
         self.at_end: list[Callable[[], None]] = []  # what stops its threads and closes its files

@@ -12,7 +12,7 @@ from core.runtime.faults import Fault, SealingFault
 from core.runtime.functions import MethodInfo, checked_method
 from core.runtime.program import current
 from core.runtime.signatures import Results, Signature
-from core.runtime.values import one
+from core.runtime.values import Single, one
 
 ALLOCATIONS = ("instance", "class", "each-subclass", "virtual")
 
@@ -80,12 +80,14 @@ class Slot:
 
         def get(instance: Value) -> Value:
             try:
-                if per_instance:
-                    return getattr(instance, attribute)
-                return self._shared[self._sharer(instance)]
+                if not per_instance:
+                    return self._shared[self._sharer(instance)]
+                value = getattr(instance, attribute)
             except (AttributeError, KeyError):
                 text = "the slot %s of this %s has not been initialized"
                 raise Fault(text, self.name, class_of(instance).name) from None
+            is_unboxed = type(value) is float and attribute in current().unboxed_slots
+            return Single(value) if is_unboxed else value
 
         return self._method(self.name, (owner,), get)
 

@@ -25,6 +25,8 @@ define method attempt (thunk)
 end;
 define class <cell> (<object>)
   slot content :: <integer> = 1, init-keyword: content:;
+  slot mass :: <single-float> = 0.5;
+  slot speed = 0.25;
   slot weight = 1, init-keyword: weight:;
   slot link :: false-or(<cell>), init-keyword: link:;
 end;
@@ -149,6 +151,8 @@ FORMS = {
         *("({single} + {single})", "({single} - {number})", "({single} * {single})"),
         *("({single} / {number})", "({any} * {single})", "(({number} + {integer}) * {single})"),
         *("sqrt({single})", "abs({single})", "(- {single})", "({single} ^ 3)", "log({number})"),
+        *("mass({cell})", "(mass(*cell*) := {single} * 2)", "(speed(*cell*) := mass({cell}) + 1)"),
+        *("speed(*cell*)", "identity(mass)(*cell*)", "(mass({cell}) := speed(*cell*))"),
         *("as(<single-float>, {integer})", "identity({single})"),
         *("({single} * ({any} / {number}))", "max({single}, {single} * 2)"),
         *("as(<single-float>, {any})", "(2 * if ({boolean}) {single} + 1 else {any} end)"),

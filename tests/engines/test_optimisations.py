@@ -324,6 +324,17 @@ CASES = {
         *("", "local method g (b) 0.5 * (a / b) end; list(g(4), g(identity(4.0)), g(2))", "2"),
         *([0.25, 0.25, 0.5], "is float or", "def loop"),
     ),
+    "a slot of single floats": (
+        "define class <b> (<object>) slot v :: <float> = 0.5; end;",
+        "let b = make(<b>); b.v := b.v * 3; b.v := b.v + 1; "
+        "instance?(identity(v)(b), <single-float>) & b.v - 2",
+        *("0", 0.5, r"\.slot_v\w+ = temp#\d+ = temp", r"= Single\("),
+    ),
+    "a slot that may hold a double": (
+        "define class <b> (<object>) slot v :: <float> = 0.5; end;",
+        "let b = make(<b>); b.v := b.v * a; instance?(identity(v)(b), <double-float>)",
+        *("3.0d0", True, r"\.slot_v", "rounder"),
+    ),
     "a matrix": (
         *("", "let m = make(<array>, dimensions: #(2, 3), fill: 0); m[1, 2] := a; m[1, 2]", "5", 5),
         *(r"\.columns", r"len\("),

@@ -3,7 +3,7 @@
 Only some roots are read, so a variable that others name may be given anything.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
@@ -23,6 +23,7 @@ class Inference:
     def __init__(self, world: World, trees: dict[Node, Node], written: Counter[Binding]) -> None:
         """`trees` has each root as simplified, and `written` counts the references in the roots."""
         self.operands: set[Binding] = set()  # those given straight to primitives or variables
+        self.stored: dict[Binding, set[Binding]] = defaultdict(set)  # the variables, by setter
         self._world = world
         self._trees = trees
         self._written = written
@@ -243,6 +244,9 @@ class Inference:
             self._join(("result", binding), builtin_result(self._world, "values", node, arguments))
             return NOTHING
         self._functions.call(binding, node.arguments, arguments)
+        match node.arguments:
+            case [syntax.Variable(binding=value), _] if binding.name.endswith("-setter"):
+                self.stored[binding].add(value)
         return self.result(binding)
 
     def _inlined(self, node: nodes.Inlined) -> Kind:

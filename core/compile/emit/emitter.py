@@ -26,6 +26,7 @@ class Operand:
     type: Node | None = None  # a static type that it is known to have
     count: int | None = None  # how many values it has, if that is known and not 1
     is_pure: bool = False  # whether nothing shows if it is not evaluated
+    unboxed: ast.expr | None = None  # the same value without the `Single` that `code` makes
 
     @property
     def name(self) -> str | None:

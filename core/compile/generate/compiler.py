@@ -6,6 +6,7 @@ from types import FrameType
 
 from core import syntax
 from core.closures import Closure
+from core.compile.analysis.unboxed_slots import find_unboxed_slots
 from core.compile.analysis.world import World
 from core.compile.emit import templates
 from core.compile.emit.emitter import Operand
@@ -20,6 +21,7 @@ from core.compile.support.warming import Maker
 from core.evaluate import Evaluator
 from core.host.frames import TOP_LEVEL, Account
 from core.runtime.classes import Function
+from core.runtime.program import current
 from core.syntax import Node
 from core.toplevel.engine import thunk
 
@@ -58,10 +60,10 @@ class Compiler:
 
     def _study(self, world: World, root: Node) -> Study:
         survey = world.survey
-        if not (survey.is_small and world.final and root in survey.form_of):
-            return Study([root], world)
-        self._whole = self._whole or Study([*survey.form_of], world)
-        return self._whole
+        if survey.is_small and world.final and self._whole is None:
+            self._whole = Study([*survey.form_of], world)  # first, for all code must know its slots
+            current().unboxed_slots.update(find_unboxed_slots(world, self._whole.inference))
+        return self._whole if self._whole and root in self._whole.trees else Study([root], world)
 
     def _compile(
         self, world: World, root: Node, generate: Callable[[Generator, Node], Operand]

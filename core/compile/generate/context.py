@@ -33,6 +33,7 @@ class PythonFunction:
     start: Label = field(default_factory=Label)  # where a self tail call goes
     captured: dict[str, PythonFunction] = field(default_factory=dict)  # names, and whose they are
     assigned_globals: dict[str, None] = field(default_factory=dict)
+    rounds: bool = False  # whether it needs `own_rounder`: a local is quicker to reach
     scratch: str = "scratch"  # for a value that is used again at once
 
 

@@ -174,6 +174,8 @@ def python_function(g: Generator, function: PythonFunction, body: Branch) -> ast
     statements = body.statements
     if "continue" in function.start.used:
         statements = g.build("while True: body", body=statements)
+    if function.rounds:
+        statements = g.build("own_rounder = rounder") + statements
     if function.assigned_globals:
         statements.insert(0, ast.Global([*function.assigned_globals], lineno=1, col_offset=0))
     name, parameters = function.python_name, function.parameters

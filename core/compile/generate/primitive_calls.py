@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from core.compile.analysis import kinds
 from core.compile.analysis.kinds import ANY, MANY, NOTHING, Kind
 from core.compile.analysis.primitive_cases import Case, Primitive
+from core.compile.analysis.unboxed_slots import attribute_of
 from core.compile.analysis.world import Accessor
 from core.compile.emit.emitter import Operand
 from core.compile.generate.type_tests import (
@@ -20,8 +21,9 @@ from core.compile.generate.type_tests import (
     kind_test,
     type_test,
 )
-from core.syntax import Binder, Node, Variable
-from core.toplevel.clauses import allocation_of, slot_attribute
+from core.runtime.program import current
+from core.syntax import Binder, Call, Node, Variable
+from core.toplevel.clauses import allocation_of
 
 if TYPE_CHECKING:
     from core.compile.generate.generator import Generator
@@ -154,12 +156,17 @@ def accessor_call(
     kind: Kind,
 ) -> Operand:
     """A call of a generic function whose only methods read, or only write, one attribute."""
-    arguments = g.atoms(arguments)
+    attribute = attribute_of(g.world, accessors[0])
+    is_unboxed = attribute in current().unboxed_slots
+    bare = arguments[0].unboxed if is_unboxed and accessors[0].is_setter else None
+    arguments = [arguments[0], *g.atoms(arguments[1:])] if bare else g.atoms(arguments)
     fallback = Operand(g.code("f(arguments)", f=function, arguments=arguments), kind)
-    attribute = slot_attribute(g.world.variables.key(accessors[0].slot.getter.binding))
-    holes = {"a": arguments[0], "b": arguments[-1], "slot": attribute}
+    holes = {"a": bare or arguments[0], "b": arguments[-1], "slot": attribute}
     if not accessors[0].is_setter:
         result = choose(g, [Arm(True, "result = a.slot", "AttributeError")], holes, fallback, kind)
+        if is_unboxed:
+            box, unboxed = g.code("Single(x)", x=result), g.code("+x", x=result)
+            result = Operand(box, kinds.SINGLE, is_pure=True, unboxed=unboxed)
         if len(accessors) == 1 and g.world.types.is_static(accessors[0].slot_type):
             result.type = accessors[0].slot_type
         return result
@@ -168,7 +175,16 @@ def accessor_call(
         all_of(g, [_is(g, instance, each.owner.name, each), _is(g, value, each.slot_type, each)])
         for each in accessors
     ]
-    return choose(g, [Arm(any_of(g, tests), "b.slot = result = a")], holes, fallback, kind)
+    result = choose(g, [Arm(any_of(g, tests), "b.slot = result = a")], holes, fallback, kind)
+    return value if bare else result
+
+
+def reads_unboxed_slot(g: Generator, node: Node) -> bool:
+    if not (isinstance(node, Call) and isinstance(node.function, Variable)):
+        return False
+    callee = g.world.callee(node.function.binding)
+    getters = [each for each in callee.accessors if not each.is_setter] if callee else []
+    return bool(getters) and attribute_of(g.world, getters[0]) in current().unboxed_slots
 
 
 def _is(g: Generator, atom: Operand, wanted: Node | None, accessor: Accessor) -> Test:

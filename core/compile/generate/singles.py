@@ -28,7 +28,7 @@ from core.compile.analysis.primitive_cases import Case
 from core.compile.analysis.primitives import find_primitive
 from core.compile.emit.emitter import Operand
 from core.compile.generate import inlined_calls
-from core.compile.generate.primitive_calls import lettered
+from core.compile.generate.primitive_calls import lettered, reads_unboxed_slot
 from core.runtime.values import single
 from core.syntax import Binder, Call, Node
 
@@ -58,10 +58,10 @@ _COMPARISONS = {
 
 # None cannot be rounded, so two integers go to the real function.
 _FLOAT_QUOTIENT = "a / b if type(a) is float or type(b) is float else None"
-_ROUNDED = "rounder[()] = value; result = rounder[()]"
+_ROUNDED = "own_rounder[()] = value; result = own_rounder[()]"
 _ROUNDED_IF_FLOAT = """
 result = value
-if type(result) is float: rounder[()] = result; result = rounder[()]
+if type(result) is float: own_rounder[()] = result; result = own_rounder[()]
 """
 
 
@@ -113,7 +113,7 @@ def comes_unboxed(g: Generator, node: Node) -> bool:
             return comes_unboxed(g, node.consequent) or comes_unboxed(g, alternate)
         case nodes.Inlined():
             return _needs_no_fitting(g, node) and comes_unboxed(g, node.body)
-    return is_arithmetic(g, node) or _is_unboxed_variable(g, node)
+    return is_arithmetic(g, node) or _is_unboxed_variable(g, node) or reads_unboxed_slot(g, node)
 
 
 def stays_unboxed(g: Generator, binder: Binder) -> bool:
@@ -160,6 +160,8 @@ def unboxed(g: Generator, node: Node) -> Operand:
     if isinstance(node, nodes.Inlined) and _needs_no_fitting(g, node):
         return inlined_calls.entered(g, node, partial(unboxed, g))
     value = g.value(node)
+    if value.unboxed is not None:
+        return Operand(value.unboxed, SINGLE)
     if is_within(value.kind, INTEGER):
         return value
     if is_within(value.kind, SINGLE | INTEGER):
@@ -198,7 +200,8 @@ def boxed(g: Generator, atom: Operand) -> Operand:
     template = (
         "Single(x)" if atom.kind == SINGLE else f"Single(x) if type(x) is float else {others}"
     )
-    return Operand(g.code(template, x=atom), atom.kind, is_pure=True)
+    bare = atom.code if atom.kind == SINGLE and atom.stable else None
+    return Operand(g.code(template, x=atom), atom.kind, is_pure=True, unboxed=bare)
 
 
 def _arithmetic(g: Generator, node: Call) -> Operand:
@@ -207,6 +210,7 @@ def _arithmetic(g: Generator, node: Call) -> Operand:
     rounding = _ROUNDED if is_within(kind, FLOAT) else _ROUNDED_IF_FLOAT
     template = "result = value" if operation in _EXACT else rounding
     operands = _operands(g, node)
+    g.function.rounds = True
     code = _ARITHMETIC[operation]
     if operation == ("/", 2) and all(each.kind & INTEGER for each in operands):
         code, template = _FLOAT_QUOTIENT, _ROUNDED

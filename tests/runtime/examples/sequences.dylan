@@ -84,3 +84,7 @@ list(join(#(), "-"), join(#(#(1), #(2)), #[0])); // ⇒ #("", #(1, 0, 2))
 map(rcurry(member?, #(#"a", 1, #"b")), #(#"a", #"b", #"c")); // ⇒ #(#t, #t, #f)
 member?(#"z", concatenate(make(<list>, size: 30, fill: #"a"), #(#"z"))); // ⇒ #t
 member?(#"z", #(#"a" . #"b")); // ⇒ <type-error> proper list
+let l = list(1, 2); let both = concatenate(#(), l, l); both[3] := 9; list(both, l); // ⇒ #(#(1, 2, 1, 9), #(1, 2))
+list(concatenate(#(), #()), concatenate(#(1), #[2], "c")); // ⇒ #(#(), #(1, 2, 'c'))
+size(concatenate(#(1), make(<list>, size: 20000))); // ⇒ 20001
+concatenate(#(1), #(2 . 3)); // ⇒ <type-error> proper list

@@ -19,6 +19,7 @@ from core.runtime.classes import (
     Value,
 )
 from core.runtime.containers import (
+    EMPTY,
     MAX_SIZE,
     PLAIN_ITEMS,
     PLAIN_SEQUENCES,
@@ -29,7 +30,7 @@ from core.runtime.containers import (
 )
 from core.runtime.declare import Declarations
 from core.runtime.faults import Fault
-from core.runtime.iteration import elements, items_of
+from core.runtime.iteration import elements, items_of, joined_lists
 
 library = Declarations("dylan")
 
@@ -81,6 +82,8 @@ def concatenate(first: Value, *more: Value) -> Value:
         else:
             if len(text) <= MAX_SIZE:
                 return string(text)
+    elif (type(first) is Pair or first is EMPTY) and (copy := joined_lists((first, *more))):
+        return copy
     return like(first, joined((first, *more)))
 
 
