@@ -7,8 +7,9 @@ credited to CPython's count for just the one thread.
 
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
+from functools import cache
 from typing import Protocol
 
 from core.host.settings import RECURSION_LIMIT
@@ -59,12 +60,19 @@ def allowing(frames: int) -> Iterator[None]:
         _thread.frames = before
 
 
+@cache
+def _thread_state_getter() -> Callable[[], int]:
+    import ctypes
+
+    return ctypes.PYFUNCTYPE(ctypes.c_void_p)(("PyThreadState_Get", ctypes.pythonapi))
+
+
 def _frames_left() -> _Counter | None:
     """The integer that a call lowers by one, and that the limit follows, if there is one."""
     try:
         import ctypes
 
-        state = ctypes.PYFUNCTYPE(ctypes.c_void_p)(("PyThreadState_Get", ctypes.pythonapi))()
+        state = _thread_state_getter()()
     except (ImportError, AttributeError):
         return None
     integers = (ctypes.c_int * _INTEGERS_SEARCHED).from_address(state)

@@ -95,7 +95,7 @@ def room(doc: Doc) -> int:
 
 
 def most_room(docs: Sequence[Doc]) -> int:
-    return max([room(doc) for doc in docs], default=0)
+    return max([len(doc) if type(doc) is str else room(doc) for doc in docs], default=0)
 
 
 class Layout:
