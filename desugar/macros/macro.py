@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property
-from typing import NamedTuple
+from functools import cache, cached_property, partial
+from types import SimpleNamespace
+from typing import Any, NamedTuple
 
 from core.source import Namespace, Source
 from desugar.diagnostics import DylanError
@@ -59,12 +60,12 @@ class Macro:
 
 
 class SharedMacro(Macro):
-    """Another's definition and rules, which are read only once, for use in `module`."""
+    """A built-in one, which is read only once however many workspaces have it."""
 
-    def __init__(self, original: Macro, module: Namespace) -> None:
-        super().__init__(original.name, lambda: original.definition)
+    def __init__(self, name: str, source: Source, start: int, end: int, module: Namespace) -> None:
+        self._original = original = _read_apart(name, source, start, end, module.in_library)
+        super().__init__(name, lambda: original.definition)
         self.module = module
-        self._original = original
 
     @cached_property
     def style(self) -> Style | None:
@@ -73,6 +74,13 @@ class SharedMacro(Macro):
     @cached_property
     def rules(self) -> RuleSets:
         return self._original.rules
+
+
+@cache
+def _read_apart(name: str, source: Source, start: int, end: int, in_library: bool) -> Macro:
+    """No module's names affect how a `define macro` is read."""
+    module: Any = SimpleNamespace(in_library=in_library)
+    return Macro(name, partial(read_definition, source, start, end, module))
 
 
 def read_definition(source: Source, start: int, end: int, module: Namespace) -> Invocation:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
-from functools import cache, partial
-from types import SimpleNamespace
-from typing import TYPE_CHECKING, Any
+from functools import cache
+from typing import TYPE_CHECKING
 
 from core.library import exports
 from core.source import Source
-from desugar.macros.macro import Macro, SharedMacro, SpecialForm, read_definition
+from desugar.macros.macro import SharedMacro, SpecialForm
 from desugar.modules.bundled import (
     PRELUDE,
     PRELUDE_MARK,
@@ -29,7 +28,6 @@ _DEFAULT = "the default modules"
 
 _REEXPORTED_MACROS = {"dylan-extensions": ("when", "iterate", "assert", "debug-assert")}
 _REPLACEABLE = ("testworks", "coloring-stream")  # their own sources are plain Dylan, and run here
-_NO_MODULE: Any = SimpleNamespace(in_library=False)
 
 
 @cache
@@ -126,15 +124,14 @@ class BuiltinLibraries:
             if key in SPECIAL_FORMS:
                 binding.macro = SpecialForm(key, SPECIAL_FORMS[key])
             elif key in prelude_macros():
-                binding.macro = SharedMacro(_prelude_macro(key), module)
+                source = _prelude_source(key)
+                binding.macro = SharedMacro(key, source, 0, len(source.text), module)
             variable = len(key) > 2 and key[0] == key[-1] == "*"
             binding.kind = "macro" if binding.macro else "variable" if variable else "constant"
         return self._bindings.get(key)
 
 
 @cache
-def _prelude_macro(name: str) -> Macro:
-    """Every workspace shares it, since no module affects how a `define macro` is read."""
+def _prelude_source(name: str) -> Source:
     text = (PRELUDE / prelude_macros()[name] / f"{name}.dylan").read_text(encoding="utf-8")
-    source = Source(f"{PRELUDE_MARK}{name}.dylan", text)
-    return Macro(name, partial(read_definition, source, 0, len(text), _NO_MODULE))
+    return Source(f"{PRELUDE_MARK}{name}.dylan", text)

@@ -68,6 +68,8 @@ class BundledDefinition:
 class BundledLibrary(Library):
     """It may have modules that are written in Python as well."""
 
+    is_bundled = True
+
     def __init__(self, name: str, workspace: Workspace) -> None:
         super().__init__(name, workspace)
         self.modules.update((each, BundledModule(each, self)) for each in bundled_modules()[name])

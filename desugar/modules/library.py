@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 
 class Library:
+    is_bundled = False  # whether it is one of the product's own, written in Dylan
+
     def __init__(self, name: str, workspace: Workspace, lid: Lid | None = None) -> None:
         self.name = name
         self.workspace = workspace

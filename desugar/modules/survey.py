@@ -17,7 +17,7 @@ from core.source import Source, Token
 from core.syntax import DefineNamespace
 from desugar.diagnostics import DylanError
 from desugar.macros.expand import Expander, macro_of
-from desugar.macros.macro import Macro, read_definition
+from desugar.macros.macro import Macro, SharedMacro, read_definition
 from desugar.modules.homes import home
 from desugar.modules.library import Library
 from desugar.modules.module import Module
@@ -149,7 +149,12 @@ def _define_namespace(library: Library, call: Invocation) -> None:
 
 def _declare_macro(name: str, definition: Found, module: Module) -> None:
     binding = module.declare(name, "macro")
-    if binding.macro is None:
+    if binding.macro is not None:
+        return
+    if module.library.is_bundled:
+        place = definition.record.source, definition.start, definition.end
+        module.define_macro(name, SharedMacro(name, *place, module))
+    else:
         module.define_macro(name, Macro(name, partial(_read, definition, module)))
 
 

@@ -56,12 +56,12 @@ class Page:
 
     def put(self, doc: Doc, trail: int = 0) -> None:
         """`trail` is the length of what must follow on the last line."""
-        if isinstance(doc, str):
-            self.write(doc)
-        elif doc.flat is not None and self.column + len(doc.flat) + trail <= self.width:
-            self.write(doc.flat)
-        else:
-            doc.lay(self, trail)
+        if not isinstance(doc, str):
+            if doc.flat is None or self.column + len(doc.flat) + trail > self.width:
+                return doc.lay(self, trail)
+            doc = doc.flat
+        self.parts.append(doc)
+        self.column += len(doc)
 
 
 def render(doc: Doc, width: int = WIDTH, trail: int = 0) -> str:

@@ -5,6 +5,7 @@ from core.syntax import Assign, Call, ListLiteral, Literal, Node, Variable, Vect
 from desugar.diagnostics import DylanError, LimitError, fault
 from desugar.reader import literals
 from desugar.reader.fragments import Fragments, Group, Keyword, Parsed
+from desugar.reader.kinds import CONSTANT
 from desugar.reader.nesting import invocation
 from desugar.reader.parser import builds, parse_list, parse_parenthesized, read_once
 from desugar.reader.sugar import (
@@ -101,6 +102,8 @@ def _literal_group(span: Span, group: Group) -> Node:
 
 
 def _constants(group: Group) -> Node:
+    if plain := _plain_constants(group.items):
+        return VectorLiteral(group, plain) if group.key == "#[" else ListLiteral(group, plain, None)
     entries: list[tuple[Node, Node | None]] = parse_list(
         "dotted_constant", group.items, group.closer
     )
@@ -114,3 +117,11 @@ def _constants(group: Group) -> Node:
     if group.key == "#[":
         return VectorLiteral(group, items)
     return ListLiteral(group, items, tails[0] if tails else None)
+
+
+def _plain_constants(fragments: Fragments) -> tuple[Literal, ...]:
+    """A table of numbers may be most of its file, and needs no grammar. Empty for any other."""
+    shape = "".join([fragment.kind for fragment in fragments])
+    if shape != ",".join(CONSTANT * (len(shape) // 2 + 1)):
+        return ()
+    return tuple([literals.constant(each) for each in fragments[::2] if isinstance(each, Token)])

@@ -109,10 +109,16 @@ class Nester:
             elif kind == DEFINE and self.to_next_definition and items and not self.stack:
                 self.position = position - 1
                 return
-            elif kind == "(":  # the commonest of what `_structure` does
+            elif kind == "(":  # the commonest marks are not left to `_structure`
                 self._open(token, None, [], self.plain)
                 items = self.items
                 continue
+            elif kind == ";" and not (self.stack and self.stack[-1].style == "list"):
+                items.append(token)
+                continue
+            elif kind == CLOSER:
+                self.position = position
+                self._close_bracket(token)
             else:
                 self.position = position
                 self._structure(token)
@@ -169,8 +175,6 @@ class Nester:
         kind = token.kind
         if kind in "([{#":
             self._open(token, None, [], self.plain or kind == "{")
-        elif kind == CLOSER:
-            self._close_bracket(token)
         elif kind == ";":
             self._close_list()
             self.items.append(token)
