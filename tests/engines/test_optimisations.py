@@ -103,7 +103,7 @@ CASES = {
     ),
     "unknown numbers in a method about floats": (
         *("", "let d = a - a * a; sqrt(d * d)", "3.0", 6.0),
-        *(r"if type\(temp#\d+\) is float", r"a#\d+ \* a#"),
+        *(r"if temp#\d+.__class__ is float", r"a#\d+ \* a#"),
     ),
     "closures made in a loop": (
         *(

@@ -53,7 +53,7 @@ class Generator(Context):
             case syntax.Variable():
                 return bindings.reference(self, node)
             case syntax.Call() if singles.is_arithmetic(self, node):
-                return singles.boxed(self, singles.unboxed(self, node))
+                return singles.arithmetic(self, node, box=True)
             case syntax.Call() if singles.is_comparison(self, node):
                 return singles.comparison(self, node)
             case syntax.Call():

@@ -2,6 +2,7 @@
 
 Unboxed, a single float is a Python float and an integer is itself. Any other value is in a
 `Wrapped`, on which every operator fails, so that the real function is called after all.
+Where one class is nearly certain, `x.__class__` is quicker than `type(x)`.
 """
 
 from __future__ import annotations
@@ -59,9 +60,10 @@ _COMPARISONS = {
 # None cannot be rounded, so two integers go to the real function.
 _FLOAT_QUOTIENT = "a / b if type(a) is float or type(b) is float else None"
 _ROUNDED = "own_rounder[()] = value; result = own_rounder[()]"
+_ROUNDED_AND_BOXED = "own_rounder[()] = value; result = Single(own_rounder[()])"
 _ROUNDED_IF_FLOAT = """
 result = value
-if type(result) is float: own_rounder[()] = result; result = own_rounder[()]
+if result.__class__ is float: own_rounder[()] = result; result = own_rounder[()]
 """
 
 
@@ -152,7 +154,7 @@ def unboxed(g: Generator, node: Node) -> Operand:
     if isinstance(node, syntax.Variable) and _is_unboxed_variable(g, node):
         return g.read(node.binding)
     if isinstance(node, Call) and (is_arithmetic(g, node) or _may_be_arithmetic(g, node)):
-        return _arithmetic(g, node)
+        return arithmetic(g, node)
     if isinstance(node, syntax.Begin):
         return unboxed(g, g.leading_parts(node))
     if isinstance(node, syntax.If) and node.alternate is not None:
@@ -168,7 +170,7 @@ def unboxed(g: Generator, node: Node) -> Operand:
         return Operand(g.code("+x", x=value), value.kind)
     (atom,) = g.atoms([value])
     others = "x if type(x) is int else Wrapped(x)" if value.kind & INTEGER else "Wrapped(x)"
-    return Operand(g.code(f"+x if type(x) is Single else {others}", x=atom), value.kind)
+    return Operand(g.code(f"+x if x.__class__ is Single else {others}", x=atom), value.kind)
 
 
 def _needs_no_fitting(g: Generator, node: nodes.Inlined) -> bool:
@@ -198,28 +200,32 @@ def boxed(g: Generator, atom: Operand) -> Operand:
         return atom
     others = "x if type(x) is int else x.value" if atom.kind & INTEGER else "x.value"
     template = (
-        "Single(x)" if atom.kind == SINGLE else f"Single(x) if type(x) is float else {others}"
+        "Single(x)" if atom.kind == SINGLE else f"Single(x) if x.__class__ is float else {others}"
     )
     bare = atom.code if atom.kind == SINGLE and atom.stable else None
     return Operand(g.code(template, x=atom), atom.kind, is_pure=True, unboxed=bare)
 
 
-def _arithmetic(g: Generator, node: Call) -> Operand:
+def arithmetic(g: Generator, node: Call, box: bool = False) -> Operand:
+    """The result is unboxed, unless it is wanted in a `box`."""
     operation, kind = _operation(g, node), g.inference.of_call(node)
     assert operation is not None
-    rounding = _ROUNDED if is_within(kind, FLOAT) else _ROUNDED_IF_FLOAT
-    template = "result = value" if operation in _EXACT else rounding
-    operands = _operands(g, node)
-    g.function.rounds = True
-    code = _ARITHMETIC[operation]
-    if operation == ("/", 2) and all(each.kind & INTEGER for each in operands):
-        code, template = _FLOAT_QUOTIENT, _ROUNDED
-    value = g.code(code, **lettered(operands))
-    if operation[0] in ROUNDED_FUNCTIONS or code is _FLOAT_QUOTIENT or not _cannot_fail(operands):
-        return _attempt(g, node, operands, value, template, "unboxed_call")
-    result = g.fresh()
-    g.emit(template, result=result, value=value)
-    return g.named(result, kind)
+    code, operands = _ARITHMETIC[operation], _operands(g, node)
+    may_fail = operation[0] in ROUNDED_FUNCTIONS or not _cannot_fail(operands)
+    template = _ROUNDED if is_within(kind, FLOAT) else _ROUNDED_IF_FLOAT
+    if operation in _EXACT:
+        template = "result = value"
+    elif operation == ("/", 2) and all(each.kind & INTEGER for each in operands):
+        code, template, may_fail = _FLOAT_QUOTIENT, _ROUNDED, True
+    value, g.function.rounds = g.code(code, **lettered(operands)), True
+    if box and may_fail and template is _ROUNDED:  # which saves asking whether it failed
+        return _attempt(g, node, operands, value, _ROUNDED_AND_BOXED, "boxed_call")
+    if may_fail:
+        result = _attempt(g, node, operands, value, template, "unboxed_call")
+    else:
+        result = g.named(g.fresh(), kind)
+        g.emit(template, result=result.name, value=value)
+    return boxed(g, result) if box else result
 
 
 def comparison(g: Generator, node: Call) -> Operand:
@@ -234,7 +240,11 @@ def comparison(g: Generator, node: Call) -> Operand:
 
 def _operands(g: Generator, node: Call) -> list[Operand]:
     numbers = node.arguments[1:] if g.world.builtin(node.function) == "as" else node.arguments
-    operands = g.atoms(g.operands(node.arguments, unboxed=numbers))
+    match numbers:
+        case [syntax.Variable(binding=one), syntax.Variable(binding=other)] if one is other:
+            operands = g.atoms([unboxed(g, numbers[0])]) * 2
+        case _:
+            operands = g.atoms(g.operands(node.arguments, unboxed=numbers))
     g.at(node)
     return operands
 
