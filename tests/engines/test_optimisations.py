@@ -335,6 +335,10 @@ CASES = {
         "let b = make(<b>); b.v := b.v * a; instance?(identity(v)(b), <double-float>)",
         *("3.0d0", True, r"\.slot_v", "rounder"),
     ),
+    "a closure that ends its body": (
+        *("", "abs(a); let unused = complement(odd?)", "1", False),
+        *("return False", r"return abs"),
+    ),
     "a matrix": (
         *("", "let m = make(<array>, dimensions: #(2, 3), fill: 0); m[1, 2] := a; m[1, 2]", "5", 5),
         *(r"\.columns", r"len\("),

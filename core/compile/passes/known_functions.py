@@ -51,7 +51,8 @@ class KnownFunctions:
 
         def is_unused(index: int) -> bool:
             let = plain_let(parts[index])
-            if let is None or let[0] not in self._made:
+            is_last = index == len(parts) - 1  # it then gives the body's value, `#f`
+            if let is None or let[0] not in self._made or is_last:
                 return False
             later = (node for part in parts[index + 1 :] for node in walk(part))
             return not any(refers_to(node, let[0]) for node in later)
