@@ -44,6 +44,7 @@ def _each(checker: Checker, batches: Sequence[Batch], cores: int) -> Iterator[Ou
 def _in_parallel(checker: Checker, batches: Sequence[Batch], processes: int) -> Iterator[Outcome]:
     """It stops short where processes cannot start, or if one is killed."""
     try:
+        from concurrent.futures import Future
         from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
         from multiprocessing import get_context
 
@@ -54,14 +55,16 @@ def _in_parallel(checker: Checker, batches: Sequence[Batch], processes: int) -> 
     sizes = [sum(job.size for job in batch) for batch in batches]
     large = 1.25 * sum(sizes) / len(sizes)
     order = sorted(range(len(batches)), key=lambda index: sizes[index] < large)
+    futures: dict[int, Future[Outcome]] = {}
     try:
-        futures = {index: pool.submit(_check, batches[index]) for index in order}
+        futures.update((index, pool.submit(_check, batches[index])) for index in order)
         for index in range(len(batches)):
             yield futures.pop(index).result()
     except (BrokenProcessPool, BlockingIOError, PermissionError):
         return
     finally:
-        pool.shutdown(wait=False, cancel_futures=True)
+        # A pool that is still closing as Python exits can print a traceback.
+        pool.shutdown(wait=all(each.done() for each in futures.values()), cancel_futures=True)
 
 
 def _start(checker: Checker, batches: Sequence[Batch]) -> None:

@@ -1,5 +1,7 @@
 """Warnings that depend on other files and libraries, and the command itself."""
 
+import multiprocessing
+
 import pytest
 
 from desugar.pipeline import trees, workers
@@ -174,6 +176,7 @@ def test_all_cores_say_what_one_does(cli, write, monkeypatch, start):
             workers.Checker, "check", lambda *a: workers.os.getpid() != parent and check(*a)
         )
     assert cli("check", ".", *PATH, "--jobs", "2") == alone
+    assert not multiprocessing.active_children()  # or Python's exit would race with their pool
 
 
 @pytest.mark.parametrize(("library", "warnings"), [("dylan", 0), ("other", 1)])
