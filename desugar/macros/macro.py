@@ -15,6 +15,8 @@ from desugar.reader.fragments import Invocation, Style
 from desugar.reader.lexer import tokenize
 from desugar.reader.nesting import Nester
 
+Place = tuple[Source, int, int]  # of a definition: its source, start and end
+
 
 class SpecialForm(NamedTuple):
     """A macro that the reader or a rule in Python carries out."""
@@ -62,10 +64,15 @@ class Macro:
 class SharedMacro(Macro):
     """A built-in one, which is read only once however many workspaces have it."""
 
-    def __init__(self, name: str, source: Source, start: int, end: int, module: Namespace) -> None:
-        self._original = original = _read_apart(name, source, start, end, module.in_library)
-        super().__init__(name, lambda: original.definition)
+    def __init__(self, name: str, place: Callable[[], Place], module: Namespace) -> None:
+        super().__init__(name, lambda: self._original.definition)
+        self._place = place
+        self._in_library = module.in_library
         self.module = module
+
+    @property
+    def _original(self) -> Macro:
+        return _read_apart(self.name, *self._place(), self._in_library)
 
     @cached_property
     def style(self) -> Style | None:

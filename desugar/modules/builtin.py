@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from core.library import exports
 from core.source import Source
-from desugar.macros.macro import SharedMacro, SpecialForm
+from desugar.macros.macro import Place, SharedMacro, SpecialForm
 from desugar.modules.bundled import (
     PRELUDE,
     PRELUDE_MARK,
@@ -124,14 +124,13 @@ class BuiltinLibraries:
             if key in SPECIAL_FORMS:
                 binding.macro = SpecialForm(key, SPECIAL_FORMS[key])
             elif key in prelude_macros():
-                source = _prelude_source(key)
-                binding.macro = SharedMacro(key, source, 0, len(source.text), module)
+                binding.macro = SharedMacro(key, partial(_in_prelude, key), module)
             variable = len(key) > 2 and key[0] == key[-1] == "*"
             binding.kind = "macro" if binding.macro else "variable" if variable else "constant"
         return self._bindings.get(key)
 
 
 @cache
-def _prelude_source(name: str) -> Source:
+def _in_prelude(name: str) -> Place:
     text = (PRELUDE / prelude_macros()[name] / f"{name}.dylan").read_text(encoding="utf-8")
-    return Source(f"{PRELUDE_MARK}{name}.dylan", text)
+    return Source(f"{PRELUDE_MARK}{name}.dylan", text), 0, len(text)

@@ -153,7 +153,7 @@ def _declare_macro(name: str, definition: Found, module: Module) -> None:
         return
     if module.library.is_bundled:
         place = definition.record.source, definition.start, definition.end
-        module.define_macro(name, SharedMacro(name, *place, module))
+        module.define_macro(name, SharedMacro(name, lambda: place, module))
     else:
         module.define_macro(name, Macro(name, partial(_read, definition, module)))
 
