@@ -119,7 +119,7 @@ class StretchyVector(Items):
 
 @classes.BYTE_STRING.represented_by
 class String(Items):
-    """`chars` is a Python string until the first change, and from then on a list of characters.
+    """`chars` is a Python string until a change makes it a list of characters: see `change`.
 
     That list may be made earlier, as `listed`, for a loop that must see a change made on the way.
     Like a pair, a string has no `__init__`: it is made by `string`.

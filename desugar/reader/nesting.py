@@ -173,7 +173,7 @@ class Nester:
 
     def _structure(self, token: Token) -> None:
         kind = token.kind
-        if kind in "([{#":
+        if kind in "[{#":
             self._open(token, None, [], self.plain or kind == "{")
         elif kind == ";":
             self._close_list()

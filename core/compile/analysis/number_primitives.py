@@ -68,13 +68,13 @@ _define(
     ),
     otherwise=lambda a, b: _contagion(a, b, INTEGER | DOUBLE),
 )
-_SINGLE_OF = "rounder[()] = %s; result = Single(rounder[()])"
+SINGLE_OF = "rounder[()] = %s; result = Single(rounder[()])"
 ROUNDED_FUNCTIONS = ("sqrt", "exp", "log", "sin", "cos", "tan", "atan")  # Python's, to a format
 for _name in ROUNDED_FUNCTIONS:
     _define(
         _name,
         Case((DOUBLE,), f"result = math.{_name}(a)", DOUBLE, "ValueError"),
-        Case((SINGLE | INTEGER,), _SINGLE_OF % f"math.{_name}(a)", SINGLE, "ValueError"),
+        Case((SINGLE | INTEGER,), SINGLE_OF % f"math.{_name}(a)", SINGLE, "ValueError"),
     )
 _define("modulo", Case(_INTEGERS, "a % b", _sign_of_divisor), otherwise=_if_inexact, via="")
 _define(
@@ -116,7 +116,7 @@ _define("negative?", Case((NUMBER,), "a < 0", BOOLEAN))
 
 _define("as <integer>", Case((ANY, CHARACTER), "ord(b)", NATURAL), otherwise=INTEGER, via="as")
 _define("as <double-float>", Case((ANY, NUMBER), "float(b)", DOUBLE), otherwise=DOUBLE, via="as")
-_case = Case((ANY, NUMBER), _SINGLE_OF % "float(b)", SINGLE)
+_case = Case((ANY, NUMBER), SINGLE_OF % "float(b)", SINGLE)
 _define("as <single-float>", _case, otherwise=SINGLE, via="as")
 for _name in "as <character>", "as <byte-character>":
     _case = Case((ANY, NATURAL), "CHARACTERS[chr(b)] if b < 256 else f(a, b)", CHARACTER)

@@ -1,8 +1,8 @@
 """A built-in function as a list of cases in which Python's own operations do its work.
 
-A case's code names the arguments `a` to `e`, and the real function `f`. It is used when
-the arguments have the kinds that it needs, and no method of the program's can apply. Any other
-call goes to the real function.
+A case's code names the arguments `a` to `e`, the real function `f`, and the call of it `slow`.
+It is used when the arguments have the kinds that it needs, and no method of the program's can
+apply. Any other call goes to the real function.
 """
 
 import re

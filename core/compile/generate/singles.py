@@ -24,7 +24,7 @@ from core.compile.analysis.kinds import (
     Kind,
     is_within,
 )
-from core.compile.analysis.number_primitives import ROUNDED_FUNCTIONS
+from core.compile.analysis.number_primitives import ROUNDED_FUNCTIONS, SINGLE_OF
 from core.compile.analysis.primitive_cases import Case
 from core.compile.analysis.primitives import find_primitive
 from core.compile.emit.emitter import Operand
@@ -94,9 +94,7 @@ def guessed_cases(g: Generator, node: Call, given: Sequence[Kind]) -> list[Case]
     if operation not in _ON_INTEGERS_TOO or not all(k & SINGLE and k != SINGLE for k in given):
         return []
     code = _ON_INTEGERS_TOO[operation]
-    rounded = (
-        f"rounder[()] = {code.replace('a', '+a').replace('b', '+b')}; result = Single(rounder[()])"
-    )
+    rounded = SINGLE_OF % code.replace("a", "+a").replace("b", "+b")
     return [Case((INTEGER, INTEGER), code, INTEGER), Case((SINGLE, SINGLE), rounded, SINGLE)]
 
 

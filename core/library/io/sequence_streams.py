@@ -69,22 +69,25 @@ _FORMS: dict[Type, type[SequenceStream]] = {
 SEQUENCE_STREAMS = frozenset(_FORMS.values())  # compiled code goes straight to their media
 
 
+def _writing_to(file: StringIO, cls: Class) -> SequenceStream:
+    stream = _FORMS[cls]()
+    stream.medium, stream.readable, stream.writable = TextMedium(file), False, True
+    return stream
+
+
 def text_stream(text: str | None = None) -> SequenceStream:
     """One that reads the text, or with none, one to write to."""
-    stream = _FORMS[STRING_STREAM]()
     if text is None:
-        stream.medium = TextMedium(StringIO())
-        stream.readable, stream.writable = False, True
-    else:
-        stream.medium = TextSource(text)
+        return _writing_to(StringIO(), STRING_STREAM)
+    stream = _FORMS[STRING_STREAM]()
+    stream.medium = TextSource(text)
     return stream
 
 
 def captured(write: Function) -> str:
     """What a function writes to the stream that it is given."""
-    stream, file = _FORMS[BYTE_STRING_STREAM](), StringIO()
-    stream.medium, stream.readable, stream.writable = TextMedium(file), False, True
-    write(stream)
+    file = StringIO()
+    write(_writing_to(file, BYTE_STRING_STREAM))
     return file.getvalue()
 
 
